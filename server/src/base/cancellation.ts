@@ -1,0 +1,30 @@
+export interface Cancellation {
+  readonly isCancellationRequested: boolean;
+}
+
+export const NEVER_CANCELLED: Cancellation = { isCancellationRequested: false };
+
+export class Cancelled extends Error {
+  constructor() {
+    super('the request was cancelled');
+  }
+}
+
+/** Short enough that a hover which arrives during background work is not held up noticeably. */
+const SLICE_MILLISECONDS = 2;
+
+/** Cuts long work into slices: synchronous code can see neither a cancellation nor a new request. */
+export class Pacer {
+  private sliceStart: number = performance.now();
+
+  constructor(private readonly cancellation: Cancellation = NEVER_CANCELLED) {}
+
+  /** Call between declarations or files. Throws `Cancelled`. */
+  async breathe(): Promise<void> {
+    if (performance.now() - this.sliceStart >= SLICE_MILLISECONDS) {
+      await new Promise<void>((resolve) => setImmediate(resolve));
+      this.sliceStart = performance.now();
+    }
+    if (this.cancellation.isCancellationRequested) throw new Cancelled();
+  }
+}

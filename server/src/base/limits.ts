@@ -1,0 +1,16 @@
+/** Every limit of the analysis, with its reason. docs/limits.md lists the same ones. */
+export const LIMITS = {
+  /** Characters in one declaration. Parsing takes time and wasm memory in proportion, and cannot be interrupted. */
+  declarationSize: 2_000_000,
+  /** Levels of nested syntax. Every pass over a tree recurses, and the call stack is finite. */
+  syntaxDepth: 1_000,
+  /** Expressions and declarations that wait on each other for their types, each on the call stack. */
+  inferenceDepth: 600,
+  /** Embedded types that one lookup visits. A generic type can embed ever larger instances of itself. */
+  embeddedTypes: 20_000,
+  /** Levels of types within one type. Instantiation can nest a type without end. */
+  typeDepth: 200,
+} as const;
+
+/** A refusal: the question lies past one of `LIMITS`. The message is for the user. */
+export class LimitExceeded extends Error {}

@@ -1,0 +1,64 @@
+// What the layers above see of the workspace.
+
+import type { Declaration } from '../syntax/declaration';
+import type { SourceFile } from '../syntax/source-file';
+
+export interface BuildTarget {
+  readonly goos: string;
+  readonly goarch: string;
+  readonly tags: readonly string[];
+  readonly cgo: boolean;
+}
+
+/** Something that an answer needed and could not have. Both parts are for the user. */
+export interface Gap {
+  /** A clause, such as `module example.com/m v1.2.0 is not downloaded`. */
+  readonly missing: string;
+  /** An imperative, such as `run "go mod download"`. */
+  readonly remedy?: string;
+}
+
+export type PackageOrigin = 'workspace' | 'standard' | 'moduleCache' | 'vendor';
+
+/** Within one `Program`, a package is always the same object. */
+export interface Package {
+  readonly name: string;
+  /** As go/types gives it: an external test's ends in `_test`. */
+  readonly importPath: string;
+  readonly directory: string;
+  readonly origin: PackageOrigin;
+  readonly files: readonly SourceFile[];
+  /** Set where a file that may belong to it could not be read, so that declarations may be lacking. */
+  readonly gap: Gap | undefined;
+  /** The receivers of its methods that are aliases: such methods belong to the aliased type. */
+  readonly aliasedReceivers: readonly string[];
+  /** The types, variables, constants and functions of this name. More than one is a compile error. */
+  declarationsNamed(name: string): readonly Declaration[];
+  /** The methods whose receiver is written with this type name. */
+  methodsOf(receiver: string): readonly Declaration[];
+}
+
+/**
+ * One build, as one question sees it: a target, a module graph, and the tests of at most one
+ * package. Its answers never change.
+ */
+export interface Program {
+  readonly target: BuildTarget;
+  /** The file must have come from this program. */
+  packageOf(file: SourceFile): Package;
+  resolveImport(from: SourceFile, importPath: string): Package | Gap;
+  /** The path by which `from` may import `target`, or nothing where Go forbids it (`internal`, `main`, a test, a module that is not required). */
+  importPathFor(from: SourceFile, target: Package): string | undefined;
+  /** The `N` of the file's language version `go1.N`. */
+  languageVersion(file: SourceFile): number;
+}
+
+/** A file in the build that answers for it. */
+export interface LoadedFile {
+  readonly file: SourceFile;
+  readonly program: Program;
+}
+
+export function isGap(result: object): result is Gap {
+  return 'missing' in result;
+}
