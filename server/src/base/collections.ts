@@ -18,3 +18,12 @@ export function append<Key, Value>(groups: Map<Key, Value[]>, key: Key, value: V
   if (group) group.push(value);
   else groups.set(key, [value]);
 }
+
+/** A function that computes its value on the first call. */
+export function lazy<Value>(make: () => Value): () => Value {
+  let value: Value | undefined;
+  return (): Value => {
+    value ??= make();
+    return value;
+  };
+}

@@ -8,8 +8,6 @@ export const LIMITS = {
   inferenceDepth: 600,
   /** Embedded types that one lookup visits. A generic type can embed ever larger instances of itself. */
   embeddedTypes: 20_000,
-  /** Levels of types within one type. Instantiation can nest a type without end. */
-  typeDepth: 200,
 } as const;
 
 /** A refusal: the question lies past one of `LIMITS`. The message is for the user. */

@@ -1,0 +1,76 @@
+import { remember } from '../base/collections';
+import { LIMITS, LimitExceeded } from '../base/limits';
+import type { Expr, FuncDecl, Ident, Node, TypeSpec } from '../syntax/ast';
+import { fileOf } from '../syntax/walk';
+import type { Package, Program } from '../workspace/program';
+import type { Constant } from './constants';
+import type { EmbeddingLevels } from './embedding';
+import type { Layout } from './layout';
+import type { Entity } from './names';
+import type { InterfaceMethods, TypeTerms } from './type-sets';
+import type { Interface, Signature, Type, TypeName, TypeParam } from './types';
+
+const IN_PROGRESS: unique symbol = Symbol('in progress');
+
+type Table<Key, Value> = Map<Key, Value | typeof IN_PROGRESS>;
+
+/**
+ * What one question has worked out so far. It is dropped with the question, so nothing here is
+ * ever invalidated: inference over trees that are already parsed is cheap enough to repeat.
+ */
+export class Checker {
+  readonly entities: Map<Ident, Entity> = new Map();
+  readonly typeNames: Map<TypeSpec, TypeName> = new Map();
+  readonly typeParams: Map<Ident, TypeParam> = new Map();
+  readonly signatures: Map<FuncDecl, Signature> = new Map();
+  readonly denotedTypes: Table<Expr, Type> = new Map();
+  readonly valueTypes: Table<Expr, Type> = new Map();
+  readonly constants: Table<Ident, Constant | null> = new Map();
+  readonly underlyingTypes: Table<number, Type> = new Map();
+  readonly typeIds: Table<Type, number> = new Map();
+  readonly interfaceMethods: Map<Interface, InterfaceMethods> = new Map();
+  readonly typeTerms: Table<Type, TypeTerms> = new Map();
+  readonly embeddings: Map<Type | number, EmbeddingLevels> = new Map();
+  readonly layouts: Table<Type, Layout | null> = new Map();
+  private readonly serials: Map<object | string, number> = new Map();
+  private depth = 0;
+
+  constructor(readonly program: Program) {}
+
+  packageOf(node: Node): Package {
+    return this.program.packageOf(fileOf(node));
+  }
+
+  /** A positive number that is the same for the same key. */
+  serialOf(key: object | string): number {
+    return remember(this.serials, key, () => this.serials.size + 1);
+  }
+
+  /** Computes a value once. One that depends on itself, which Go rejects, meets `ifCyclic` there. */
+  once<Key, Value>(table: Table<Key, Value>, key: Key, ifCyclic: Value, compute: () => Value): Value {
+    const known = table.get(key);
+    if (known !== undefined) return known === IN_PROGRESS ? ifCyclic : known;
+    table.set(key, IN_PROGRESS);
+    try {
+      const value = this.nested(compute);
+      table.set(key, value);
+      return value;
+    } catch (error) {
+      table.delete(key);
+      throw error;
+    }
+  }
+
+  /** Runs one level of a recursion whose depth the user's code decides. */
+  nested<Value>(compute: () => Value): Value {
+    if (this.depth >= LIMITS.inferenceDepth) {
+      throw new LimitExceeded(`its type depends on a chain of more than ${LIMITS.inferenceDepth} others`);
+    }
+    this.depth++;
+    try {
+      return compute();
+    } finally {
+      this.depth--;
+    }
+  }
+}
