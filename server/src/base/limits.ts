@@ -1,7 +1,9 @@
 /** Every limit of the analysis, with its reason. docs/limits.md lists the same ones. */
 export const LIMITS = {
-  /** Characters in one declaration. Parsing takes time and wasm memory in proportion, and cannot be interrupted. */
-  declarationSize: 2_000_000,
+  /** Tokens in one declaration. Parsing takes time and wasm memory in proportion. */
+  declarationSize: 1_000_000,
+  /** Seconds to parse one declaration. Some ambiguous or broken syntax takes time out of proportion. */
+  parseSeconds: 4,
   /** Levels of nested syntax. Every pass over a tree recurses, and the call stack is finite. */
   syntaxDepth: 1_000,
   /** Expressions and declarations that wait on each other for their types, each on the call stack. */

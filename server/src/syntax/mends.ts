@@ -1,0 +1,246 @@
+// Every place where tree-sitter's grammar and Go disagree is mended here, by adding tokens without
+// width. More are mended before this: the parser sees one spelling for all names, so `new` and
+// `make` are not special to it, and it sees each semicolon that a line's end implies.
+
+import { indentationAt, startsLine } from './layout';
+import { NAME } from './scanner';
+import { isCloser, isOpener, phantoms, type Token, type TokenList } from './tokens';
+
+/** The tokens as the grammar wants them. The list must be balanced. */
+export function mend(text: string, list: TokenList): Token[] {
+  return new Mender(text, list).mend();
+}
+
+/**
+ * The grammar has no generic methods, so a method is parsed as a function, followed by another
+ * whose parameters are the receiver.
+ */
+export function moveReceiverBehind(list: TokenList): Token[] {
+  const { tokens } = list;
+  if (list.kind(1) !== '(') return [...tokens];
+  const name = list.after(1);
+  const receiver = [...phantoms(tokens[1]?.start ?? 0, ';', 'func', NAME), ...tokens.slice(1, name)];
+  return [...tokens.slice(0, 1), ...tokens.slice(name), ...receiver];
+}
+
+class Mender {
+  private readonly mended: Token[] = [];
+  /** Kinds to add in front of tokens that are still to come, by index. */
+  private readonly additions: (string[] | undefined)[];
+  private readonly headerSemicolons: Set<number> = new Set();
+  private interfaceEnd: number = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly list: TokenList,
+  ) {
+    this.additions = new Array<undefined>(list.tokens.length + 1);
+  }
+
+  mend(): Token[] {
+    const { list, mended } = this;
+    list.tokens.forEach((token, index) => {
+      const keep = this.inspect(token, index);
+      this.flush(index);
+      if (keep) mended.push(token);
+    });
+    this.flush(list.tokens.length);
+    return mended;
+  }
+
+  private flush(index: number): void {
+    const kinds = this.additions[index];
+    if (kinds) this.mended.push(...phantoms(this.mended.at(-1)?.end ?? 0, ...kinds));
+  }
+
+  /** A later addition is for something nested deeper, so it goes in front. */
+  private add(index: number, ...kinds: string[]): void {
+    this.additions[index] = [...kinds, ...(this.additions[index] ?? [])];
+  }
+
+  /** Plans the additions that the token calls for, and tells whether to keep it. */
+  private inspect(token: Token, index: number): boolean {
+    const { list } = this;
+    switch (token.kind) {
+      case NAME:
+        if (list.kind(index + 1) === '(' && (token.name === 'new' || token.name === 'make')) {
+          this.admitTypeOperand(index + 2);
+        }
+        break;
+      case '.':
+        this.mendSelector(index);
+        break;
+      case ';':
+        return this.mendSemicolon(index);
+      case 'if':
+      case 'for':
+      case 'switch':
+        this.mendHeader(index);
+        break;
+      case 'struct':
+      case 'interface':
+        this.admitMethodExpression(index);
+        break;
+      case 'var':
+      case 'const':
+        // The grammar wants a semicolon after a group's last spec.
+        if (list.kind(index + 1) === '(' && list.kind(index + 2) !== ')')
+          this.terminate(list.partner(index + 1));
+        break;
+      case 'type':
+        this.mendTypeSpecs(index + 1);
+        break;
+    }
+    return true;
+  }
+
+  private terminate(closer: number): void {
+    if (this.list.kind(closer - 1) !== ';') this.add(closer, ';');
+  }
+
+  /** The grammar takes no type as an operand, but it takes `a.(T)`, which is lowered to `T`. */
+  private wrapType(start: number, end: number): void {
+    this.add(start, NAME, '.', '(');
+    this.add(end, ')');
+  }
+
+  private isUnnamedType(start: number, end: number): boolean {
+    const { list } = this;
+    if (list.afterType(start) !== end) return false;
+    for (let at = start; ; at++) {
+      if (list.kind(at) === '(') return this.isUnnamedType(at + 1, list.partner(at));
+      if (list.kind(at) !== '*') return list.startsTypeLiteral(at);
+    }
+  }
+
+  private admitTypeOperand(start: number): void {
+    const { list } = this;
+    const end = list.afterType(start);
+    if (list.kind(end) !== ')' && list.kind(end) !== ',') return;
+    // A function or method that is declared with such a name has parameters there.
+    const before = list.kind(start - 3);
+    if (before === 'func' || before === '.' || start < this.interfaceEnd) return;
+    if (this.isUnnamedType(start, end)) this.wrapType(start, end);
+  }
+
+  /** `struct{T}.M`, `(*struct{T}).M` and `interface{ M() }.M`. */
+  private admitMethodExpression(keyword: number): void {
+    const { list } = this;
+    let start = keyword;
+    let end = list.after(keyword + 1);
+    if (list.kind(keyword) === 'interface') this.interfaceEnd = Math.max(this.interfaceEnd, end);
+    while (list.kind(end) === ')') {
+      if (list.kind(start - 1) === '*') start--;
+      if (list.kind(--start) !== '(') return;
+      end++;
+    }
+    if (list.kind(end) !== '.' || (start < keyword && list.kind(start - 1) === '.')) return;
+    if (start === keyword || !this.isCallee(start - 1)) this.wrapType(keyword, list.after(keyword + 1));
+  }
+
+  private isCallee(index: number): boolean {
+    return this.list.kind(index) === NAME || isCloser(this.list.kind(index));
+  }
+
+  private mendSelector(dot: number): void {
+    const { list } = this;
+    const next = list.kind(dot + 1);
+    const endsLine = startsLine(this.text, list.tokens, dot + 1);
+    if (endsLine ? this.dangles(dot) : next !== NAME && next !== '(') {
+      this.add(dot + 1, NAME, ...(endsLine && !isCloser(next) ? [';'] : []));
+    } else if (list.kind(dot + 2) === '[') {
+      this.admitMethodInstance(dot);
+    }
+  }
+
+  /**
+   * Whether a dot that ends a line is half typed. Go would join the next line to it, and that
+   * stands unless the line can only be a statement, or looks like one and is not indented.
+   */
+  private dangles(dot: number): boolean {
+    const { list, text } = this;
+    const first = list.tokens[dot + 1];
+    if (first?.kind !== NAME) return first?.kind !== '(';
+    let afterNames = dot + 2;
+    while (list.kind(afterNames) === ',' && list.kind(afterNames + 1) === NAME) afterNames += 2;
+    if (first.name === '_' || list.kind(afterNames) === ':=') return true;
+    if (list.kind(dot + 2) !== '.' || startsLine(text, list.tokens, dot + 3)) return false;
+    let start = dot;
+    while (start > 0 && !/^[;:,]$/.test(list.kind(start - 1)) && !isOpener(list.kind(start - 1))) {
+      start = list.partner(start - 1);
+    }
+    if (list.kind(start - 1) === '(' || list.kind(start - 1) === '[') return false;
+    return indentationAt(text, first.start) <= indentationAt(text, list.tokens[start]?.start ?? 0);
+  }
+
+  /** `x.y.M[A, B]` and `f().M[[]int]` are taken only as callees. The added call is not lowered. */
+  private admitMethodInstance(dot: number): void {
+    const { list } = this;
+    const end = list.after(dot + 2);
+    if (list.kind(end) === '(' || (list.kind(dot - 1) === NAME && list.kind(dot - 2) !== '.')) return;
+    const afterFirst = list.afterType(dot + 3);
+    const isList = list.kind(afterFirst) === ',';
+    if (isList || (afterFirst === end - 1 && this.holdsTypeOnly(dot + 3, afterFirst)))
+      this.add(end, '(', ')');
+  }
+
+  private holdsTypeOnly(start: number, end: number): boolean {
+    if (this.isUnnamedType(start, end)) return true;
+    const open = this.list.partner(end - 1);
+    if (this.list.kind(open) !== '[') return false;
+    const afterFirst = this.list.afterType(open + 1);
+    return (
+      this.list.kind(afterFirst) === ',' ||
+      (afterFirst === end - 1 && this.holdsTypeOnly(open + 1, afterFirst))
+    );
+  }
+
+  /** To the grammar an empty statement is a semicolon, and needs another behind it. */
+  private mendSemicolon(index: number): boolean {
+    const previous = this.list.kind(index - 1);
+    if (previous === 'if' || previous === 'switch') return false;
+    if (previous === ':') this.add(index, ';');
+    return (previous !== ';' && previous !== '{') || this.headerSemicolons.has(index);
+  }
+
+  /** A semicolon in the block keeps `for a { f() }` from being read as the literal `a{f()}`. */
+  private mendHeader(keyword: number): void {
+    const { list } = this;
+    const block = list.blockOf(keyword);
+    if (block === undefined) return;
+    const closer = list.partner(block);
+    if (list.kind(keyword) === 'switch') {
+      if (closer === block + 1) this.add(closer, 'default', ':');
+    } else if (list.kind(closer - 1) !== ':') {
+      this.terminate(closer);
+    }
+    if (list.kind(keyword) !== 'for') return;
+    for (let at = keyword + 1; at < block; at = list.after(at)) {
+      if (list.kind(at) === ';' && list.kind(at - 1) === ';') this.headerSemicolons.add(at);
+    }
+  }
+
+  private mendTypeSpecs(first: number): void {
+    const { list } = this;
+    if (list.kind(first) === NAME) this.settleBrackets(first + 1);
+    for (let at = first + 1; at < list.partner(first); at = list.after(at)) {
+      if (at === first + 1 || list.kind(at - 1) === ';') this.settleBrackets(at + 1);
+    }
+  }
+
+  /** `type T[P *C] ...` declares an array, unless a comma or a type literal rules that out. */
+  private settleBrackets(open: number): void {
+    const { list } = this;
+    if (list.kind(open) !== '[' || list.kind(open + 1) !== NAME) return;
+    if (list.kind(open + 2) !== '*' && list.kind(open + 2) !== '(') return;
+    const closer = list.partner(open);
+    for (let at = open + 2; at < closer; at = list.after(at)) {
+      if (list.kind(at) === ',' || list.kind(at) === '~' || this.isUnnamedType(at, list.afterType(at))) {
+        if (list.kind(closer - 1) !== ',') this.add(closer, ',');
+        return;
+      }
+    }
+    this.add(open + 1, '(');
+    this.add(closer, ')');
+  }
+}
