@@ -1,0 +1,26 @@
+import type { PlatformPath } from 'node:path';
+
+export interface FileStatus {
+  readonly kind: 'file' | 'folder';
+  /** Changes whenever the file's contents or the folder's entries may have. */
+  readonly stamp: string;
+}
+
+export interface FolderEntry {
+  readonly name: string;
+  readonly kind: 'file' | 'folder' | 'link';
+}
+
+/** Synchronous, because a question reads a few small files in the middle of inferring a type. */
+export interface FileSystem {
+  /** The flavour of its paths, POSIX or Windows. */
+  readonly paths: PlatformPath;
+  /** Follows symbolic links. Gives nothing for what is missing, or is neither a file nor a folder. */
+  status(path: string): FileStatus | undefined;
+  /** Empty where the folder cannot be read. */
+  list(folder: string): readonly FolderEntry[];
+  /** Throws where the file cannot be read. */
+  read(path: string): Buffer;
+  /** The path with every symbolic link resolved, if it exists. */
+  realPath(path: string): string | undefined;
+}

@@ -1,0 +1,49 @@
+import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from 'node:fs';
+import paths from 'node:path';
+import type { FileStatus, FileSystem, FolderEntry } from './file-system';
+
+/** How far a file system's clock may lag: one kernel tick, or two seconds where it keeps no fractions. */
+const FINE_TICK_MILLISECONDS = 20;
+const COARSE_TICK_MILLISECONDS = 2000;
+
+function stampFor({ mtimeMs, ctimeMs, size, ino }: Stats): string {
+  const stamp = `${mtimeMs} ${ctimeMs} ${size} ${ino}`;
+  // A second write within one tick leaves the times alone, so a stamp that young must match no other.
+  const tick = ctimeMs % 1000 === 0 ? COARSE_TICK_MILLISECONDS : FINE_TICK_MILLISECONDS;
+  return Math.abs(Date.now() - ctimeMs) < tick ? `${stamp} ${performance.now()}` : stamp;
+}
+
+/** Loops of links, denied permissions and files in place of folders all count as absence. */
+function attempt<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
+
+export const nodeFileSystem: FileSystem = {
+  paths,
+
+  status(path: string): FileStatus | undefined {
+    const stats = attempt(() => statSync(path, { throwIfNoEntry: false }));
+    if (stats?.isFile()) return { kind: 'file', stamp: stampFor(stats) };
+    return stats?.isDirectory() ? { kind: 'folder', stamp: stampFor(stats) } : undefined;
+  },
+
+  list(folder: string): FolderEntry[] {
+    return (attempt(() => readdirSync(folder, { withFileTypes: true })) ?? []).map((entry) => ({
+      name: entry.name,
+      // Whatever else it is, a pipe or a device too, only `status` may vouch for it.
+      kind: entry.isFile() ? 'file' : entry.isDirectory() ? 'folder' : 'link',
+    }));
+  },
+
+  read(path: string): Buffer {
+    return readFileSync(path);
+  },
+
+  realPath(path: string): string | undefined {
+    return attempt(() => realpathSync.native(path));
+  },
+};

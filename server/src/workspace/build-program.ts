@@ -1,0 +1,97 @@
+import { append, remember } from '../base/collections';
+import type { SourceFile } from '../syntax/source-file';
+import type { Configuration } from './constraints/configuration';
+import { languageVersionIn } from './constraints/constraint';
+import type { FileView } from './files/file-view';
+import { splitPath } from './files/paths';
+import { FolderBuild } from './folder-build';
+import type { FolderPackage } from './folder-package';
+import { importPathBelow, internalParent, withoutVendorPrefix } from './modules/import-path';
+import type { Location, Resolver } from './modules/resolver';
+import type { Resolvers } from './modules/resolvers';
+import { type BuildTarget, type Gap, isGap, type Package, type Program } from './program';
+
+export class BuildProgram implements Program {
+  readonly target: BuildTarget;
+  private readonly view: FileView;
+  /** By import path and identity, so that two spellings of a folder give one package. */
+  private readonly builds: Map<string, FolderBuild> = new Map();
+  private readonly buildsByPath: Map<string, FolderBuild[]> = new Map();
+  private readonly packages: Map<SourceFile, FolderPackage> = new Map();
+  private readonly imports: Map<FolderPackage, Map<string, FolderPackage | Gap>> = new Map();
+
+  /** `testedFolder` is the identity of the folder whose tests take part. */
+  constructor(
+    private readonly resolvers: Resolvers,
+    private readonly resolver: Resolver,
+    private readonly configuration: Configuration,
+    private readonly testedFolder: string | undefined,
+  ) {
+    this.view = resolvers.installation.view;
+    this.target = configuration.target;
+  }
+
+  /** Takes in a file that the user asks about. */
+  open(location: Location, name: string): SourceFile | Gap {
+    const build = this.buildOf(location);
+    const file = build.folder.source(name);
+    if (!isGap(file)) remember(this.packages, file, () => build.packageFor(name, file));
+    return file;
+  }
+
+  packageOf(file: SourceFile): FolderPackage {
+    return remember(this.packages, file, () => {
+      const { directory, name } = splitPath(this.view.paths, file.path);
+      const [build] = this.buildsByPath.get(directory) ?? [];
+      if (!build) throw new Error(`${file.path} did not come from this program`);
+      return build.packageFor(name, file);
+    });
+  }
+
+  resolveImport(from: SourceFile, importPath: string): FolderPackage | Gap {
+    const importer = this.packageOf(from);
+    const known = remember(this.imports, importer, () => new Map<string, FolderPackage | Gap>());
+    return remember(known, importPath, () => {
+      const location = this.resolvers.resolve(
+        { resolver: this.resolver, location: importer.location },
+        importPath,
+      );
+      if (isGap(location)) return location;
+      const build = this.buildOf(location);
+      return build.primary ?? build.gap;
+    });
+  }
+
+  importPathFor(from: SourceFile, target: Package): string | undefined {
+    const importer = this.packageOf(from);
+    if (target === importer || target.name === 'main') return undefined;
+    const candidates = new Set([target.importPath, withoutVendorPrefix(target.importPath)]);
+    return [...candidates].find((path) => {
+      if (/(^|\/)vendor\//.test(path) || this.resolveImport(from, path) !== target) return false;
+      const location = this.resolvers.resolve({ resolver: this.resolver, location: importer.location }, path);
+      if (isGap(location) || (location.isUnlisted && importer.origin === 'workspace')) return false;
+      const parent = internalParent(target.importPath);
+      if (parent === undefined) return true;
+      if (target.origin === 'standard' && importer.origin !== 'standard') return false;
+      return importPathBelow(parent, importer.location.importPath) !== undefined;
+    });
+  }
+
+  languageVersion(file: SourceFile): number {
+    return languageVersionIn(file.header) ?? this.packageOf(file).location.languageVersion;
+  }
+
+  private buildOf(location: Location): FolderBuild {
+    const folder = this.view.folder(location.directory, location.immutable);
+    return remember(this.builds, `${location.importPath} ${folder.identity}`, () => {
+      const build = new FolderBuild(
+        folder,
+        location,
+        this.configuration,
+        folder.identity === this.testedFolder,
+      );
+      append(this.buildsByPath, folder.path, build);
+      return build;
+    });
+  }
+}

@@ -1,0 +1,57 @@
+import { LRUCache } from 'lru-cache';
+import type { FolderEntry } from '../../base/file-system';
+import type { SourceFile } from '../../syntax/source-file';
+import type { NameTable } from '../name-table';
+
+/** Characters of Go source that outlive their question: several times what one question reads. */
+const SOURCE_BUDGET = 16_000_000;
+/** Characters of go.mod files and their like. */
+const PARSED_BUDGET = 2_000_000;
+const MOST_MODULES = 2000;
+/** What a record or a name costs beside any text, so that empty ones are bounded too. */
+const OVERHEAD = 200;
+
+/** The stamp of what lies in GOROOT or the module cache, and so is never looked at twice. */
+export const IMMUTABLE = 'immutable';
+
+/** All that is remembered of one folder. Its tables refer to its files, so they are evicted together. */
+export interface FolderRecord {
+  stamp: string | undefined;
+  identity: string;
+  goFiles: readonly FolderEntry[];
+  /** Characters in `sources`. */
+  size: number;
+  readonly sources: Map<string, { readonly stamp: string; readonly file: SourceFile }>;
+  readonly tables: Map<string, NameTable>;
+  readonly packageNames: Map<string, string>;
+}
+
+interface ParsedRecord {
+  readonly stamp: string;
+  readonly text: string;
+  readonly value: unknown;
+}
+
+/** What outlives a snapshot. Nothing in it is trusted before a snapshot has compared its stamp. */
+export class FileCache {
+  readonly folders: LRUCache<string, FolderRecord> = new LRUCache({
+    maxSize: SOURCE_BUDGET,
+    // A folder beyond the budget must still be kept, or each question about it would read it again.
+    sizeCalculation: ({ size, goFiles }: FolderRecord): number =>
+      Math.min(size + OVERHEAD * (goFiles.length + 1), SOURCE_BUDGET / 2),
+  });
+
+  readonly parsed: LRUCache<string, ParsedRecord> = new LRUCache({
+    maxSize: PARSED_BUDGET,
+    sizeCalculation: ({ text }: ParsedRecord): number => Math.min(text.length + OVERHEAD, PARSED_BUDGET / 2),
+  });
+
+  /** The folders of modules that were seen whole in the module cache. */
+  readonly downloaded: LRUCache<string, true> = new LRUCache({ max: MOST_MODULES });
+
+  /** Stores a record, or weighs it again. */
+  keep(path: string, record: FolderRecord): void {
+    this.folders.delete(path);
+    this.folders.set(path, record);
+  }
+}

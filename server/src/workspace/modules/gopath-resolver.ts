@@ -1,0 +1,61 @@
+import type { FileView } from '../files/file-view';
+import type { Gap } from '../program';
+import type { Toolchain } from '../toolchain/toolchain';
+import { joinImportPath, prefixesOf } from './import-path';
+import type { Location, Resolver } from './resolver';
+
+/** Without modules, Go keeps to the language as it was before loop variables changed. */
+const GOPATH_LANGUAGE_VERSION = 21;
+
+/** Resolves outside any module. With no `roots` modules are on, and only the standard library is at hand. */
+export class GopathResolver implements Resolver {
+  constructor(
+    private readonly view: FileView,
+    readonly toolchain: Toolchain,
+    private readonly roots: readonly string[],
+  ) {}
+
+  locate(directory: string): Location | undefined {
+    for (const root of this.roots) {
+      const importPath = this.view.below(this.view.child(root, 'src'), directory);
+      if (importPath) return { ...this.locationIn(root, importPath), directory };
+    }
+    return undefined;
+  }
+
+  resolve(from: Location, importPath: string): Location | Gap {
+    if (this.roots.length === 0) {
+      return {
+        missing: `no go.mod provides package ${importPath}`,
+        remedy: 'run "go mod init" and "go mod tidy"',
+      };
+    }
+    const vendored = [...prefixesOf(from.importPath), ''].map((prefix) =>
+      joinImportPath(prefix, `vendor/${importPath}`),
+    );
+    const found = [...vendored, importPath]
+      .flatMap((path) => this.roots.map((root) => this.locationIn(root, path)))
+      .find(
+        ({ directory }) => this.view.isFolder(directory) && this.view.folder(directory, false).hasGoFiles,
+      );
+    return found ?? { missing: `package ${importPath} is not in GOROOT or GOPATH` };
+  }
+
+  treesFor(): Location[] {
+    return this.roots.map((root) => this.locationIn(root, ''));
+  }
+
+  gaps(): Gap[] {
+    return [];
+  }
+
+  private locationIn(root: string, importPath: string): Location {
+    return {
+      directory: this.view.child(root, joinImportPath('src', importPath)),
+      importPath,
+      origin: /(^|\/)vendor\//.test(importPath) ? 'vendor' : 'workspace',
+      immutable: false,
+      languageVersion: Math.min(GOPATH_LANGUAGE_VERSION, this.toolchain.release),
+    };
+  }
+}

@@ -1,0 +1,118 @@
+import type { FileView } from './files/file-view';
+import { splitPath } from './files/paths';
+import { importPathBelow, isRelativeImport, joinImportPath, mayBeStandard } from './modules/import-path';
+import { enclosingModule } from './modules/main-modules';
+import type { Placement, Resolvers } from './modules/resolvers';
+import { standardLocation } from './modules/standard-library';
+import { type Gap, isGap } from './program';
+import { goFileNames, isBelowVendor, walkFolders } from './walk';
+
+export interface MatchedFolder {
+  readonly directory: string;
+  readonly names: readonly string[];
+  /** A file that the user names counts whatever its constraints say. */
+  readonly isNamedFile?: boolean;
+}
+
+/** `...` stands for any text, `a/...` also for `a`, and neither for a way through a vendor folder. */
+function wildcardMatcher(pattern: string): (path: string) => boolean {
+  const markVendor = (path: string): string => path.replace(/(?<=^|\/)vendor(?=\/)/g, '\0');
+  const toSource = (text: string): string =>
+    markVendor(text)
+      .split('...')
+      .map((literal) => literal.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&'))
+      .join('[^\\0]*');
+  const forms = pattern.endsWith('/...') ? [pattern, pattern.slice(0, -'/...'.length)] : [pattern];
+  const expression = new RegExp(`^(?:${forms.map(toSource).join('|')})$`);
+  return (path) => expression.test(markVendor(path));
+}
+
+/** Turns the go command's package patterns into folders, as it would when run in `cwd`. */
+export class PatternMatcher {
+  private readonly view: FileView;
+
+  constructor(
+    private readonly resolvers: Resolvers,
+    private readonly cwd: string,
+  ) {
+    this.view = resolvers.installation.view;
+  }
+
+  match(pattern: string): MatchedFolder[] | Gap {
+    const { view } = this;
+    const path = view.paths.resolve(this.cwd, pattern);
+    const slashed = pattern.replaceAll(view.paths.sep, '/');
+    if (pattern.endsWith('.go') && (view.isFile(path) || view.bufferAt(path))) {
+      const { directory, name } = splitPath(view.paths, path);
+      return [{ directory, names: [name], isNamedFile: true }];
+    }
+    if (isRelativeImport(slashed) || view.paths.isAbsolute(pattern)) return this.matchLocal(slashed);
+    if (pattern === 'std' || pattern === 'cmd') return this.matchGoroot(pattern);
+
+    const imported = pattern.includes('...') ? this.matchImportPaths(slashed) : this.matchImportPath(slashed);
+    if (!isGap(imported) && imported.length > 0) return imported;
+    // Go insists on `./` before a folder, but the meaning is plain without it.
+    const local = this.matchLocal(`./${slashed}`);
+    return !isGap(local) || pattern.endsWith('.go') ? local : imported;
+  }
+
+  private get home(): Placement {
+    return this.resolvers.place(this.cwd);
+  }
+
+  private folderAt(directory: string): MatchedFolder {
+    return { directory, names: goFileNames(this.view, directory, this.view.fileSystem.list(directory)) };
+  }
+
+  private matchLocal(pattern: string): MatchedFolder[] | Gap {
+    const { view } = this;
+    const wildcard = pattern.indexOf('...');
+    const rootEnd = wildcard < 0 ? pattern.length : pattern.lastIndexOf('/', wildcard) + 1;
+    const root = view.paths.resolve(this.cwd, pattern.slice(0, rootEnd));
+    if (!view.isFolder(root)) {
+      return { missing: view.isFile(root) ? `${root} is not a Go file` : `${root} does not exist` };
+    }
+    if (wildcard < 0) return [this.folderAt(root)];
+    const rest = pattern.slice(rootEnd).replace(/\/+$/, '');
+    const matches = wildcardMatcher(rest);
+    const folders = walkFolders(view, root, {
+      // Above all modules Go would refuse. Taking each of them is what the user means.
+      entersModules: enclosingModule(view, root) === undefined,
+      enters: (relative) => rest.includes('vendor') || !isBelowVendor(relative),
+    });
+    return [...folders].filter(({ relative }) => matches(relative));
+  }
+
+  private matchGoroot(tree: 'std' | 'cmd'): MatchedFolder[] | Gap {
+    const { toolchain } = this.home.resolver;
+    const root = standardLocation(this.view, toolchain, tree === 'std' ? '' : tree);
+    if (!root) return toolchain.gap ?? [];
+    // Package builtin is only documentation.
+    const enters = (relative: string): boolean => relative !== 'builtin' && relative !== 'cmd';
+    return [...walkFolders(this.view, root.directory, { entersModules: false, enters })];
+  }
+
+  private matchImportPath(importPath: string): MatchedFolder[] | Gap {
+    const location = this.resolvers.resolve(this.home, importPath.replace(/\/+$/, ''));
+    return isGap(location) ? location : [this.folderAt(location.directory)];
+  }
+
+  private matchImportPaths(pattern: string): MatchedFolder[] {
+    const { resolver } = this.home;
+    const prefix = pattern.slice(0, pattern.indexOf('...'));
+    const matches = wildcardMatcher(pattern);
+    const standard = mayBeStandard(prefix) ? ['', 'cmd'] : [];
+    const trees = [
+      ...standard.flatMap((path) => standardLocation(this.view, resolver.toolchain, path) ?? []),
+      ...resolver.treesFor(prefix),
+    ];
+    return trees.flatMap((tree) => {
+      const pathOf = (relative: string): string => joinImportPath(tree.importPath, relative);
+      const enters = (relative: string): boolean =>
+        (pathOf(relative).startsWith(prefix) || importPathBelow(pathOf(relative), prefix) !== undefined) &&
+        (tree.origin !== 'standard' || relative !== 'builtin');
+      const folders = walkFolders(this.view, tree.directory, { entersModules: false, enters });
+      return [...folders].filter(({ relative }) => matches(pathOf(relative)));
+    });
+  }
+}

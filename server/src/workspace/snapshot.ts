@@ -1,0 +1,138 @@
+import { remember } from '../base/collections';
+import { readHeader } from '../syntax/header';
+import { BuildProgram } from './build-program';
+import { type Configuration, currentConfiguration } from './constraints/configuration';
+import { headerConstraint, holds, nameConstraint } from './constraints/constraint';
+import { nearestConfiguration } from './constraints/nearest-configuration';
+import type { FileView } from './files/file-view';
+import { splitPath } from './files/paths';
+import { isTestFile } from './folder-build';
+import type { Resolver } from './modules/resolver';
+import { Resolvers } from './modules/resolvers';
+import { PatternMatcher } from './patterns';
+import { type BuildTarget, type Gap, isGap, type LoadedFile } from './program';
+import type { Installation } from './toolchain/installation';
+import { isBelowVendor, walkFolders } from './walk';
+
+export interface EnvironmentReport {
+  /** Such as `go1.27.3`. */
+  readonly goVersion: string | undefined;
+  readonly goroot: string | undefined;
+  readonly target: BuildTarget;
+  readonly gaps: readonly Gap[];
+}
+
+/** The workspace as one question sees it. It keeps all that it has read, so do not keep it longer. */
+export class Snapshot {
+  private found: Resolvers | undefined;
+  private readonly configurations: Map<number, Configuration> = new Map();
+  private readonly programs: Map<Resolver, Map<string, BuildProgram>> = new Map();
+
+  constructor(
+    private readonly view: FileView,
+    private readonly folders: readonly string[],
+    private readonly findInstallation: () => Installation,
+  ) {}
+
+  /** The file in the build that answers for it. */
+  load(path: string): LoadedFile | Gap {
+    const { directory, name } = splitPath(this.view.paths, path);
+    const { resolver, location } = this.resolvers.place(directory);
+    const folder = this.view.folder(directory, location.immutable);
+    const source = folder.source(name);
+    if (isGap(source)) return source;
+
+    const current = this.configurationOf(resolver);
+    const operands = [headerConstraint(source.header), ...(directory === '' ? [] : [nameConstraint(name)])];
+    const configuration = nearestConfiguration(current, { kind: 'all', operands }) ?? current;
+    const testedFolder = isTestFile(name) ? folder.identity : undefined;
+    const program = remember(
+      remember(this.programs, resolver, () => new Map<string, BuildProgram>()),
+      `${configuration.key} ${testedFolder}`,
+      () => new BuildProgram(this.resolvers, resolver, configuration, testedFolder),
+    );
+    const file = program.open(location, name);
+    return isGap(file) ? file : { file, program };
+  }
+
+  /** The files that Go's package patterns name, tests included, grouped by folder. It keeps no text. */
+  matchPatterns(
+    patterns: readonly string[],
+    cwd: string,
+    { includeExcluded = false }: { readonly includeExcluded?: boolean } = {},
+  ): { files: string[] } | Gap {
+    const matcher = new PatternMatcher(this.resolvers, this.view.paths.resolve(cwd));
+    const byFolder = new Map<string, Set<string>>();
+    for (const pattern of patterns) {
+      const folders = matcher.match(pattern);
+      if (isGap(folders)) return folders;
+      let isMatched = false;
+      for (const { directory, names, isNamedFile } of folders) {
+        for (const name of names) {
+          if (!includeExcluded && !isNamedFile && !this.isInCurrentBuild(directory, name)) continue;
+          remember(byFolder, directory, () => new Set<string>()).add(this.view.child(directory, name));
+          isMatched = true;
+        }
+      }
+      if (!isMatched) return { missing: `${pattern} matches no Go files in this build` };
+    }
+    return { files: [...byFolder.values()].flatMap((files) => [...files].sort()) };
+  }
+
+  /** Every Go file under the workspace folders, in any module and any build, each once. */
+  *workspaceFiles(): Generator<string> {
+    const { view } = this;
+    const seen = new Set<string>();
+    const enters = (relative: string): boolean =>
+      !isBelowVendor(relative) && !/(^|\/)node_modules$/.test(relative);
+    for (const root of this.folders) {
+      for (const { directory, relative, names } of walkFolders(view, root, { entersModules: true, enters })) {
+        const identity = view.child(view.identity(root), relative);
+        if (!seen.has(identity)) for (const name of names) yield view.child(directory, name);
+        seen.add(identity);
+      }
+    }
+  }
+
+  /** The buffer's text, or else the disk's at this moment. Nothing is kept. */
+  readText(path: string): string | Gap {
+    return this.view.bufferAt(path)?.text ?? this.view.readDisk(path);
+  }
+
+  /** Changes when the buffer or the file does. Nothing where neither exists. */
+  stampOf(path: string): string | undefined {
+    return (this.view.bufferAt(path) ?? this.view.fileSystem.status(path))?.stamp;
+  }
+
+  /** The Go and the build in use for a file or a folder, by default for the first workspace folder. */
+  describeEnvironment(path: string = this.folders[0] ?? ''): EnvironmentReport {
+    const { view } = this;
+    const isFolder = view.paths.isAbsolute(path) && view.isFolder(path);
+    const loaded = isFolder || !path.endsWith('.go') ? undefined : this.load(path);
+    const { resolver } = this.resolvers.place(
+      isFolder ? view.paths.resolve(path) : splitPath(view.paths, path).directory,
+    );
+    const { version, goroot, gap } = resolver.toolchain;
+    const { target } = loaded && !isGap(loaded) ? loaded.program : this.configurationOf(resolver);
+    return { goVersion: version, goroot, target, gaps: [...(gap ? [gap] : []), ...resolver.gaps()] };
+  }
+
+  private get resolvers(): Resolvers {
+    this.found ??= new Resolvers(this.findInstallation(), this.folders);
+    return this.found;
+  }
+
+  private configurationOf({ toolchain: { release } }: Resolver): Configuration {
+    return remember(this.configurations, release, () =>
+      currentConfiguration(this.resolvers.installation, release),
+    );
+  }
+
+  /** A file that cannot be read counts, so that loading it reports why. */
+  private isInCurrentBuild(directory: string, name: string): boolean {
+    const configuration = this.configurationOf(this.resolvers.place(directory).resolver);
+    if (!holds(nameConstraint(name), configuration)) return false;
+    const text = this.readText(this.view.child(directory, name));
+    return typeof text !== 'string' || holds(headerConstraint(readHeader(text)), configuration);
+  }
+}

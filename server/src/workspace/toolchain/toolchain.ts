@@ -1,0 +1,81 @@
+import type { FileView } from '../files/file-view';
+import type { ModuleFile } from '../modules/module-file';
+import type { Gap } from '../program';
+import { isNewerGo, LATEST_RELEASE, releaseOf, toolchainFor } from './go-version';
+import type { Installation } from './installation';
+
+export interface Toolchain {
+  /** Absent where no Go is installed. */
+  readonly goroot: string | undefined;
+  /** Such as `go1.27.3`. */
+  readonly version: string | undefined;
+  /** The `N` of `go1.N`. */
+  readonly release: number;
+  /** A released toolchain never changes. A checkout of Go's own repository does. */
+  readonly immutable: boolean;
+  /** Set where this is not the toolchain that the user's settings or module ask for. */
+  readonly gap: Gap | undefined;
+}
+
+function parseVersionFile(text: string): string | undefined {
+  return /go1\.\d+\S*/.exec(text)?.[0];
+}
+
+function parseVersionConstant(text: string): string | undefined {
+  const release = /^const Version = (\d+)/m.exec(text)?.[1];
+  return release && `go1.${release}`;
+}
+
+export function toolchainAt(view: FileView, goroot: string): Toolchain {
+  const released = view.parsed(view.child(goroot, 'VERSION'), parseVersionFile);
+  const version =
+    released ?? view.parsed(view.child(goroot, 'src/internal/goversion/goversion.go'), parseVersionConstant);
+  const release = releaseOf(version) ?? LATEST_RELEASE;
+  return { goroot, version, release, immutable: released !== undefined, gap: undefined };
+}
+
+function defaultToolchain({ view, goroot, settings }: Installation): Toolchain {
+  if (goroot) return toolchainAt(view, goroot);
+  const gap = settings.goroot
+    ? { missing: `${settings.goroot} is not a Go installation`, remedy: 'correct the GOROOT setting' }
+    : { missing: 'no Go installation was found', remedy: 'install Go and put it on PATH, or set GOROOT' };
+  return { goroot, version: undefined, release: LATEST_RELEASE, immutable: false, gap };
+}
+
+function findToolchain(installation: Installation, name: string): string | undefined {
+  const { view, moduleCache, home, hostOs, hostArch } = installation;
+  // The name comes from a go.mod, and must not lead out of the folders that are searched.
+  if (!/^go1[\w.+-]*$/.test(name)) return undefined;
+  const downloaded = `golang.org/toolchain@v0.0.1-${name}.${hostOs}-${hostArch}`;
+  return (
+    installation.validRoot(moduleCache && view.child(moduleCache, downloaded)) ??
+    installation.validRoot(home && view.child(home, `sdk/${name}`)) ??
+    installation.rootOfCommand(name)
+  );
+}
+
+/** The toolchain that GOTOOLCHAIN and the main go.mod or go.work select, if it is on the machine. */
+export function selectToolchain(installation: Installation, main: ModuleFile | undefined): Toolchain {
+  const local = defaultToolchain(installation);
+  const setting = installation.settings.goroot ? 'local' : (installation.variable('GOTOOLCHAIN') ?? 'local');
+  const [first = ''] = setting.split('+');
+  let wanted = first.startsWith('go1') ? first : local.version;
+  if (wanted && /(^|\+)(auto|path)$/.test(setting) && main?.toolchain !== 'default') {
+    if (main?.toolchain && isNewerGo(main.toolchain, wanted)) wanted = main.toolchain;
+    if (main?.go && isNewerGo(main.go, wanted)) wanted = toolchainFor(main.go);
+  }
+
+  let selected = local;
+  if (wanted && wanted !== local.version) {
+    const goroot = findToolchain(installation, wanted);
+    const gap = {
+      missing: `toolchain ${wanted} is not downloaded`,
+      remedy: 'run "go version" in the module',
+    };
+    selected = goroot ? toolchainAt(installation.view, goroot) : { ...local, gap: local.gap ?? gap };
+  }
+  if (selected.gap || !selected.version || !main?.go || !isNewerGo(main.go, selected.version))
+    return selected;
+  const missing = `the module needs Go ${main.go}, and ${selected.version} is in use`;
+  return { ...selected, gap: { missing, remedy: 'install a newer Go, or set GOTOOLCHAIN=auto' } };
+}

@@ -1,0 +1,85 @@
+import type { FileSystem } from '../base/file-system';
+import { Buffers } from './files/buffers';
+import { FileCache } from './files/file-cache';
+import { FileView } from './files/file-view';
+import { identityOf, splitPath } from './files/paths';
+import { Snapshot } from './snapshot';
+import { runGoEnv } from './toolchain/go-env';
+import { type BuildSettings, type Environment, Installation } from './toolchain/installation';
+
+export type { BuildSettings };
+
+export interface WorkspaceOptions {
+  readonly fileSystem: FileSystem;
+  readonly environment: Environment;
+  readonly settings?: BuildSettings;
+}
+
+/** The user's folders, buffers and settings as they change. Questions go to a snapshot. */
+export class Workspace {
+  private readonly fileSystem: FileSystem;
+  private readonly environment: Environment;
+  private readonly cache: FileCache = new FileCache();
+  private readonly commands: Map<string, string> = new Map();
+  private settings: BuildSettings;
+  private folders: readonly string[] = [];
+  private buffers: Buffers = new Buffers();
+  private edits = 0;
+  private askedOfGo: Environment = {};
+  private asking: Promise<void> | undefined;
+
+  constructor({ fileSystem, environment, settings = {} }: WorkspaceOptions) {
+    this.fileSystem = fileSystem;
+    // Each look into process.env is a call out of JavaScript.
+    this.environment = { ...environment };
+    this.settings = settings;
+  }
+
+  configure(settings: BuildSettings): void {
+    this.settings = settings;
+  }
+
+  /** The workspace folders. On the command line, the working folder. */
+  setFolders(paths: readonly string[]): void {
+    this.folders = paths.map((path) => this.fileSystem.paths.resolve(path));
+  }
+
+  /** A path that is not absolute names an untitled buffer. */
+  setBuffer(path: string, text: string): void {
+    const { directory, name } = splitPath(this.fileSystem.paths, path);
+    const folderIdentity = identityOf(this.fileSystem, directory);
+    const stamp = `buffer ${++this.edits}`;
+    this.buffers = this.buffers.with(path, { directory, folderIdentity, name, text, stamp });
+  }
+
+  closeBuffer(path: string): void {
+    this.buffers = this.buffers.without(path);
+  }
+
+  snapshot(): Snapshot {
+    const { settings } = this;
+    const view = new FileView(this.fileSystem, this.cache, this.buffers);
+    return new Snapshot(view, this.folders, () => this.findInstallation(view, settings));
+  }
+
+  /** Runs `go env`, once, where a `go` is on PATH but its files do not tell GOROOT. Otherwise it is done at once. */
+  async askGo({ trusted }: { readonly trusted: boolean }): Promise<void> {
+    if (!trusted || this.settings.goroot) return;
+    if (!this.asking) {
+      const installation = this.findInstallation(
+        new FileView(this.fileSystem, this.cache, this.buffers),
+        this.settings,
+      );
+      const command = installation.goroot ? undefined : installation.findCommand('go');
+      if (!command) return;
+      this.asking = runGoEnv(command, this.environment, this.folders[0]).then((answer) => {
+        this.askedOfGo = answer;
+      });
+    }
+    await this.asking;
+  }
+
+  private findInstallation(view: FileView, settings: BuildSettings): Installation {
+    return new Installation(view, this.environment, settings, this.askedOfGo, this.commands);
+  }
+}
