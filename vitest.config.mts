@@ -1,10 +1,19 @@
 import { defineConfig } from 'vitest/config';
+import { GO_TOOLCHAIN } from './tools/support/go';
+
+const NEEDS_GO = 'server/test/go/**/*.test.ts';
 
 export default defineConfig({
   test: {
-    include: ['{server,client}/test/**/*.test.ts'],
     setupFiles: ['server/test/setup.ts'],
     testTimeout: 60_000,
     hookTimeout: 60_000,
+    projects: [
+      {
+        extends: true,
+        test: { name: 'node', include: ['{server,client,tools}/test/**/*.test.ts'], exclude: [NEEDS_GO] },
+      },
+      { extends: true, test: { name: 'go', include: [NEEDS_GO], env: { GOTOOLCHAIN: GO_TOOLCHAIN } } },
+    ],
   },
 });

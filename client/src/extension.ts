@@ -1,0 +1,31 @@
+import { commands, type ExtensionContext, window, workspace } from 'vscode';
+import { COMMANDS } from './commands';
+import { goToOwner } from './go-to-owner';
+import { openSample } from './sample';
+import { Server } from './server';
+import { affectsSettings } from './settings';
+import { showStatus } from './status';
+
+let server: Server | undefined;
+
+export async function activate(context: ExtensionContext): Promise<void> {
+  const log = window.createOutputChannel('Embedsight', { log: true });
+  const started = new Server(context.asAbsolutePath('dist/embedsight.js'), log);
+  server = started;
+
+  context.subscriptions.push(
+    log,
+    showStatus(started.client),
+    commands.registerCommand(COMMANDS.goToOwner, () => goToOwner(started.client)),
+    commands.registerCommand(COMMANDS.openSample, () => openSample(context)),
+    commands.registerCommand(COMMANDS.restart, () => started.restart()),
+    commands.registerCommand(COMMANDS.showLog, () => log.show()),
+    workspace.onDidGrantWorkspaceTrust(() => started.restart()),
+    workspace.onDidChangeConfiguration((change) => affectsSettings(change) && started.sendSettings()),
+  );
+  await started.restart();
+}
+
+export function deactivate(): Promise<void> | undefined {
+  return server?.stop();
+}

@@ -1,0 +1,10 @@
+import { type SpawnSyncOptions, spawnSync } from 'node:child_process';
+
+/** Runs a program to its end and gives its standard output. Throws, with all it printed, where it fails. */
+export function run(program: string, parameters: readonly string[], options: SpawnSyncOptions = {}): string {
+  const result = spawnSync(program, parameters, { maxBuffer: 2 ** 30, ...options, encoding: 'utf8' });
+  if (result.status === 0) return result.stdout ?? '';
+  const ending = result.error?.message ?? result.signal ?? `status ${result.status}`;
+  const printed = `${result.stdout ?? ''}${result.stderr ?? ''}`.trimEnd();
+  throw new Error(`"${[program, ...parameters].join(' ')}" failed (${ending})\n${printed}`.trimEnd());
+}
