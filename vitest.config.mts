@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
-import { GO_TOOLCHAIN } from './tools/support/go';
+import manifest from './package.json' with { type: 'json' };
 
-const NEEDS_GO = 'server/test/go/**/*.test.ts';
+const NEEDS_GO = '{server,tools}/test/go/**/*.test.ts';
 
 export default defineConfig({
   test: {
@@ -13,7 +13,10 @@ export default defineConfig({
         extends: true,
         test: { name: 'node', include: ['{server,client,tools}/test/**/*.test.ts'], exclude: [NEEDS_GO] },
       },
-      { extends: true, test: { name: 'go', include: [NEEDS_GO], env: { GOTOOLCHAIN: GO_TOOLCHAIN } } },
+      {
+        extends: true,
+        test: { name: 'go', include: [NEEDS_GO], env: { GOTOOLCHAIN: manifest.config.goToolchain } },
+      },
     ],
   },
 });

@@ -29,7 +29,7 @@ class SourceText {
 const texts = new LRUCache<string, SourceText>({ max: 2_000 });
 
 function textOf(path: string): SourceText {
-  return remember(texts, path, () => new SourceText(readFileSync(path)));
+  return remember<string, SourceText>(texts, path, () => new SourceText(readFileSync(path)));
 }
 
 export function unitOffset({ file, offset }: JudgedPlace): number {

@@ -1,0 +1,3 @@
+module syntaxcheck
+
+go 1.27
