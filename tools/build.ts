@@ -16,6 +16,8 @@ const COMMON_OPTIONS = {
   target: 'node20',
   legalComments: 'none',
   metafile: true,
+  // A failure is thrown with its messages, and would otherwise be printed twice.
+  logLevel: 'silent',
   // The maps serve the debugger, and are not shipped.
   sourcemap: 'linked',
   // Node reads and compiles the whole bundle at every start, and these builds let unused code be dropped.
