@@ -1,0 +1,98 @@
+import { resolve } from 'node:path';
+import {
+  DEFAULT_SEVERITIES,
+  isDiagnosticCode,
+  isSeverity,
+  SEVERITIES,
+  type Severities,
+} from '../../../shared/diagnostic-codes';
+import type { Workspace } from '../workspace/workspace';
+import { checkFolder, type FolderOutcome, fixFile, type ReportedFinding } from './check-folder';
+import { findingsAsJson, findingsAsSarif, findingText } from './check-formats';
+import {
+  type Arguments,
+  COULD_NOT_RUN,
+  type Command,
+  CommandError,
+  type ExitStatus,
+  FINDINGS,
+  FINE,
+} from './command';
+import { BUILD_FLAGS, matchFolders, openWorkspace } from './open-workspace';
+import { Progress } from './progress';
+
+export const CHECK: Command = {
+  name: 'check',
+  operands: '[PATTERN...]',
+  summary: 'report the bugs that embedding hides',
+  flags: {
+    fix: { description: 'apply the safe fixes, and report what is left' },
+    json: { description: 'print JSON' },
+    sarif: { description: 'print SARIF 2.1.0' },
+    severity: { value: 'CODE=LEVEL,...', description: `set a rule to ${SEVERITIES.join(', ')}` },
+    ...BUILD_FLAGS,
+  },
+  run: check,
+};
+
+async function check(args: Arguments): Promise<ExitStatus> {
+  if (args.has('json') && args.has('sarif')) throw new CommandError('give --json or --sarif, not both');
+  const severities = parseSeverities(args.list('severity'));
+  const workspace = await openWorkspace(args);
+  const folders = matchFolders(workspace, args, false);
+  const progress = new Progress('checked', folders.flat().length);
+  const render = args.has('json') ? findingsAsJson : args.has('sarif') ? findingsAsSarif : undefined;
+  const findings: ReportedFinding[] = [];
+  const told = new Set<string>();
+  let hasFailed = false;
+  for (const paths of folders) {
+    const outcome = await (args.has('fix') ? fixFolder : checkFolder)(workspace, paths, severities);
+    const remarks = [...outcome.notes, ...outcome.failures];
+    if (outcome.findings.length + remarks.length > 0) progress.clear();
+    for (const remark of remarks) {
+      if (!told.has(remark)) process.stderr.write(`embedsight: ${remark}\n`);
+      told.add(remark);
+    }
+    if (!render) process.stdout.write(outcome.findings.map(findingText).join(''));
+    for (const finding of outcome.findings) findings.push(finding);
+    hasFailed ||= outcome.failures.length > 0;
+    progress.advance(paths.length);
+  }
+  progress.clear();
+  if (render) process.stdout.write(render(findings));
+  if (hasFailed) return COULD_NOT_RUN;
+  return findings.some(({ severity }) => severity === 'error' || severity === 'warning') ? FINDINGS : FINE;
+}
+
+async function fixFolder(
+  workspace: Workspace,
+  paths: readonly string[],
+  severities: Severities,
+): Promise<FolderOutcome> {
+  const { findings } = await checkFolder(workspace, paths, severities);
+  const outcomes: FolderOutcome[] = [];
+  for (const file of new Set(findings.map((finding) => finding.file))) {
+    outcomes.push(await fixFile(workspace, resolve(file), severities));
+  }
+  const left = await checkFolder(workspace, paths, severities);
+  return {
+    findings: left.findings,
+    notes: [...outcomes, left].flatMap(({ notes }) => notes),
+    failures: [...outcomes, left].flatMap(({ failures }) => failures),
+  };
+}
+
+function parseSeverities(assignments: readonly string[]): Severities {
+  const chosen = assignments.map((assignment) => {
+    const [code = '', level] = assignment.split('=');
+    if (!isDiagnosticCode(code)) {
+      throw new CommandError(
+        `unknown code "${code}"; the codes are ${Object.keys(DEFAULT_SEVERITIES).join(', ')}`,
+      );
+    }
+    if (!isSeverity(level))
+      throw new CommandError(`"${assignment}" must set ${code} to ${SEVERITIES.join(', ')}`);
+    return [code, level];
+  });
+  return { ...DEFAULT_SEVERITIES, ...Object.fromEntries(chosen) };
+}

@@ -1,0 +1,56 @@
+import type { ParseArgsConfig } from 'node:util';
+
+export const FINE = 0;
+export const FINDINGS = 1;
+export const COULD_NOT_RUN = 2;
+
+export type ExitStatus = typeof FINE | typeof FINDINGS | typeof COULD_NOT_RUN;
+
+/** A reason why a command cannot run. Its message is the one line that the user sees. */
+export class CommandError extends Error {}
+
+export interface Flag {
+  readonly description: string;
+  /** What its value is called in the help. A flag without one is a switch. */
+  readonly value?: string;
+}
+
+export class Arguments {
+  constructor(
+    readonly positionals: readonly string[],
+    private readonly flags: Readonly<Record<string, unknown>>,
+  ) {}
+
+  has(flag: string): boolean {
+    return this.flags[flag] !== undefined;
+  }
+
+  /** Every value given to a flag, whether by repeating it or in a list with commas. */
+  list(flag: string): string[] {
+    const given = this.flags[flag];
+    return (Array.isArray(given) ? given : []).flatMap((value) => String(value).split(',')).filter(Boolean);
+  }
+
+  /** The last value given to a flag. */
+  value(flag: string): string | undefined {
+    return this.list(flag).at(-1);
+  }
+}
+
+export interface Command {
+  readonly name: string;
+  /** What follows the name in the usage line, flags aside. */
+  readonly operands: string;
+  readonly summary: string;
+  readonly flags: Readonly<Record<string, Flag>>;
+  run(args: Arguments): Promise<ExitStatus>;
+}
+
+export function parserOptions(flags: Command['flags']): ParseArgsConfig['options'] {
+  return Object.fromEntries(
+    Object.entries(flags).map(([name, flag]) => [
+      name,
+      flag.value ? { type: 'string', multiple: true } : { type: 'boolean' },
+    ]),
+  );
+}

@@ -1,0 +1,42 @@
+// What every command that reads Go code starts with.
+
+import { dirname } from 'node:path';
+import { append } from '../base/collections';
+import { nodeFileSystem } from '../base/node-file-system';
+import { readWasmFiles } from '../base/wasm-files';
+import { gapText } from '../features/wording';
+import { loadParser } from '../syntax/parser';
+import { isGap, type LoadedFile } from '../workspace/program';
+import type { Snapshot } from '../workspace/snapshot';
+import { Workspace } from '../workspace/workspace';
+import { type Arguments, type Command, CommandError } from './command';
+
+export const BUILD_FLAGS: Command['flags'] = {
+  tags: { value: 'TAG,...', description: 'build tags, instead of those in GOFLAGS' },
+  goos: { value: 'OS', description: 'the operating system to build for, instead of GOOS' },
+  goarch: { value: 'ARCH', description: 'the architecture to build for, instead of GOARCH' },
+};
+
+export async function openWorkspace(args: Arguments): Promise<Workspace> {
+  const settings = { tags: args.list('tags'), goos: args.value('goos'), goarch: args.value('goarch') };
+  const workspace = new Workspace({ fileSystem: nodeFileSystem, environment: process.env, settings });
+  workspace.setFolders([process.cwd()]);
+  await Promise.all([loadParser(readWasmFiles()), workspace.askGo({ trusted: true })]);
+  return workspace;
+}
+
+export function loadFile(snapshot: Snapshot, path: string): LoadedFile {
+  const loaded = snapshot.load(path);
+  if (isGap(loaded)) throw new CommandError(gapText(loaded));
+  return loaded;
+}
+
+/** The files that the operands name, a folder at a time. Without any, as in Go, those of the working folder. */
+export function matchFolders(workspace: Workspace, args: Arguments, includeExcluded: boolean): string[][] {
+  const patterns = args.positionals.length > 0 ? [...args.positionals] : ['.'];
+  const matched = workspace.snapshot().matchPatterns(patterns, process.cwd(), { includeExcluded });
+  if (isGap(matched)) throw new CommandError(gapText(matched));
+  const folders = new Map<string, string[]>();
+  for (const path of matched.files) append(folders, dirname(path), path);
+  return [...folders.values()];
+}

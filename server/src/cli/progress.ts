@@ -1,0 +1,29 @@
+/** Short runs show nothing, and long ones do not flicker. */
+const QUIET_MILLISECONDS = 500;
+const REDRAW_MILLISECONDS = 100;
+
+/** A line on the terminal that counts files. Where standard error is no terminal, it is silent. */
+export class Progress {
+  private done = 0;
+  private nextDraw: number = performance.now() + QUIET_MILLISECONDS;
+  private isShown = false;
+
+  constructor(
+    private readonly verb: string,
+    private readonly total: number,
+  ) {}
+
+  advance(files = 1): void {
+    this.done += files;
+    if (!process.stderr.isTTY || performance.now() < this.nextDraw) return;
+    this.nextDraw = performance.now() + REDRAW_MILLISECONDS;
+    this.isShown = true;
+    process.stderr.write(`\r${this.verb} ${this.done} of ${this.total} files`);
+  }
+
+  /** Call before printing anything else, and at the end. */
+  clear(): void {
+    if (this.isShown) process.stderr.write('\r\x1b[K');
+    this.isShown = false;
+  }
+}

@@ -1,0 +1,128 @@
+// Diagnostics, pushed or pulled as the client prefers.
+
+import { setTimeout as sleep } from 'node:timers/promises';
+import {
+  DiagnosticSeverity,
+  LSPErrorCodes,
+  type Diagnostic as ProtocolDiagnostic,
+  ResponseError,
+  type ServerCapabilities,
+} from 'vscode-languageserver';
+import { type Cancellation, Cancelled, Pacer } from '../base/cancellation';
+import { type Diagnostic, diagnoseFile } from '../features/diagnostics/diagnose';
+import type { SourceFile } from '../syntax/source-file';
+import { isGap } from '../workspace/program';
+import { Debouncer, SETTLE_MILLISECONDS } from './debouncer';
+import type { Session } from './session';
+
+const SEVERITY_NUMBERS: Readonly<Record<Diagnostic['severity'], DiagnosticSeverity>> = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  information: DiagnosticSeverity.Information,
+  hint: DiagnosticSeverity.Hint,
+};
+
+export function serveDiagnostics(session: Session): ServerCapabilities {
+  if (!session.client.pullsDiagnostics) {
+    pushDiagnostics(session);
+    return {};
+  }
+  answerPulls(session);
+  return {
+    diagnosticProvider: {
+      identifier: 'embedsight',
+      interFileDependencies: true,
+      workspaceDiagnostics: false,
+    },
+  };
+}
+
+export function toProtocolDiagnostic(
+  session: Session,
+  file: SourceFile,
+  diagnostic: Diagnostic,
+): ProtocolDiagnostic {
+  const { documents, client } = session;
+  const { span, severity, code, message, related } = diagnostic;
+  const relatedInformation = related.map((each) => ({
+    location: documents.locationOf(each.place),
+    message: each.message,
+  }));
+  return {
+    range: documents.rangeOf(file, span),
+    severity: SEVERITY_NUMBERS[severity],
+    code,
+    source: 'embedsight',
+    message,
+    ...(client.relatedInformation && { relatedInformation }),
+  };
+}
+
+async function diagnose(
+  session: Session,
+  uri: string,
+  cancellation: Cancellation,
+): Promise<ProtocolDiagnostic[]> {
+  const question = session.question(uri);
+  if (isGap(question) || !session.isUsersOwn(question)) return [];
+  const { checker, file } = question;
+  const { diagnostics } = await diagnoseFile(
+    checker,
+    file,
+    session.settings.severity,
+    new Pacer(cancellation),
+  );
+  return diagnostics.map((diagnostic) => toProtocolDiagnostic(session, file, diagnostic));
+}
+
+function pushDiagnostics(session: Session): void {
+  const { connection, documents } = session;
+  /** What each document last got, with its version, so that an edit elsewhere sends nothing needless. */
+  const published = new Map<string, string>();
+  let latest: string | undefined;
+  const publishAll = new Debouncer(session, async (overtaken) => {
+    for (const uri of documents.uris.sort((a, b) => Number(b === latest) - Number(a === latest))) {
+      const diagnostics = await diagnose(session, uri, overtaken).catch((error: unknown) => {
+        if (error instanceof Cancelled) throw error;
+        session.logFault(error);
+        return [];
+      });
+      if (overtaken.isCancellationRequested) return;
+      const params = { uri, version: documents.versionOf(uri), diagnostics };
+      if (published.get(uri) !== JSON.stringify(params)) void connection.sendDiagnostics(params);
+      published.set(uri, JSON.stringify(params));
+    }
+  });
+  session.onChange((change) => {
+    if (change.kind !== 'surroundings') {
+      latest = change.uri;
+      published.delete(change.uri);
+    }
+    if (change.kind === 'close') void connection.sendDiagnostics({ uri: change.uri, diagnostics: [] });
+    publishAll.schedule();
+  });
+}
+
+function answerPulls(session: Session): void {
+  const { connection } = session;
+  connection.languages.diagnostics.on(async ({ textDocument }, token) => {
+    // A client pulls at every keystroke, so the answer waits until the typing has paused.
+    while (!token.isCancellationRequested) {
+      const overtaken = session.untilChange(token);
+      await sleep(SETTLE_MILLISECONDS);
+      try {
+        if (!overtaken.isCancellationRequested) {
+          return { kind: 'full', items: await diagnose(session, textDocument.uri, overtaken) };
+        }
+      } catch (error) {
+        if (!(error instanceof Cancelled)) throw error;
+      }
+    }
+    throw new ResponseError(LSPErrorCodes.RequestCancelled, 'the request was cancelled');
+  });
+  const refresh = new Debouncer(session, () => connection.languages.diagnostics.refresh());
+  session.onChange(({ kind }) => {
+    if (session.client.refreshesDiagnostics && (kind === 'surroundings' || kind === 'close'))
+      refresh.schedule();
+  });
+}

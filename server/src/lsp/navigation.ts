@@ -1,0 +1,54 @@
+// Hover, definition and declaration.
+
+import type {
+  CancellationToken,
+  Location,
+  ServerCapabilities,
+  TextDocumentPositionParams,
+} from 'vscode-languageserver';
+import { type Explanation, explainAt } from '../features/explain';
+import { hoverAt, refusal } from '../features/hover';
+import type { Place } from '../features/place';
+import { gapText } from '../features/wording';
+import { renderLines } from './markdown';
+import type { Session } from './session';
+
+export function serveNavigation(session: Session): ServerCapabilities {
+  const { connection, documents } = session;
+
+  connection.onHover(({ textDocument, position }, token) =>
+    session.answer(
+      textDocument.uri,
+      token,
+      ({ checker, file }) => {
+        const hover = hoverAt(checker, file, documents.offsetAt(file, position));
+        if (!hover) return null;
+        return {
+          contents: renderLines(session, hover.lines),
+          range: hover.span && documents.rangeOf(file, hover.span),
+        };
+      },
+      (gap) => ({ contents: renderLines(session, refusal(gapText(gap)).lines), range: undefined }),
+    ),
+  );
+
+  const locate =
+    (placesOf: (explanation: Explanation) => readonly Place[]) =>
+    (
+      { textDocument, position }: TextDocumentPositionParams,
+      token: CancellationToken,
+    ): Promise<Location[] | null> =>
+      session.answer(textDocument.uri, token, ({ checker, file }) => {
+        const explanation = explainAt(checker, file, documents.offsetAt(file, position));
+        const places = explanation ? placesOf(explanation) : [];
+        return places.length > 0 ? places.map((place) => documents.locationOf(place)) : null;
+      });
+  connection.onDefinition(
+    locate((explanation) => (explanation.kind === 'unknown' ? [] : explanation.declarations)),
+  );
+  connection.onDeclaration(
+    locate((explanation) => (explanation.kind === 'member' ? explanation.owners : [])),
+  );
+
+  return { hoverProvider: true, definitionProvider: true, declarationProvider: true };
+}
