@@ -26,9 +26,9 @@ export function balance(text: string, tokens: readonly Token[]): Token[] {
     const innermost = open.pop();
     if (!innermost) return;
     if (balanced.at(-1)?.kind === ';') balanced.pop();
-    const last = balanced.at(-1);
-    const end = last?.end ?? 0;
-    // The stand-in marks the group as unfinished. The repair separates it from what is before it.
+    const end = balanced.at(-1)?.end ?? 0;
+    if (innermost.closer === '}') balanced.push(...phantoms(end, ';'));
+    // The stand-in marks the group as unfinished.
     balanced.push(standIn({ start: end, end }), ...phantoms(end, innermost.closer));
     indentation = innermost.indentation;
   };

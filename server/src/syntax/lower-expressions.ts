@@ -1,7 +1,8 @@
 import type { Block, CompositeLit, Expr, KeyValue, Unary } from './ast';
+import { type Line, splitElements } from './lines';
 import { childOf, TypeLowering } from './lower-types';
 import type { ParseNode } from './parser';
-import { isPhantom } from './tokens';
+import { isPhantom, spanOfTokens } from './tokens';
 
 const PRECEDENCE: ReadonlyMap<string, number> = new Map(
   ['||', '&&', '== != < <= > >=', '+ - | ^', '* / % << >> & &^'].flatMap((operators, level) =>
@@ -51,7 +52,7 @@ export abstract class ExpressionLowering extends TypeLowering {
   private operand(node: ParseNode): Expr {
     if (node.type === 'int_literal' || node.type === 'interpreted_string_literal') return this.basicLit(node);
     const token = this.token(node.first);
-    if (token.replaces) return { kind: 'badExpr', start: token.start, end: token.end, parent: undefined };
+    if (token.isBad) return { kind: 'badExpr', start: token.start, end: token.end, parent: undefined };
     return this.identOf(token);
   }
 
@@ -180,7 +181,11 @@ export abstract class ExpressionLowering extends TypeLowering {
 
   private compositeLit(type: Expr | undefined, body: ParseNode): CompositeLit {
     const open = this.start(body);
-    const elements = body.children.map((element) => this.element(element));
+    const elements: (Expr | KeyValue)[] = [];
+    const keep = (node: ParseNode): number => elements.push(this.element(node));
+    const giveUp = (line: Line): number =>
+      elements.push({ kind: 'badExpr', ...spanOfTokens(line), parent: undefined });
+    for (const line of splitElements(this.contentOf(body))) this.read(line, 'literal', keep, giveUp);
     const start = type?.start ?? open;
     return { kind: 'compositeLit', start, end: this.end(body), parent: undefined, type, open, elements };
   }

@@ -1,4 +1,6 @@
+import type { Span } from '../base/span';
 import type {
+  BadStmt,
   Block,
   Branch,
   CaseClause,
@@ -11,42 +13,102 @@ import type {
   ValueSpec,
 } from './ast';
 import { namesDeclaredIn } from './declared-names';
+import { type Line, splitLines, startsClause, startsHeader } from './lines';
 import { ExpressionLowering } from './lower-expressions';
 import { childOf } from './lower-types';
+import { moveReceiverBehind } from './mends';
 import type { ParseNode } from './parser';
-import { isPhantom } from './tokens';
+import { spanOfTokens, type Token } from './tokens';
 
 export type Signature = Pick<FuncDecl, 'receiver' | 'name' | 'typeParams' | 'type'>;
 
-/** Turns the parser's tree of some tokens into the syntax of ast.ts, without the links to parents. */
+interface Clause extends Span {
+  readonly head: Line;
+  readonly statements: readonly Stmt[];
+}
+
+/** Turns nested tokens into the syntax of ast.ts, without the links to parents. */
 export class Lowering extends ExpressionLowering {
-  /** Takes the source file of a function, and of its receiver if `moveReceiverBehind` found one. */
-  signature(file: ParseNode): Signature {
-    const [function_, method] = [childOf(file, 0), file.children[1]];
-    const generic = childOf(function_, 1).type === 'type_parameter_list';
-    const parts = function_.children.slice(generic ? 2 : 1);
+  /** Takes a function's or method's tokens up to its body. */
+  signature(tokens: Line): Signature | undefined {
+    const parts: Signature[] = [];
+    let broken = false;
+    const giveUp = (): void => {
+      broken = true;
+    };
+    const keep = (node: ParseNode): void => {
+      if (node.type === 'function_declaration') parts.push(this.functionHead(node));
+      else giveUp();
+    };
+    this.read(moveReceiverBehind(tokens), 'file', keep, giveUp);
+    const [head, receiver] = parts;
+    return head && !broken ? { ...head, receiver: receiver?.type.params[0] } : undefined;
+  }
+
+  private functionHead(node: ParseNode): Signature {
+    const generic = childOf(node, 1).type === 'type_parameter_list';
+    const parameters = generic ? 2 : 1;
     return {
-      receiver: method && this.params(childOf(method, 1))[0],
-      name: this.ident(childOf(function_, 0)),
-      typeParams: generic ? this.params(childOf(function_, 1)) : [],
-      type: this.funcType(this.start(childOf(function_, generic ? 2 : 1)), parts),
+      receiver: undefined,
+      name: this.ident(childOf(node, 0)),
+      typeParams: generic ? this.params(childOf(node, 1)) : [],
+      type: this.funcType(this.start(childOf(node, parameters)), node.children.slice(parameters)),
     };
   }
 
   block(node: ParseNode): Block {
-    const statements = this.statements(node.children[0]);
+    const statements = this.statements(this.contentOf(node));
     return { kind: 'block', start: this.start(node), end: this.end(node), parent: undefined, statements };
   }
 
-  private statements(list: ParseNode | undefined): Stmt[] {
+  statements(tokens: readonly Token[]): Stmt[] {
+    return this.lines(splitLines(this.text, tokens));
+  }
+
+  private lines(lines: readonly Line[]): Stmt[] {
     const statements: Stmt[] = [];
-    for (const node of list?.children ?? []) {
+    const keep = (node: ParseNode): void => {
       if (node.type !== 'empty_statement') statements.push(this.statement(node));
-    }
+    };
+    const giveUp = (line: Line): number => statements.push(this.salvage(line));
+    for (const line of lines) this.read(line, 'block', keep, giveUp);
     return statements;
   }
 
-  statement(node: ParseNode): Stmt {
+  private badStmt(line: Line): BadStmt {
+    const names = namesDeclaredIn(line).map((name) => this.identOf(name));
+    return { kind: 'badStmt', ...spanOfTokens(line), parent: undefined, names };
+  }
+
+  /** A broken header becomes a block that holds a bad statement, and then the header's own blocks. */
+  private salvage(line: Line): Stmt {
+    const labels = line[1]?.kind === ':' ? 2 : 0;
+    const keyword = line[labels]?.kind;
+    const otherwise = line.findIndex(({ kind }) => kind === 'else');
+    const branch = line.slice(labels, otherwise < 0 ? line.length : otherwise);
+    const [open, close] = branch.slice(-2);
+    if (!startsHeader(keyword) || open?.kind !== '{' || !close) return this.badStmt(line);
+    this.descend();
+    const header = branch.slice(0, -2);
+    const body = { start: open.start, end: close.end, parent: undefined };
+    const statements: Stmt[] = [this.badStmt(header)];
+    if (keyword === 'select') {
+      statements.push({ kind: 'select', ...body, clauses: this.commClauses(open.content) });
+    } else if (keyword === 'switch') {
+      const clauses = this.caseClauses(
+        open.content,
+        header.at(-2)?.kind === 'type' ? 'typeSwitch' : 'switch',
+      );
+      statements.push({ kind: 'switch', ...body, init: undefined, tag: undefined, clauses });
+    } else {
+      statements.push({ kind: 'block', ...body, statements: this.statements(open.content) });
+    }
+    if (otherwise >= 0) statements.push(...this.statements(line.slice(otherwise + 1)));
+    this.ascend();
+    return { kind: 'block', ...spanOfTokens(line), parent: undefined, statements };
+  }
+
+  private statement(node: ParseNode): Stmt {
     this.descend();
     const statement = this.lowerStatement(node, this.start(node), this.end(node));
     this.ascend();
@@ -54,7 +116,8 @@ export class Lowering extends ExpressionLowering {
   }
 
   private optional(node: ParseNode | undefined): Stmt | undefined {
-    return node && node.type !== 'empty_statement' ? this.statement(node) : undefined;
+    const isEmpty = !node || node.type === 'empty_statement' || this.start(node) === this.end(node);
+    return isEmpty ? undefined : this.statement(node);
   }
 
   private list(node: ParseNode | undefined): Expr[] {
@@ -64,7 +127,7 @@ export class Lowering extends ExpressionLowering {
 
   private lowerStatement(node: ParseNode, start: number, end: number): Stmt {
     const parent = undefined;
-    const { kind: keyword, replaces } = this.token(node.first);
+    const { kind: keyword, isBad } = this.token(node.first);
     const [first, second] = node.children;
     switch (node.type) {
       case 'receive_statement':
@@ -77,10 +140,7 @@ export class Lowering extends ExpressionLowering {
           const [left, right] = [this.list(first), this.list(second)];
           return { kind: 'assign', start, end, parent, left, operator: this.operatorOf(node), right };
         }
-        if (replaces) {
-          const names = namesDeclaredIn(replaces).map((name) => this.identOf(name));
-          return { kind: 'badStmt', start, end, parent, names };
-        }
+        if (isBad) return { kind: 'badStmt', start, end, parent, names: [] };
         return { kind: 'exprStmt', start, end, parent, expr: this.expression(childOf(node, 0)) };
       case 'return_statement':
         return { kind: 'return', start, end, parent, results: this.list(first) };
@@ -128,7 +188,7 @@ export class Lowering extends ExpressionLowering {
           start,
           end,
           parent,
-          clauses: node.children.map((clause) => this.commClause(clause)),
+          clauses: this.commClauses(this.contentOf(node)),
         };
       default: {
         const label = first && this.ident(first).name;
@@ -177,7 +237,7 @@ export class Lowering extends ExpressionLowering {
 
   private ifStatement(node: ParseNode, start: number, end: number): If {
     const at = this.isInit(node.children[0]) ? 1 : 0;
-    const init = at === 1 ? this.statement(childOf(node, 0)) : undefined;
+    const init = at === 1 ? this.optional(childOf(node, 0)) : undefined;
     const condition = this.expression(childOf(node, at));
     const body = this.block(childOf(node, at + 1));
     const otherwise = this.optional(node.children[at + 2]) as If['otherwise'];
@@ -223,41 +283,61 @@ export class Lowering extends ExpressionLowering {
 
   private switchStatement(node: ParseNode, start: number, end: number): Stmt {
     const parent = undefined;
-    const header = node.children.filter((child) => !child.type.endsWith('_case'));
-    const clauses = node.children
-      .slice(header.length)
-      .filter((clause) => !isPhantom(this.token(clause.first)))
-      .map((clause) => this.caseClause(clause));
+    const header = [...node.children];
+    const place = node.type === 'type_switch_statement' ? 'typeSwitch' : 'switch';
+    const clauses = this.caseClauses(this.contentOf(node), place);
     const init = this.optional(this.isInit(header[0]) ? header.shift() : undefined);
     const tagNode = header.pop();
     const tag = tagNode && this.expression(tagNode);
-    if (!tag || node.type !== 'type_switch_statement')
-      return { kind: 'switch', start, end, parent, init, tag, clauses };
+    if (!tag || place === 'switch') return { kind: 'switch', start, end, parent, init, tag, clauses };
     const binding = header[0] && this.ident(header[0]);
     return { kind: 'typeSwitch', start, end, parent, init, binding, operand: tag, clauses };
   }
 
-  /** A clause ends with its last statement, or else its colon. */
-  private clauseParts(node: ParseNode): { head: ParseNode[]; statements: Stmt[]; end: number } {
-    const head = [...node.children];
-    const list = head.at(-1)?.type === 'statement_list' ? head.pop() : undefined;
-    const statements = this.statements(list);
-    return {
-      head,
-      statements,
-      end: (statements.at(-1) ?? this.token(list ? list.first - 1 : node.last)).end,
-    };
+  private caseClauses(tokens: readonly Token[], place: 'switch' | 'typeSwitch'): CaseClause[] {
+    return this.clauses(tokens).map(({ start, end, head, statements }) => {
+      const cases: Expr[] = [];
+      this.read(
+        head,
+        place,
+        (node) => {
+          for (const part of node.children) for (const each of this.list(part)) cases.push(each);
+        },
+        (broken) => cases.push({ kind: 'badExpr', ...spanOfTokens(broken), parent: undefined }),
+      );
+      return { kind: 'caseClause', start, end, parent: undefined, cases, statements };
+    });
   }
 
-  private caseClause(node: ParseNode): CaseClause {
-    const { head, statements, end } = this.clauseParts(node);
-    const cases = head.flatMap((part) => this.list(part));
-    return { kind: 'caseClause', start: this.start(node), end, parent: undefined, cases, statements };
+  private commClauses(tokens: readonly Token[]): CommClause[] {
+    return this.clauses(tokens).map(({ start, end, head, statements }) => {
+      let communication: Stmt | undefined;
+      this.read(
+        head,
+        'select',
+        (node) => {
+          communication = this.optional(node.children[0]);
+        },
+        () => {
+          communication = this.badStmt(head);
+        },
+      );
+      return { kind: 'commClause', start, end, parent: undefined, communication, statements };
+    });
   }
 
-  private commClause(node: ParseNode): CommClause {
-    const { head, statements, end } = this.clauseParts(node);
-    const communication = this.optional(head[0]);
-    return { kind: 'commClause', start: this.start(node), end, parent: undefined, communication, statements };
+  /** A first line that is no clause's head is taken for a broken one. */
+  private clauses(tokens: readonly Token[]): Clause[] {
+    const groups: { head: Line; lines: Line[] }[] = [];
+    for (const line of splitLines(this.text, tokens)) {
+      const group = groups.at(-1);
+      if (!group || startsClause(line[0]?.kind)) groups.push({ head: line, lines: [] });
+      else group.lines.push(line);
+    }
+    return groups.map(({ head, lines }) => {
+      const { start, end } = spanOfTokens(head);
+      const statements = this.lines(lines);
+      return { start, end: statements.at(-1)?.end ?? end, head, statements };
+    });
   }
 }

@@ -1,7 +1,9 @@
 import { LIMITS } from '../base/limits';
 import type { BasicLit, Expr, FieldDecl, FuncType, Ident, MethodSpec, Param } from './ast';
+import { LineParser, type Place } from './line-parser';
+import { type Line, splitLines } from './lines';
 import type { ParseNode } from './parser';
-import { type Token, tooDeep } from './tokens';
+import { isPhantom, type Token, tooDeep } from './tokens';
 
 export function childOf(node: ParseNode, index: number): ParseNode {
   const child = node.children.at(index);
@@ -18,14 +20,37 @@ function formOf(text: string): BasicLit['form'] {
 
 /** Lowers names, literals and the syntax of types. Expressions and statements build on it. */
 export abstract class TypeLowering {
+  private readonly parser: LineParser;
+  /** The line whose nodes are being lowered. */
+  private tokens: Line = [];
   private depth: number = 0;
 
-  constructor(
-    private readonly text: string,
-    private readonly tokens: readonly Token[],
-  ) {}
+  constructor(protected readonly text: string) {
+    this.parser = new LineParser(text);
+  }
 
   abstract expression(node: ParseNode): Expr;
+
+  /** Parses a line, and hands over each of its nodes to be lowered, or else the part that is broken. */
+  protected read(
+    line: Line,
+    place: Place,
+    lower: (node: ParseNode) => void,
+    giveUp: (broken: Line) => void,
+  ): void {
+    const outer = this.tokens;
+    for (const { tokens, nodes } of this.parser.parse(line, place)) {
+      this.tokens = tokens;
+      if (nodes.length === 0) giveUp(tokens);
+      for (const node of nodes) lower(node);
+    }
+    this.tokens = outer;
+  }
+
+  /** What stands between the braces that end the node. */
+  protected contentOf(node: ParseNode): readonly Token[] {
+    return this.token(node.last - 1).content;
+  }
 
   protected token(index: number): Token {
     const token = this.tokens[index];
@@ -82,31 +107,34 @@ export abstract class TypeLowering {
       case 'function_type':
         return this.funcType(start, node.children);
       case 'struct_type': {
-        const lines = childOf(node, 0).children;
-        const fields = lines.filter((line) => !this.isBroken(line)).map((line) => this.field(line));
-        return { kind: 'structType', start, end, parent, fields, broken: fields.length < lines.length };
+        const { members, broken } = this.members(node, 'struct', (line) => this.field(line));
+        return { kind: 'structType', start, end, parent, fields: members, broken };
       }
       case 'interface_type': {
-        const lines = node.children;
-        const elements = lines
-          .filter((line) => !this.isBroken(line))
-          .map((line) => this.interfaceElement(line));
-        return {
-          kind: 'interfaceType',
-          start,
-          end,
-          parent,
-          elements,
-          broken: elements.length < lines.length,
-        };
+        const { members, broken } = this.members(node, 'interface', (line) => this.interfaceElement(line));
+        return { kind: 'interfaceType', start, end, parent, elements: members, broken };
       }
       default:
         throw new Error(`a ${node.type} cannot be lowered`);
     }
   }
 
-  private isBroken(line: ParseNode): boolean {
-    return this.token(line.first).replaces !== undefined;
+  private members<Member>(
+    type: ParseNode,
+    place: Place,
+    lower: (node: ParseNode) => Member,
+  ): { members: Member[]; broken: boolean } {
+    const members: Member[] = [];
+    let broken = false;
+    const lose = (): void => {
+      broken = true;
+    };
+    const keep = (node: ParseNode): void => {
+      if (isPhantom(this.token(node.last))) lose();
+      else members.push(lower(node));
+    };
+    for (const line of splitLines(this.text, this.contentOf(type))) this.read(line, place, keep, lose);
+    return { members, broken };
   }
 
   /** An arrow belongs to the leftmost `chan` that can take it, whichever the grammar chose. */

@@ -1,81 +1,73 @@
 // Every place where tree-sitter's grammar and Go disagree is mended here, by adding tokens without
-// width. More are mended before this: the parser sees one spelling for all names, so `new` and
-// `make` are not special to it, and it sees each semicolon that a line's end implies.
+// width. Some need no mend: the parser sees one spelling for all names, so `new` and `make` are not
+// special to it, and it sees one line at a time, so it cannot take a block for a literal.
 
 import { indentationAt, startsLine } from './layout';
 import { NAME } from './scanner';
-import { isCloser, isOpener, phantoms, type Token, type TokenList } from './tokens';
+import { isCloser, isOpener, phantoms, type Token, TokenList } from './tokens';
 
-/** The tokens as the grammar wants them. The list must be balanced. */
-export function mend(text: string, list: TokenList): Token[] {
-  return new Mender(text, list).mend();
+/** A line as the grammar wants it. */
+export function mend(text: string, line: readonly Token[], inInterface: boolean): readonly Token[] {
+  return new Mender(text, new TokenList(line), inInterface).mend();
 }
 
 /**
  * The grammar has no generic methods, so a method is parsed as a function, followed by another
  * whose parameters are the receiver.
  */
-export function moveReceiverBehind(list: TokenList): Token[] {
-  const { tokens } = list;
-  if (list.kind(1) !== '(') return [...tokens];
+export function moveReceiverBehind(tokens: readonly Token[]): readonly Token[] {
+  const list = new TokenList(tokens);
+  if (list.kind(1) !== '(') return tokens;
   const name = list.after(1);
   const receiver = [...phantoms(tokens[1]?.start ?? 0, ';', 'func', NAME), ...tokens.slice(1, name)];
   return [...tokens.slice(0, 1), ...tokens.slice(name), ...receiver];
 }
 
 class Mender {
-  private readonly mended: Token[] = [];
-  /** Kinds to add in front of tokens that are still to come, by index. */
-  private readonly additions: (string[] | undefined)[];
-  private readonly headerSemicolons: Set<number> = new Set();
-  private interfaceEnd: number = 0;
+  /** Kinds to add in front of tokens, by index. */
+  private additions: Map<number, string[]> | undefined;
 
   constructor(
     private readonly text: string,
     private readonly list: TokenList,
-  ) {
-    this.additions = new Array<undefined>(list.tokens.length + 1);
-  }
+    private readonly inInterface: boolean,
+  ) {}
 
-  mend(): Token[] {
-    const { list, mended } = this;
-    list.tokens.forEach((token, index) => {
-      const keep = this.inspect(token, index);
-      this.flush(index);
-      if (keep) mended.push(token);
+  mend(): readonly Token[] {
+    const { tokens } = this.list;
+    for (let index = 0; index < tokens.length; index++) this.inspect(index);
+    const { additions } = this;
+    if (!additions) return tokens;
+    const mended = phantoms(tokens[0]?.start ?? 0, ...(additions.get(0) ?? []));
+    tokens.forEach((token, index) => {
+      mended.push(token);
+      const kinds = additions.get(index + 1);
+      if (kinds) mended.push(...phantoms(token.end, ...kinds));
     });
-    this.flush(list.tokens.length);
     return mended;
-  }
-
-  private flush(index: number): void {
-    const kinds = this.additions[index];
-    if (kinds) this.mended.push(...phantoms(this.mended.at(-1)?.end ?? 0, ...kinds));
   }
 
   /** A later addition is for something nested deeper, so it goes in front. */
   private add(index: number, ...kinds: string[]): void {
-    this.additions[index] = [...kinds, ...(this.additions[index] ?? [])];
+    this.additions ??= new Map();
+    this.additions.set(index, [...kinds, ...(this.additions.get(index) ?? [])]);
   }
 
-  /** Plans the additions that the token calls for, and tells whether to keep it. */
-  private inspect(token: Token, index: number): boolean {
+  private inspect(index: number): void {
     const { list } = this;
-    switch (token.kind) {
-      case NAME:
-        if (list.kind(index + 1) === '(' && (token.name === 'new' || token.name === 'make')) {
-          this.admitTypeOperand(index + 2);
-        }
+    switch (list.kind(index)) {
+      case '(': {
+        const callee = list.tokens[index - 1]?.name;
+        if (callee === 'new' || callee === 'make') this.admitTypeOperand(index + 1);
         break;
+      }
       case '.':
         this.mendSelector(index);
         break;
-      case ';':
-        return this.mendSemicolon(index);
       case 'if':
-      case 'for':
       case 'switch':
-        this.mendHeader(index);
+        // The grammar has no empty initialiser. An added one is not lowered.
+        if (list.kind(index + 1) === ';') this.add(index + 1, NAME);
         break;
       case 'struct':
       case 'interface':
@@ -83,19 +75,19 @@ class Mender {
         break;
       case 'var':
       case 'const':
-        // The grammar wants a semicolon after a group's last spec.
-        if (list.kind(index + 1) === '(' && list.kind(index + 2) !== ')')
-          this.terminate(list.partner(index + 1));
+        this.terminateLastSpec(index + 1);
         break;
       case 'type':
         this.mendTypeSpecs(index + 1);
         break;
     }
-    return true;
   }
 
-  private terminate(closer: number): void {
-    if (this.list.kind(closer - 1) !== ';') this.add(closer, ';');
+  /** The grammar wants a semicolon after a group's last spec. */
+  private terminateLastSpec(open: number): void {
+    const closer = this.list.partner(open);
+    if (this.list.kind(open) === '(' && closer > open + 1 && this.list.kind(closer - 1) !== ';')
+      this.add(closer, ';');
   }
 
   /** The grammar takes no type as an operand, but it takes `a.(T)`, which is lowered to `T`. */
@@ -119,7 +111,7 @@ class Mender {
     if (list.kind(end) !== ')' && list.kind(end) !== ',') return;
     // A function or method that is declared with such a name has parameters there.
     const before = list.kind(start - 3);
-    if (before === 'func' || before === '.' || start < this.interfaceEnd) return;
+    if (before === 'func' || before === '.' || (this.inInterface && start === 2)) return;
     if (this.isUnnamedType(start, end)) this.wrapType(start, end);
   }
 
@@ -128,7 +120,6 @@ class Mender {
     const { list } = this;
     let start = keyword;
     let end = list.after(keyword + 1);
-    if (list.kind(keyword) === 'interface') this.interfaceEnd = Math.max(this.interfaceEnd, end);
     while (list.kind(end) === ')') {
       if (list.kind(start - 1) === '*') start--;
       if (list.kind(--start) !== '(') return;
@@ -193,31 +184,6 @@ class Mender {
       this.list.kind(afterFirst) === ',' ||
       (afterFirst === end - 1 && this.holdsTypeOnly(open + 1, afterFirst))
     );
-  }
-
-  /** To the grammar an empty statement is a semicolon, and needs another behind it. */
-  private mendSemicolon(index: number): boolean {
-    const previous = this.list.kind(index - 1);
-    if (previous === 'if' || previous === 'switch') return false;
-    if (previous === ':') this.add(index, ';');
-    return (previous !== ';' && previous !== '{') || this.headerSemicolons.has(index);
-  }
-
-  /** A semicolon in the block keeps `for a { f() }` from being read as the literal `a{f()}`. */
-  private mendHeader(keyword: number): void {
-    const { list } = this;
-    const block = list.blockOf(keyword);
-    if (block === undefined) return;
-    const closer = list.partner(block);
-    if (list.kind(keyword) === 'switch') {
-      if (closer === block + 1) this.add(closer, 'default', ':');
-    } else if (list.kind(closer - 1) !== ':') {
-      this.terminate(closer);
-    }
-    if (list.kind(keyword) !== 'for') return;
-    for (let at = keyword + 1; at < block; at = list.after(at)) {
-      if (list.kind(at) === ';' && list.kind(at - 1) === ';') this.headerSemicolons.add(at);
-    }
   }
 
   private mendTypeSpecs(first: number): void {

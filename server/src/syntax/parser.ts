@@ -1,6 +1,5 @@
 import { Language, Parser, type ParseState, type TreeCursor } from 'web-tree-sitter';
 import { LIMITS, LimitExceeded } from '../base/limits';
-import type { Token } from './tokens';
 
 /** A named node of tree-sitter's tree, copied out so that the tree can be deleted. */
 export interface ParseNode {
@@ -41,19 +40,18 @@ export async function loadParser(wasm: { runtime: Uint8Array; grammar: Uint8Arra
 }
 
 /**
- * The tree of the tokens, or nothing where they hold any error: tree-sitter's own recovery guesses.
+ * The tree of some tokens, numbered from `first`, or nothing where they hold any error:
+ * tree-sitter's own recovery guesses.
  *
- * It is given the tokens' kinds and not their text. That is shorter to read, and each leaf is then
- * the next token, so no position has to be fetched from wasm.
+ * It is given the tokens' kinds and not their text. Each leaf is then the next token, so no position
+ * has to be fetched from wasm, and the tree serves for all code of the same shape.
  */
-export function parseTokens(tokens: readonly Token[], deadline: number): ParseNode | undefined {
+export function parseKinds(kinds: readonly string[], first: number, deadline: number): ParseNode | undefined {
   if (!loaded) throw new Error('the parser is not loaded');
   const { parser, types } = loaded;
-  let source = '';
-  for (const { kind } of tokens) source += `${kind} `;
   // The binding's types say that the callback returns nothing, but `true` stops the parse.
   const progressCallback = ({ hasError }: ParseState): boolean => hasError || performance.now() > deadline;
-  const tree = parser.parse(source, null, { progressCallback });
+  const tree = parser.parse(kinds.join(' '), null, { progressCallback });
   if (!tree) parser.reset();
   try {
     if (performance.now() > deadline) {
@@ -61,20 +59,20 @@ export function parseTokens(tokens: readonly Token[], deadline: number): ParseNo
     }
     if (!tree || tree.rootNode.hasError) return undefined;
     const cursor = tree.walk();
-    const root = copyTree(cursor, types);
+    const root = copyTree(cursor, types, first);
     cursor.delete();
     // Out of its place, the grammar reads `<-` as two tokens.
-    return root.last === tokens.length - 1 ? root : undefined;
+    return root.last === first + kinds.length - 1 ? root : undefined;
   } finally {
     tree?.delete();
   }
 }
 
-function copyTree(cursor: TreeCursor, types: readonly NodeType[]): ParseNode {
-  let parent: ParseNode = { type: 'source_file', first: 0, last: -1, children: [] };
+function copyTree(cursor: TreeCursor, types: readonly NodeType[], first: number): ParseNode {
+  let parent: ParseNode = { type: 'source_file', first, last: first, children: [] };
   const ancestors: ParseNode[] = [];
   if (!cursor.gotoFirstChild()) return parent;
-  for (let token = 0; ; token++) {
+  for (let token = first; ; token++) {
     let type = types[cursor.nodeTypeId];
     while (type?.shape === 'branch') {
       const node: ParseNode = { type: type.name, first: token, last: token, children: [] };

@@ -230,7 +230,7 @@ class Skim {
   }
 
   /**
-   * Stray text that is indented, or a closer, is the rest of a declaration that a surplus closer cut
+   * Indented text that ends in a closer is the rest of a declaration that a surplus closer cut
    * short. What passed for declarations in between was local to it.
    */
   private skipStrayText(): void {
@@ -238,15 +238,11 @@ class Skim {
     const next = this.skipper.nextDeclaration(start);
     const index = this.lastFlushLeft;
     const cutShort = index === undefined ? undefined : this.found[index];
-    if (index !== undefined && cutShort && (kind === '}' || kind === ')' || !this.isFlushLeft(start))) {
-      if (
-        start === cutShort.end ||
-        this.text[cutShort.end - 1] === '}' ||
-        this.text[cutShort.end - 1] === ')'
-      ) {
-        this.found.length = index + 1;
-        cutShort.end = this.endBefore(next);
-      }
+    const holdsCloser = /\n[)}]/.test(this.text.slice(start - 1, next));
+    const isRest = holdsCloser && (kind === '}' || kind === ')' || !this.isFlushLeft(start));
+    if (index !== undefined && cutShort && isRest) {
+      this.found.length = index + 1;
+      cutShort.end = this.endBefore(next);
     }
     this.restartAt(next);
   }

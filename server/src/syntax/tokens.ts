@@ -7,9 +7,13 @@ export interface Token extends Span {
   readonly kind: string;
   /** The text of a name. */
   readonly name: string;
-  /** Present on a name that stands in for broken text: the tokens of that text. */
-  readonly replaces: readonly Token[] | undefined;
+  /** Whether it is a name that stands in for broken or missing text. */
+  readonly isBad: boolean;
+  /** For a `{`, the tokens that `nest` took from between the braces. */
+  content: readonly Token[];
 }
+
+const NO_TOKENS: readonly Token[] = [];
 
 export const CLOSERS: ReadonlyMap<string, string> = new Map([
   ['(', ')'],
@@ -35,15 +39,47 @@ export function tokenize(text: string, { start, end }: Span): Token[] {
     kind = scanner.next()
   ) {
     const name = kind === NAME ? scanner.name : '';
-    tokens.push({ kind, start: scanner.start, end: scanner.end, name, replaces: undefined });
+    tokens.push({ kind, start: scanner.start, end: scanner.end, name, isBad: false, content: NO_TOKENS });
   }
   if (scanner.kind === END && tokens.at(-1)?.kind === ';') tokens.pop();
   return tokens;
 }
 
+/** Moves what is between each pair of braces into the opening one. Gives nothing unless all brackets pair. */
+export function nest(tokens: readonly Token[]): Token[] | undefined {
+  const open: Token[] = [];
+  const outerLevels: Token[][] = [];
+  let level: Token[] = [];
+  for (const token of tokens) {
+    const { kind } = token;
+    if (isCloser(kind)) {
+      const opener = open.pop();
+      if (!opener || CLOSERS.get(opener.kind) !== kind) return undefined;
+      if (kind === '}') {
+        opener.content = level;
+        level = outerLevels.pop() ?? [];
+      }
+    }
+    level.push(token);
+    if (isOpener(kind) && open.push(token) > LIMITS.syntaxDepth) throw tooDeep();
+    if (kind === '{') {
+      outerLevels.push(level);
+      level = [];
+    }
+  }
+  return open.length === 0 ? level : undefined;
+}
+
 /** Tokens that the parser needs and the text lacks. */
 export function phantoms(offset: number, ...kinds: string[]): Token[] {
-  return kinds.map((kind) => ({ kind, start: offset, end: offset, name: '', replaces: undefined }));
+  return kinds.map((kind) => ({
+    kind,
+    start: offset,
+    end: offset,
+    name: '',
+    isBad: false,
+    content: NO_TOKENS,
+  }));
 }
 
 export function isPhantom(token: Span): boolean {
@@ -51,8 +87,8 @@ export function isPhantom(token: Span): boolean {
 }
 
 /** A name to stand in for broken text. It is lowered to a `BadExpr` or a `BadStmt`. */
-export function standIn({ start, end }: Span, replaces: readonly Token[] = []): Token {
-  return { kind: NAME, start, end, name: '', replaces };
+export function standIn({ start, end }: Span): Token {
+  return { kind: NAME, start, end, name: '', isBad: true, content: NO_TOKENS };
 }
 
 export function spanOfTokens(tokens: readonly Token[]): Span {
@@ -63,28 +99,20 @@ export function tooDeep(): LimitExceeded {
   return new LimitExceeded(`the declaration nests more than ${LIMITS.syntaxDepth} levels deep`);
 }
 
-/** Tokens with their brackets paired, for looking ahead by index. */
+/** Nested tokens with their brackets paired, for looking ahead by index. */
 export class TokenList {
-  readonly isBalanced: boolean;
   private readonly partners: number[];
 
   constructor(readonly tokens: readonly Token[]) {
     this.partners = new Array<number>(tokens.length);
     const open: number[] = [];
-    let mismatched = false;
     for (let index = 0; index < tokens.length; index++) {
       const kind = this.kind(index);
-      this.partners[index] = index;
-      if (isOpener(kind)) {
-        if (open.push(index) > LIMITS.syntaxDepth) throw tooDeep();
-      } else if (isCloser(kind)) {
-        const opener = open.pop() ?? index;
-        mismatched ||= CLOSERS.get(this.kind(opener)) !== kind;
-        this.partners[opener] = index;
-        this.partners[index] = opener;
-      }
+      const partner = isCloser(kind) ? (open.pop() ?? index) : index;
+      if (isOpener(kind)) open.push(index);
+      this.partners[partner] = index;
+      this.partners[index] = partner;
     }
-    this.isBalanced = !mismatched && open.length === 0;
   }
 
   kind(index: number): string {
@@ -132,7 +160,7 @@ export class TokenList {
     for (let at = keyword + 1; at < this.tokens.length && semicolons <= 2; ) {
       const kind = this.kind(at);
       if (kind === '{') return at;
-      if (isCloser(kind) || kind === 'if' || kind === 'for' || kind === 'switch') break;
+      if (kind === 'if' || kind === 'for' || kind === 'switch') break;
       if (kind === ';') semicolons++;
       if (kind !== '<-' && this.startsTypeLiteral(at)) {
         at = this.afterType(at);
