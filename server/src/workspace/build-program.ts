@@ -1,10 +1,10 @@
-import { append, remember } from '../base/collections';
+import { remember } from '../base/collections';
 import type { SourceFile } from '../syntax/source-file';
 import type { Configuration } from './constraints/configuration';
 import { languageVersionIn } from './constraints/constraint';
 import type { FileView } from './files/file-view';
 import { splitPath } from './files/paths';
-import { FolderBuild } from './folder-build';
+import { type Focus, FolderBuild } from './folder-build';
 import type { FolderPackage } from './folder-package';
 import { importPathBelow, internalParent, withoutVendorPrefix } from './modules/import-path';
 import type { Location, Resolver } from './modules/resolver';
@@ -16,35 +16,26 @@ export class BuildProgram implements Program {
   private readonly view: FileView;
   /** By import path and identity, so that two spellings of a folder give one package. */
   private readonly builds: Map<string, FolderBuild> = new Map();
-  private readonly buildsByPath: Map<string, FolderBuild[]> = new Map();
+  private readonly buildsByPath: Map<string, FolderBuild> = new Map();
   private readonly packages: Map<SourceFile, FolderPackage> = new Map();
   private readonly imports: Map<FolderPackage, Map<string, FolderPackage | Gap>> = new Map();
 
-  /** `testedFolder` is the identity of the folder whose tests take part. */
   constructor(
     private readonly resolvers: Resolvers,
     private readonly resolver: Resolver,
     private readonly configuration: Configuration,
-    private readonly testedFolder: string | undefined,
+    private readonly focus: Focus | undefined,
   ) {
     this.view = resolvers.installation.view;
     this.target = configuration.target;
   }
 
-  /** Takes in a file that the user asks about. */
-  open(location: Location, name: string): SourceFile | Gap {
-    const build = this.buildOf(location);
-    const file = build.folder.source(name);
-    if (!isGap(file)) remember(this.packages, file, () => build.packageFor(name, file));
-    return file;
-  }
-
   packageOf(file: SourceFile): FolderPackage {
     return remember(this.packages, file, () => {
-      const { directory, name } = splitPath(this.view.paths, file.path);
-      const [build] = this.buildsByPath.get(directory) ?? [];
+      const { directory } = splitPath(this.view.paths, file.path);
+      const build = this.buildsByPath.get(directory);
       if (!build) throw new Error(`${file.path} did not come from this program`);
-      return build.packageFor(name, file);
+      return build.packageFor(file);
     });
   }
 
@@ -81,17 +72,21 @@ export class BuildProgram implements Program {
     return languageVersionIn(file.header) ?? this.packageOf(file).location.languageVersion;
   }
 
-  private buildOf(location: Location): FolderBuild {
+  buildOf(location: Location): FolderBuild {
     const folder = this.view.folder(location.directory, location.immutable);
-    return remember(this.builds, `${location.importPath} ${folder.identity}`, () => {
-      const build = new FolderBuild(
-        folder,
-        location,
-        this.configuration,
-        folder.identity === this.testedFolder,
-      );
-      append(this.buildsByPath, folder.path, build);
-      return build;
-    });
+    const known = this.buildsByPath.get(folder.path);
+    return (
+      known ??
+      remember(this.builds, `${location.importPath} ${folder.identity}`, () => {
+        const build = new FolderBuild(
+          folder,
+          location,
+          this.configuration,
+          folder.identity === this.focus?.folder ? this.focus : undefined,
+        );
+        this.buildsByPath.set(folder.path, build);
+        return build;
+      })
+    );
   }
 }

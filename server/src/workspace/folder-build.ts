@@ -13,10 +13,16 @@ export function isTestFile(name: string): boolean {
 }
 
 function declaresMain(file: SourceFile): boolean {
-  return (
-    file.text.includes('main') &&
-    file.declarations.some(({ kind, names }) => kind === 'func' && names[0] === 'main')
-  );
+  return file.declarations.some(({ kind, names }) => kind !== 'method' && names.includes('main'));
+}
+
+/** What a build takes from one folder beyond its ordinary files. */
+export interface Focus {
+  /** The folder's identity. */
+  readonly folder: string;
+  readonly withTests: boolean;
+  /** A file that `standsApart`, and whose package is made to suit it. */
+  readonly loner?: { readonly name: string; readonly file: SourceFile };
 }
 
 /** Sorts the files of one folder into packages, for one build. */
@@ -24,22 +30,19 @@ export class FolderBuild {
   /** The package that importers get. Absent where the build takes no file of the folder. */
   readonly primary: FolderPackage | undefined;
   private readonly variant: string;
-  private readonly others: Map<string, FolderPackage> = new Map();
+  private readonly primaryName: string | undefined;
+  private readonly packages: Map<string, FolderPackage> = new Map();
 
   constructor(
     readonly folder: Folder,
     private readonly location: Location,
     private readonly configuration: Configuration,
-    private readonly withTests: boolean,
+    private readonly focus: Focus | undefined,
   ) {
-    this.variant = `${configuration.key} ${withTests}`;
-    const name = folder.packageName(this.variant, () => this.electName());
-    // A file whose package clause is still being typed most likely belongs here.
-    const belongs = (file: SourceFile): boolean => (file.header.packageName ?? name) === name;
-    this.primary =
-      name === undefined
-        ? undefined
-        : new FolderPackage(location, name, location.importPath, () => this.select('', belongs));
+    this.variant = `${configuration.key} ${focus?.withTests ?? false}`;
+    this.primaryName =
+      folder.path === '' ? undefined : folder.packageName(this.variant, () => this.electName());
+    this.primary = this.primaryName === undefined ? undefined : this.packageNamed(this.primaryName);
   }
 
   /** Why there is no primary package. */
@@ -51,45 +54,56 @@ export class FolderBuild {
     );
   }
 
-  /** The package that answers for a file of the folder, even for one that no build takes. */
-  packageFor(fileName: string, file: SourceFile): FolderPackage {
-    const { primary, location } = this;
-    const clause = file.header.packageName ?? primary?.name ?? 'main';
-    const isSameClause = (other: SourceFile): boolean => other.header.packageName === clause;
-    const other = (key: string, importPath: string, select: () => Selection): FolderPackage =>
-      remember(this.others, key, () => new FolderPackage(location, clause, importPath, select));
-    const own = (neighbours: (neighbour: SourceFile) => boolean): FolderPackage => {
-      const key = `file ${fileName}`;
-      return other(key, UNNAMED_PACKAGE, () => this.select(key, neighbours, file));
-    };
-
-    // A program that is kept out of the build, such as a generator, is run alone.
-    if (location.directory === '' || [...this.included([fileName])].length === 0) {
-      return own((neighbour) => location.directory !== '' && clause !== 'main' && isSameClause(neighbour));
-    }
-    const importPath =
-      isTestFile(fileName) && clause.endsWith('_test') ? `${location.importPath}_test` : UNNAMED_PACKAGE;
-    const shared =
-      clause === primary?.name ? primary : other(clause, importPath, () => this.select(clause, isSameClause));
-    // A folder of scripts, each with its own main function, is run one at a time.
-    const isScript = clause === 'main' && shared.declarationsNamed('main').length > 1 && declaresMain(file);
-    const hasRival = isScript && shared.declarationsNamed('main').some((main) => main.file !== file);
-    return hasRival ? own((neighbour) => isSameClause(neighbour) && !declaresMain(neighbour)) : shared;
+  packageFor(file: SourceFile): FolderPackage {
+    return this.packageNamed(this.clauseOf(file));
   }
 
-  private select(key: string, accepts: (file: SourceFile) => boolean, first?: SourceFile): Selection {
-    return this.folder.select(`${this.variant} ${key}`, () => {
-      const files = [...this.included(this.folder.names)].filter(
-        (file) => isGap(file) || (file !== first && accepts(file)),
-      );
-      return first ? [first, ...files] : files;
+  /** True of a file that no build takes, and of one among several scripts that each have a main function. */
+  standsApart(name: string, file: SourceFile): boolean {
+    if (!this.takes(name)) return true;
+    if (this.clauseOf(file) !== 'main') return false;
+    const mains = this.packageFor(file).declarationsNamed('main');
+    return mains.some((main) => main.file === file) && mains.some((main) => main.file !== file);
+  }
+
+  private takes(name: string): boolean {
+    return this.folder.path !== '' && [...this.included([name])].length > 0;
+  }
+
+  /** A file whose package clause is still being typed most likely belongs with its neighbours. */
+  private clauseOf(file: SourceFile): string {
+    return file.header.packageName ?? this.primaryName ?? 'main';
+  }
+
+  private packageNamed(name: string): FolderPackage {
+    return remember(this.packages, name, () => {
+      const { location, focus } = this;
+      const loner = focus?.loner && this.clauseOf(focus.loner.file) === name ? focus.loner : undefined;
+      let importPath = UNNAMED_PACKAGE;
+      if (name === this.primaryName && !(loner && name === 'main')) importPath = location.importPath;
+      else if (name.endsWith('_test')) importPath = `${location.importPath}_test`;
+      const select = (): Selection =>
+        this.folder.select(`${this.variant} ${name} ${loner?.name}`, () => this.filesOf(name, loner));
+      return new FolderPackage(location, name, importPath, select);
     });
+  }
+
+  private filesOf(clause: string, loner: Focus['loner']): (SourceFile | Gap)[] {
+    // A program that is kept out of the build, such as a generator, is run alone.
+    if (loner && (this.folder.path === '' || (clause === 'main' && !this.takes(loner.name))))
+      return [loner.file];
+    const files = [...this.included(this.folder.names)].filter(
+      (file) => isGap(file) || this.clauseOf(file) === clause,
+    );
+    if (!loner) return files;
+    return [loner.file, ...files.filter((file) => clause !== 'main' || isGap(file) || !declaresMain(file))];
   }
 
   /** Reads only the files whose names let them in, and only as far as the caller goes. */
   private *included(names: readonly string[]): Generator<SourceFile | Gap> {
     for (const name of names) {
-      if ((isTestFile(name) && !this.withTests) || !holds(nameConstraint(name), this.configuration)) continue;
+      if ((isTestFile(name) && !this.focus?.withTests) || !holds(nameConstraint(name), this.configuration))
+        continue;
       const file = this.folder.source(name);
       if (isGap(file) || holds(headerConstraint(file.header), this.configuration)) yield file;
     }

@@ -1,3 +1,5 @@
+import { readHeader } from '../syntax/header';
+import { currentConfiguration } from './constraints/configuration';
 import type { FileView } from './files/file-view';
 import { splitPath } from './files/paths';
 import { importPathBelow, isRelativeImport, joinImportPath, mayBeStandard } from './modules/import-path';
@@ -87,9 +89,19 @@ export class PatternMatcher {
     const { toolchain } = this.home.resolver;
     const root = standardLocation(this.view, toolchain, tree === 'std' ? '' : tree);
     if (!root) return toolchain.gap ?? [];
+    const { cgo } = currentConfiguration(this.resolvers.installation, toolchain.release).target;
     // Package builtin is only documentation.
-    const enters = (relative: string): boolean => relative !== 'builtin' && relative !== 'cmd';
-    return [...walkFolders(this.view, root.directory, { entersModules: false, enters })];
+    const skipped = ['builtin', 'cmd', ...(cgo ? [] : ['runtime/cgo'])];
+    const enters = (relative: string): boolean => !skipped.includes(relative);
+    const folders = [...walkFolders(this.view, root.directory, { entersModules: false, enters })];
+    return folders.filter((folder) => !(isBelowVendor(folder.relative) && this.isProgram(folder)));
+  }
+
+  private isProgram({ directory, names }: MatchedFolder): boolean {
+    return names.every((name) => {
+      const text = this.view.readDisk(this.view.child(directory, name));
+      return typeof text === 'string' && readHeader(text).packageName === 'main';
+    });
   }
 
   private matchImportPath(importPath: string): MatchedFolder[] | Gap {

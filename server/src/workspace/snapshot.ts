@@ -6,7 +6,7 @@ import { headerConstraint, holds, nameConstraint } from './constraints/constrain
 import { nearestConfiguration } from './constraints/nearest-configuration';
 import type { FileView } from './files/file-view';
 import { splitPath } from './files/paths';
-import { isTestFile } from './folder-build';
+import { type Focus, isTestFile } from './folder-build';
 import type { Resolver } from './modules/resolver';
 import { Resolvers } from './modules/resolvers';
 import { PatternMatcher } from './patterns';
@@ -45,14 +45,23 @@ export class Snapshot {
     const current = this.configurationOf(resolver);
     const operands = [headerConstraint(source.header), ...(directory === '' ? [] : [nameConstraint(name)])];
     const configuration = nearestConfiguration(current, { kind: 'all', operands }) ?? current;
-    const testedFolder = isTestFile(name) ? folder.identity : undefined;
-    const program = remember(
-      remember(this.programs, resolver, () => new Map<string, BuildProgram>()),
-      `${configuration.key} ${testedFolder}`,
-      () => new BuildProgram(this.resolvers, resolver, configuration, testedFolder),
-    );
-    const file = program.open(location, name);
-    return isGap(file) ? file : { file, program };
+    const programFor = (focus: Focus | undefined): BuildProgram =>
+      remember(
+        remember(this.programs, resolver, () => new Map<string, BuildProgram>()),
+        `${configuration.key} ${focus?.folder} ${focus?.loner?.name}`,
+        () => new BuildProgram(this.resolvers, resolver, configuration, focus),
+      );
+
+    const focus = { folder: folder.identity, withTests: isTestFile(name) };
+    const program = programFor(focus.withTests ? focus : undefined);
+    const build = program.buildOf(location);
+    // The program may already know the folder under another spelling.
+    const file = build.folder.source(name);
+    if (isGap(file)) return file;
+    if (!build.standsApart(name, file)) return { file, program };
+    const apart = programFor({ ...focus, loner: { name, file: source } });
+    apart.buildOf(location);
+    return { file: source, program: apart };
   }
 
   /** The files that Go's package patterns name, tests included, grouped by folder. It keeps no text. */

@@ -18,7 +18,8 @@ export const IMMUTABLE = 'immutable';
 export interface FolderRecord {
   stamp: string | undefined;
   identity: string;
-  goFiles: readonly FolderEntry[];
+  /** In the order of their names. */
+  goFiles: ReadonlyMap<string, FolderEntry['kind']>;
   /** Characters in `sources`. */
   size: number;
   readonly sources: Map<string, { readonly stamp: string; readonly file: SourceFile }>;
@@ -38,7 +39,7 @@ export class FileCache {
     maxSize: SOURCE_BUDGET,
     // A folder beyond the budget must still be kept, or each question about it would read it again.
     sizeCalculation: ({ size, goFiles }: FolderRecord): number =>
-      Math.min(size + OVERHEAD * (goFiles.length + 1), SOURCE_BUDGET / 2),
+      Math.min(size + OVERHEAD * (goFiles.size + 1), SOURCE_BUDGET / 2),
   });
 
   readonly parsed: LRUCache<string, ParsedRecord> = new LRUCache({
@@ -48,6 +49,14 @@ export class FileCache {
 
   /** The folders of modules that were seen whole in the module cache. */
   readonly downloaded: LRUCache<string, true> = new LRUCache({ max: MOST_MODULES });
+
+  private readonly releases: Map<string, string | undefined> = new Map();
+
+  /** GOROOT does change when Go is upgraded in place. */
+  noteRelease(goroot: string, version: string | undefined): void {
+    if (this.releases.has(goroot) && this.releases.get(goroot) !== version) this.folders.clear();
+    this.releases.set(goroot, version);
+  }
 
   /** Stores a record, or weighs it again. */
   keep(path: string, record: FolderRecord): void {

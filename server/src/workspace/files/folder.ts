@@ -32,7 +32,7 @@ export interface Selection {
 export class Folder {
   readonly identity: string;
   private readonly record: FolderRecord;
-  private readonly diskFiles: readonly FolderEntry[];
+  private readonly diskFiles: FolderRecord['goFiles'];
   private readonly buffers: ReadonlyMap<string, OpenBuffer>;
   private readonly sources: Map<string, SourceFile | Gap> = new Map();
   private sortedNames: readonly string[] | undefined;
@@ -45,7 +45,7 @@ export class Folder {
     this.record = view.cache.folders.get(path) ?? {
       stamp: undefined,
       identity: path,
-      goFiles: [],
+      goFiles: new Map(),
       size: 0,
       sources: new Map(),
       tables: new Map(),
@@ -58,14 +58,14 @@ export class Folder {
   }
 
   get hasGoFiles(): boolean {
-    return this.diskFiles.length > 0 || this.names.length > 0;
+    return this.diskFiles.size > 0 || this.names.length > 0;
   }
 
   get names(): readonly string[] {
     if (!this.sortedNames) {
-      const saved = this.diskFiles.map((entry) => entry.name);
+      const saved = [...this.diskFiles.keys()];
       const unsaved = [...this.buffers.keys()].filter(
-        (name) => name.endsWith('.go') && !saved.includes(name),
+        (name) => name.endsWith('.go') && !this.diskFiles.has(name),
       );
       this.sortedNames = unsaved.length > 0 ? [...saved, ...unsaved].sort() : saved;
     }
@@ -109,8 +109,10 @@ export class Folder {
     if (stamp !== undefined && stamp === record.stamp) return;
     record.stamp = stamp !== undefined && this.immutable ? IMMUTABLE : stamp;
     record.identity = identityOf(view.fileSystem, path);
-    record.goFiles =
-      stamp === undefined ? [] : goFilesAmong(view.fileSystem, path, view.fileSystem.list(path));
+    const entries = stamp === undefined ? [] : view.fileSystem.list(path);
+    record.goFiles = new Map(
+      goFilesAmong(view.fileSystem, path, entries).map(({ name, kind }) => [name, kind]),
+    );
     view.cache.keep(path, record);
   }
 
@@ -120,7 +122,7 @@ export class Folder {
     const known = record.sources.get(name);
     const buffer = this.buffers.get(name) ?? this.bufferBehindLink(name, path);
     if (!buffer && this.immutable && known?.stamp === IMMUTABLE) return known.file;
-    const isTrusted = this.immutable && this.diskFiles.some((entry) => entry.name === name);
+    const isTrusted = this.immutable && this.diskFiles.has(name);
     const stamp = buffer?.stamp ?? (isTrusted ? IMMUTABLE : this.diskStamp(path));
     if (typeof stamp !== 'string') return stamp;
     if (known?.stamp === stamp) return known.file;
@@ -145,13 +147,13 @@ export class Folder {
   }
 
   private bufferBehindLink(name: string, path: string): OpenBuffer | undefined {
-    if (!this.diskFiles.some((entry) => entry.kind === 'link' && entry.name === name)) return undefined;
+    if (this.diskFiles.get(name) !== 'link') return undefined;
     return this.view.bufferAt(this.view.fileSystem.realPath(path) ?? path);
   }
 
   /** Deleted files and closed buffers would otherwise pile up in a folder that stays in use. */
   private forgetVanished(): void {
-    if (this.record.sources.size <= this.diskFiles.length + this.buffers.size) return;
+    if (this.record.sources.size <= this.diskFiles.size + this.buffers.size) return;
     const present = new Set([...this.names, ...this.buffers.keys()]);
     for (const name of this.record.sources.keys()) if (!present.has(name)) this.forget(name);
   }

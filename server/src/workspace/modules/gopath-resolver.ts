@@ -4,9 +4,6 @@ import type { Toolchain } from '../toolchain/toolchain';
 import { joinImportPath, prefixesOf } from './import-path';
 import type { Location, Resolver } from './resolver';
 
-/** Without modules, Go keeps to the language as it was before loop variables changed. */
-const GOPATH_LANGUAGE_VERSION = 21;
-
 /** Resolves outside any module. With no `roots` modules are on, and only the standard library is at hand. */
 export class GopathResolver implements Resolver {
   constructor(
@@ -55,7 +52,7 @@ export class GopathResolver implements Resolver {
       importPath,
       origin: /(^|\/)vendor\//.test(importPath) ? 'vendor' : 'workspace',
       immutable: false,
-      languageVersion: Math.min(GOPATH_LANGUAGE_VERSION, this.toolchain.release),
+      languageVersion: this.toolchain.release,
     };
   }
 }

@@ -37,7 +37,10 @@ function vendorOwner(view: FileView, folder: string): string | undefined {
 }
 
 export function enclosingModule(view: FileView, folder: string): ModuleRoot | undefined {
-  const directory = view.findUpwards(vendorOwner(view, folder) ?? folder, 'go.mod');
+  const findFrom = (start: string): string | undefined =>
+    view.findUpwards(vendorOwner(view, start) ?? start, 'go.mod');
+  // A symbolic link may lead into the middle of a module.
+  const directory = findFrom(folder) ?? findFrom(view.fileSystem.realPath(folder) ?? folder);
   return directory === undefined ? undefined : moduleRootAt(view, directory);
 }
 

@@ -92,20 +92,39 @@ export class ModuleGraph {
       raiseVersion(versions, module);
     };
 
-    for (const file of mainFiles)
-      for (const root of this.requirementsOf(file)) enqueue(root, !isPruned(file));
-    const rootPaths = [...versions.keys()];
-    for (let next = queue.pop(); next; next = queue.pop()) {
-      const source = this.sourceOf(next.module);
+    const read = (module: ModuleVersion): ModuleFile | undefined => {
+      const source = this.sourceOf(module);
       const file = this.fileOf(source);
-      if (!file || 'directory' in source) unsettled.set(next.module, file);
-      for (const required of file ? this.requirementsOf(file) : []) {
-        if (next.isDeep || (file && !isPruned(file))) enqueue(required, true);
-        else raiseVersion(versions, required);
+      if (!file || 'directory' in source) unsettled.set(module, file);
+      return file;
+    };
+
+    const raised = new Set<string>();
+    const direct: ModuleVersion[] = [];
+    for (let tops = mainFiles; tops.length > 0; ) {
+      for (const file of tops) {
+        for (const module of this.requirementsOf(file)) {
+          direct.push(module);
+          enqueue(module, !isPruned(file));
+        }
       }
-      // One main module may have raised another's requirement, whose own requirements then count too.
-      if (queue.length > 0 || !this.main.isWorkspace) continue;
-      for (const path of rootPaths) enqueue({ path, version: versions.get(path) ?? '' }, false);
+      for (let next = queue.pop(); next; next = queue.pop()) {
+        const file = read(next.module);
+        if (!file) continue;
+        for (const required of this.requirementsOf(file)) {
+          if (next.isDeep || !isPruned(file)) enqueue(required, true);
+          else raiseVersion(versions, required);
+        }
+      }
+      // In a go.work, a direct requirement that another module has raised is read like a main module.
+      tops = [];
+      for (const { path, version } of this.main.isWorkspace ? direct : []) {
+        const module = { path, version: versions.get(path) ?? version };
+        if (module.version === version || raised.has(versionKey(module))) continue;
+        raised.add(versionKey(module));
+        const file = read(module);
+        if (file) tops.push(file);
+      }
     }
     return { versions, mainFiles, unsettled };
   }

@@ -102,16 +102,18 @@ export class ModuleResolver implements Resolver {
       main.modules.find((module) => module.directory === rootDirectory) ??
       main.modules.find((module) => view.isSameFolder(module.directory, rootDirectory));
     if (own) return { ...this.mainRoot(own), directory: rootDirectory };
-    if (!cached || this.vendor) return undefined;
+    if (this.vendor) return undefined;
 
     const isSource = (module: ModuleVersion): boolean => {
       const source = this.graph.sourceOf(module);
-      return 'version' in source && versionKey(source) === versionKey(cached);
+      if ('directory' in source) return view.isSameFolder(source.directory, rootDirectory);
+      return cached !== undefined && versionKey(source) === versionKey(cached);
     };
     const module =
-      this.required(this.graph.listed).find(isSource) ?? this.required(this.graph.selected).find(isSource);
+      this.required(this.graph.listed).find(isSource) ??
+      (cached && this.required(this.graph.selected).find(isSource));
     const root = module && this.requiredRoot(module);
-    return root && !isGap(root) ? root : undefined;
+    return root && !isGap(root) ? { ...root, directory: rootDirectory } : undefined;
   }
 
   private mainRoot({ directory, file }: ModuleRoot): Location {

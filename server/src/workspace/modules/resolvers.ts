@@ -45,7 +45,7 @@ export class Resolvers {
           if (shared) return { resolver, location: shared };
         }
       }
-      return { resolver: own, location };
+      return this.placeAsReplacement(own, directory) ?? { resolver: own, location };
     });
   }
 
@@ -69,6 +69,15 @@ export class Resolvers {
     if (!toolchain.goroot && toolchain.gap) return toolchain.gap;
     const missing = `package ${importPath} is not in the standard library of ${toolchain.version ?? toolchain.goroot}`;
     return toolchain.gap?.remedy ? { missing, remedy: toolchain.gap.remedy } : { missing };
+  }
+
+  /** A folder that replaces a module often builds only through the go.mod that names it. */
+  private placeAsReplacement(own: Resolver, directory: string): Placement | undefined {
+    for (const resolver of this.homes.map((home) => this.resolverIn(home))) {
+      const location = resolver === own ? undefined : resolver.locate(directory);
+      if (location && own.gaps().length > 0) return { resolver, location };
+    }
+    return undefined;
   }
 
   private locate(resolver: Resolver, directory: string): Location | undefined {

@@ -30,6 +30,7 @@ export function toolchainAt(view: FileView, goroot: string): Toolchain {
   const released = view.parsed(view.child(goroot, 'VERSION'), parseVersionFile);
   const version =
     released ?? view.parsed(view.child(goroot, 'src/internal/goversion/goversion.go'), parseVersionConstant);
+  view.cache.noteRelease(goroot, released);
   const release = releaseOf(version) ?? LATEST_RELEASE;
   return { goroot, version, release, immutable: released !== undefined, gap: undefined };
 }
