@@ -1,10 +1,13 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { decodeSource, encodeSource } from '../../server/src/base/encoding';
 import { SourceFile } from '../../server/src/syntax/source-file';
 import { outline } from '../../server/test/syntax/outline';
+import { GO_VARIABLES } from '../support/go';
+import { projectPath } from '../support/project';
 
 interface Report {
   readonly path: string;
@@ -21,11 +24,17 @@ export interface Comparison {
   readonly differences: string[];
 }
 
+export function goFilesIn(folder: string): string[] {
+  return readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile() && entry.name.endsWith('.go'))
+    .map((entry) => resolve(entry.parentPath, entry.name));
+}
+
 /** Holds the shape and spans of every lowered tree against go/parser's. The parser must be loaded. */
 export async function compareWithGo(paths: readonly string[]): Promise<Comparison> {
   const go = spawn('go', ['run', '.'], {
-    cwd: import.meta.dirname,
-    env: { ...process.env, GOTOOLCHAIN: 'go1.27.3' },
+    cwd: projectPath('tools/syntax-check'),
+    env: GO_VARIABLES,
     stdio: ['pipe', 'pipe', 'inherit'],
   });
   const closed = once(go, 'close');
