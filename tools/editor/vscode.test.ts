@@ -2,7 +2,7 @@
 
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { afterAll, afterEach, beforeAll, expect, test, vi } from 'vitest';
 import { SAMPLE, SAMPLE_FOLDER } from '../support/sample';
 import { Workbench } from './workbench';
 
@@ -28,7 +28,7 @@ async function nextServer(previous) {
 
 beforeAll(async () => {
   workbench = await Workbench.open(SAMPLE_FOLDER, 'main.go');
-  await squiggles().first().waitFor();
+  await vi.waitFor(async () => expect(await languageStatus()).toContain('linux/'), { timeout: 90_000 });
 });
 
 afterEach(async ({ task }) => {
@@ -70,6 +70,7 @@ test('goes to the definition', async () => {
 });
 
 test('expands a literal by its quick fix', async () => {
+  await expect.poll(() => squiggles().count()).toBeGreaterThan(0);
   await workbench.moveCursor(SAMPLE.key);
   await workbench.runCommand('Quick Fix');
   await workbench.page.locator('.action-widget').waitFor();

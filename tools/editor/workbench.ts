@@ -15,7 +15,7 @@ const OFFLINE_BROWSER_OPTIONS: readonly string[] = [
 ];
 
 /** Generous, since a busy machine takes many seconds to start the workbench and its extension host. */
-const PATIENCE_MILLISECONDS = 90_000;
+const PATIENCE_MILLISECONDS = 60_000;
 
 export class Workbench {
   private constructor(
