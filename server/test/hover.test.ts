@@ -14,6 +14,7 @@ function places({ checker, file, offset }: Question, which: 'declarations' | 'ow
 runFixtures('hover', {
   hover: (question) => hoverLines(question).join('\n'),
   headline: (question) => hoverLines(question)[0],
+  path: (question) => / promoted from (\S+)/.exec(hoverLines(question)[0])?.[1] ?? hoverLines(question)[0],
   definition: (question) => places(question, 'declarations'),
   owner: (question) => places(question, 'owners'),
 });

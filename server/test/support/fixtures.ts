@@ -62,7 +62,8 @@ export function runFixtures(folder: string, verbs: Record<string, Verb>): void {
     const { workspace } = createWorkspace(fixture.files);
     test.each(fixture.markers)('$verb $target in $path', async (marker) => {
       const question = { ...ask(workspace, marker.path), offset: marker.offset, marker, fixture };
-      expect(await verbs[marker.verb](question)).toBe(marker.wanted);
+      const place = placeText({ file: question.file, start: marker.offset, end: marker.offset });
+      expect(await verbs[marker.verb](question), place).toBe(marker.wanted);
     });
   });
 }

@@ -1,0 +1,30 @@
+// Each of these gets an answer or a refusal, and spoils nothing else. `npm run bench -- extremes` times them.
+
+import { expect, test } from 'vitest';
+import { DEFAULT_SEVERITIES } from '../../shared/diagnostic-codes';
+import { EXTREMES, ORDINARY } from '../../tools/support/extremes';
+import { Pacer } from '../src/base/cancellation';
+import { diagnoseFile } from '../src/features/diagnostics/diagnose';
+import { hoverAt } from '../src/features/hover';
+import { plainText } from '../src/features/rich-text';
+import { ask, createWorkspace } from './support/fixtures';
+
+test.each(EXTREMES)('$name', async ({ source, wanted }) => {
+  const { workspace } = createWorkspace([
+    ['go.mod', 'module example.com/m\ngo 1.27\n'],
+    ['extreme.go', source()],
+    ['ordinary.go', ORDINARY.source()],
+  ]);
+  const hoverIn = (path: string) => {
+    const { checker, file } = ask(workspace, path);
+    const hover = hoverAt(checker, file, file.text.lastIndexOf('.X') + 1);
+    return hover?.lines.map(plainText).join('\n') ?? '';
+  };
+
+  expect(hoverIn('extreme.go')).toMatch(wanted);
+  expect(hoverIn('ordinary.go')).toMatch(ORDINARY.wanted);
+  const { checker, file } = ask(workspace, 'extreme.go');
+  const { diagnostics } = await diagnoseFile(checker, file, DEFAULT_SEVERITIES, new Pacer());
+  const errors = diagnostics.filter(({ severity }) => severity === 'error').map(({ code }) => code);
+  expect(errors).toEqual(String(wanted).includes('ambiguous') ? ['ambiguous-selector'] : []);
+});
