@@ -1,4 +1,6 @@
-// The settings that the client sends and the server reads. package.json describes the same ones.
+// The settings that the client sends and the server reads. package.json and docs/settings.md describe the same ones.
+
+import { DEFAULT_SEVERITIES, type Severities } from './diagnostic-codes';
 
 export const SETTINGS_SECTION = 'embedsight';
 
@@ -12,8 +14,16 @@ export interface BuildSettings {
 
 export interface Settings {
   readonly build: BuildSettings;
+  readonly codeLens: { readonly embedders: boolean; readonly overrides: boolean };
+  readonly inlayHints: { readonly omittedPath: boolean };
+  readonly view: { readonly followCursor: boolean };
+  readonly severity: Severities;
 }
 
 export const DEFAULT_SETTINGS: Settings = {
   build: { tags: [], goos: '', goarch: '', goroot: '' },
+  codeLens: { embedders: true, overrides: true },
+  inlayHints: { omittedPath: false },
+  view: { followCursor: true },
+  severity: DEFAULT_SEVERITIES,
 };

@@ -2,6 +2,7 @@
 
 import { isAbsolute, sep } from 'node:path';
 import { type CancellationToken, type Connection, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
+import { DEFAULT_SETTINGS, type Settings } from '../../../shared/settings';
 import { type Cancellation, Cancelled, NEVER_CANCELLED } from '../base/cancellation';
 import { LimitExceeded } from '../base/limits';
 import { nodeFileSystem } from '../base/node-file-system';
@@ -12,7 +13,7 @@ import type { Snapshot } from '../workspace/snapshot';
 import { Workspace } from '../workspace/workspace';
 import type { ClientAbilities } from './client-abilities';
 import { Documents, pathOf } from './documents';
-import { DEFAULT_SETTINGS, readSettings, type Settings } from './settings';
+import { readSettings } from './settings';
 
 export interface Question {
   readonly checker: Checker;

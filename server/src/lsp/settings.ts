@@ -1,15 +1,7 @@
 // Reads settings as any editor may send them: in part, or with mistakes.
 
-import {
-  DEFAULT_SEVERITIES,
-  isSeverity,
-  SEVERITIES,
-  type Severities,
-} from '../../../shared/diagnostic-codes';
-import { DEFAULT_SETTINGS as BUILD, SETTINGS_SECTION } from '../../../shared/settings';
-
-export type Settings = typeof BUILD & { readonly severity: Severities };
-export const DEFAULT_SETTINGS: Settings = { ...BUILD, severity: DEFAULT_SEVERITIES };
+import { isSeverity, SEVERITIES } from '../../../shared/diagnostic-codes';
+import { DEFAULT_SETTINGS, SETTINGS_SECTION, type Settings } from '../../../shared/settings';
 
 export function isRecord(value: unknown): value is Readonly<Record<string, unknown>> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
