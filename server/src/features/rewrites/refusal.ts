@@ -1,0 +1,20 @@
+import type { Action, Change } from '../action';
+
+/** Thrown where an edit cannot be made safe. The message is a clause for the user. */
+export class Refusal extends Error {}
+
+/** The result of `work`, or the refusal that it threw. */
+export function attempt<Result>(work: () => Result): Result | Refusal {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
+}
+
+/** The change that `work` makes, or the reason why it refused. */
+export function actionOf(title: string, work: () => Omit<Change, 'title'> & { title?: string }): Action {
+  const result = attempt(work);
+  return result instanceof Refusal ? { title, reason: result.message } : { title, ...result };
+}

@@ -1,0 +1,38 @@
+// The habits of a file's text that new text must follow.
+
+import type { SourceFile } from '../../syntax/source-file';
+
+export function lineEndOf({ text }: SourceFile): string {
+  return text[text.indexOf('\n') - 1] === '\r' ? '\r\n' : '\n';
+}
+
+/** The blanks that open the line of an offset. */
+export function indentAt({ text, lines }: SourceFile, offset: number): string {
+  const blanks = /[ \t]*/y;
+  blanks.lastIndex = lines.lineStart(lines.positionAt(offset).line);
+  return blanks.exec(text)?.[0] ?? '';
+}
+
+/** gofmt measures a cell in code points. */
+export function widthOf(text: string): number {
+  return text.length - (text.match(/[\ud800-\udbff][\udc00-\udfff]/g)?.length ?? 0);
+}
+
+/** Joins each row's cells as gofmt does: a column spans the neighbouring rows that all have a cell behind it. */
+export function alignCells(rows: readonly (readonly string[])[]): string[] {
+  const lines = rows.map(() => '');
+  for (let column = 0; rows.some((row) => row.length > column); column++) {
+    const continues = (index: number): boolean => (rows[index]?.length ?? 0) > column + 1;
+    let width = 0;
+    rows.forEach((row, index) => {
+      const cell = row[column] ?? '';
+      if (!continues(index - 1)) {
+        width = 0;
+        for (let next = index; continues(next); next++)
+          width = Math.max(width, widthOf(rows[next]?.[column] ?? ''));
+      }
+      lines[index] += continues(index) ? cell + ' '.repeat(width - widthOf(cell) + 1) : cell;
+    });
+  }
+  return lines;
+}

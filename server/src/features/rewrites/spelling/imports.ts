@@ -1,0 +1,103 @@
+import type { TextEdit } from '../../../base/text-edit';
+import type { Checker } from '../../../semantics/checker';
+import { likelyPackageName, resolveName } from '../../../semantics/names';
+import { findLocal } from '../../../semantics/scopes';
+import type { Node } from '../../../syntax/ast';
+import type { ImportSpec } from '../../../syntax/declaration';
+import type { SourceFile } from '../../../syntax/source-file';
+import { isGap, type Package } from '../../../workspace/program';
+import { Refusal } from '../refusal';
+import { importEdits } from './import-edits';
+
+interface AddedImport {
+  readonly path: string;
+  readonly name: string;
+  readonly packageName: string;
+}
+
+/** The imports of one file, and those that an edit of it is going to add. */
+export class Imports {
+  private readonly added: AddedImport[] = [];
+
+  constructor(
+    readonly checker: Checker,
+    readonly file: SourceFile,
+  ) {}
+
+  /** `name` of another package as it is written at `at`, where the `hidden` names are taken too. */
+  qualify(target: Package | 'unsafe', name: string, at: Node, hidden: ReadonlySet<string>): string {
+    const isVisible = (word: string): boolean => !hidden.has(word) && !findLocal(word, at, at.start);
+    const packageName = target === 'unsafe' ? target : target.name;
+    for (const spec of this.file.header.imports) {
+      const written = spec.name ?? packageName;
+      if (written === '_' || !isVisible(written === '.' ? name : written) || !this.leadsTo(spec, target))
+        continue;
+      return written === '.' ? name : `${written}.${name}`;
+    }
+    const path = target === 'unsafe' ? target : this.checker.program.importPathFor(this.file, target);
+    if (path === undefined) {
+      const importPath = target === 'unsafe' ? target : target.importPath;
+      throw new Refusal(`${packageName}.${name} is in ${importPath}, which this file may not import`);
+    }
+    let added = this.added.find((each) => each.path === path && isVisible(each.name));
+    if (!added) {
+      added = { path, packageName, name: this.freeName(path, packageName, at, isVisible) };
+      this.added.push(added);
+    }
+    return `${added.name}.${name}`;
+  }
+
+  /** Runs `work`, and forgets the imports that it asked for if it throws. */
+  allOrNothing<Result>(work: () => Result): Result {
+    const count = this.added.length;
+    try {
+      return work();
+    } catch (error) {
+      this.added.length = count;
+      throw error;
+    }
+  }
+
+  /** The edits that add the imports which have been asked for. */
+  edits(): TextEdit[] {
+    const specs = this.added.map(({ path, name, packageName }) => ({
+      path,
+      name: name === packageName && path.split('/').at(-1) === name ? undefined : name,
+    }));
+    return importEdits(this.file, specs);
+  }
+
+  private leadsTo({ path }: ImportSpec, target: Package | 'unsafe'): boolean {
+    if (target === 'unsafe') return path === target;
+    // Resolving an import reads its folder, so those that cannot match are passed over.
+    const mayMatch = path.startsWith('.') || target.importPath.endsWith(path);
+    return mayMatch && this.checker.program.resolveImport(this.file, path) === target;
+  }
+
+  /** The package's name, else that behind its parent folder's (`metav1`), else that with a number. */
+  private freeName(path: string, usual: string, at: Node, isVisible: (name: string) => boolean): string {
+    const { checker, file } = this;
+    const { gap } = checker.program.packageOf(file);
+    if (gap) throw new Refusal(gap.missing);
+    if (file.header.packageName === undefined) throw new Refusal('the file has no package clause');
+    const isFree = (name: string): boolean =>
+      isVisible(name) &&
+      name !== 'init' &&
+      name !== 'main' &&
+      !this.added.some((each) => each.name === name) &&
+      !resolveName(checker, name, at) &&
+      !file.header.imports.some(
+        (spec) =>
+          likelyPackageName(spec.path) === name &&
+          !spec.name &&
+          isGap(checker.program.resolveImport(file, spec.path)),
+      );
+    const parent = path.split('/').at(-2) ?? '';
+    const names = /^v\d/.test(usual) && /^[a-z]+$/.test(parent) ? [usual, parent + usual] : [usual];
+    for (let serial = 2; ; serial++) {
+      const name = names.find(isFree);
+      if (name) return name;
+      names.splice(0, names.length, `${usual}${/\d$/.test(usual) ? '_' : ''}${serial}`);
+    }
+  }
+}
