@@ -11,6 +11,8 @@ const COMMON_OPTIONS = {
   absWorkingDir: PROJECT_ROOT,
   bundle: true,
   minify: true,
+  // Node prints the line of an uncaught error whole.
+  lineLimit: 500,
   format: 'cjs',
   platform: 'node',
   target: 'node20',

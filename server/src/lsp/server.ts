@@ -1,35 +1,24 @@
 import { pathToFileURL } from 'node:url';
-import {
-  type Connection,
-  createConnection,
-  type InitializeParams,
-  type InitializeResult,
-  StreamMessageReader,
-  StreamMessageWriter,
-} from 'vscode-languageserver/node';
+import type { Connection, InitializeParams, InitializeResult } from 'vscode-languageserver';
 import { version } from '../../../package.json';
 import { readWasmFiles } from '../base/wasm-files';
 import { loadParser } from '../syntax/parser';
 import { readAbilities } from './client-abilities';
 import { serveCodeActions } from './code-actions';
 import { serveDiagnostics } from './diagnostics';
-import { lifecycleGuard } from './lifecycle';
 import { serveNavigation } from './navigation';
 import { Session } from './session';
 import { isRecord } from './settings';
 import { StatusReporter } from './status';
 import { serveSynchronization } from './synchronization';
+import { connectToStandardStreams } from './transport';
 import { serveTypeView } from './type-view';
 
 /** Starts the language server on standard input and output. It runs until `exit` or the end of its input. */
 export async function serve(): Promise<void> {
   // Messages wait in the pipe meanwhile, so every handler finds the parser ready.
   await loadParser(readWasmFiles());
-  const writer = new StreamMessageWriter(process.stdout);
-  const reader = new StreamMessageReader(process.stdin);
-  const connection = createConnection(reader, writer, { messageStrategy: lifecycleGuard(writer) });
-  // Messages that were read before the input ended still get their turn.
-  reader.onClose(() => setTimeout(() => process.exit(1), 1000).unref());
+  const connection = connectToStandardStreams();
   connection.onInitialize((params) => initialize(connection, params));
   connection.listen();
 }
