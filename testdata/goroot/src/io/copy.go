@@ -1,0 +1,21 @@
+package io
+
+type ReadWriter interface {
+	Reader
+	Writer
+}
+
+type StringWriter interface {
+	WriteString(s string) (n int, err error)
+}
+
+type ReaderFrom interface {
+	ReadFrom(r Reader) (n int64, err error)
+}
+
+type WriterTo interface {
+	WriteTo(w Writer) (n int64, err error)
+}
+
+func Copy(dst Writer, src Reader) (written int64, err error)
+func WriteString(w Writer, s string) (n int, err error)
