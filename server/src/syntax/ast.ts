@@ -14,6 +14,11 @@ interface Syntax<Kind extends string> extends Span {
 export interface Root extends Syntax<'root'> {
   readonly declaration: Declaration;
   readonly content: FuncDecl | TypeSpec | ValueSpec | BadExpr;
+  /**
+   * Whether any of the tree is a guess at broken text, or any text is left out of it. An edit should
+   * not rest on such a tree. Parses a function's body, and so may throw `LimitExceeded`.
+   */
+  readonly repaired: boolean;
 }
 
 /** Also `nil`, `true`, `iota` and `_`. */

@@ -1,7 +1,7 @@
 import { LIMITS } from '../base/limits';
 import { indentationAt, startsLine } from './layout';
 import { ILLEGAL, NAME } from './scanner';
-import { CLOSERS, isCloser, phantoms, standIn, type Token, tooDeep } from './tokens';
+import { CLOSERS, isCloser, missingAt, phantoms, type Token, tooDeep } from './tokens';
 
 interface Open {
   readonly closer: string;
@@ -29,7 +29,7 @@ export function balance(text: string, tokens: readonly Token[]): Token[] {
     const end = balanced.at(-1)?.end ?? 0;
     if (innermost.closer === '}') balanced.push(...phantoms(end, ';'));
     // The stand-in marks the group as unfinished.
-    balanced.push(standIn({ start: end, end }), ...phantoms(end, innermost.closer));
+    balanced.push(missingAt(end), ...phantoms(end, innermost.closer));
     indentation = innermost.indentation;
   };
 

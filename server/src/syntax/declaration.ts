@@ -17,6 +17,8 @@ export interface Declaration extends Span {
   readonly iota: number;
   /** For a constant without values, the earlier one whose type and values it repeats. */
   readonly repeats: Declaration | undefined;
+  /** Whether its extent is a guess, because brackets in it or in its group do not pair. */
+  readonly damaged: boolean;
 }
 
 /** Spans the name, if any, and the quoted path. */

@@ -35,6 +35,8 @@ const shapes: LRUCache<string, readonly ParseNode[]> = new LRUCache({
 /** Parses the lines of one signature, body or spec, all under one time limit. */
 export class LineParser {
   private readonly deadline: number = performance.now() + LIMITS.parseSeconds * 1000;
+  /** Whether any line so far was broken. */
+  repaired: boolean = false;
 
   constructor(private readonly text: string) {}
 
@@ -42,6 +44,7 @@ export class LineParser {
   parse(line: Line, place: Place): ParsedLine[] {
     const exact = this.exactly(line, place);
     if (exact) return [exact];
+    this.repaired = true;
     // A field or method that had to be completed might become any other, so it counts as lost.
     const mayComplete = place !== 'struct' && place !== 'interface';
     return splitByIndentation(this.text, line).map(
@@ -54,7 +57,10 @@ export class LineParser {
   private exactly(line: Line, place: Place): ParsedLine | undefined {
     const tokens = mend(this.text, line, place === 'interface');
     let shape: string = place;
-    for (const { kind } of tokens) shape += ` ${kind}`;
+    for (const { kind, isBad } of tokens) {
+      shape += ` ${kind}`;
+      this.repaired ||= isBad;
+    }
     let nodes = shapes.get(shape);
     if (!nodes) {
       nodes = this.parseShape(tokens, place);

@@ -8,6 +8,7 @@ import {
   isCloser,
   isOpener,
   isPhantom,
+  missingAt,
   phantoms,
   spanOfTokens,
   standIn,
@@ -98,7 +99,7 @@ export function complete(line: Line): Line {
   const supplyOperand = (): void => {
     const last = completed.at(-1);
     if (!last || ENDS_OPERAND.has(last.kind) || isOpener(last.kind) || last.kind === ',') return;
-    completed.push(standIn({ start: last.end, end: last.end }));
+    completed.push(missingAt(last.end));
   };
   line.forEach((token, index) => {
     const { kind, start } = token;

@@ -29,6 +29,10 @@ export abstract class TypeLowering {
     this.parser = new LineParser(text);
   }
 
+  get repaired(): boolean {
+    return this.parser.repaired;
+  }
+
   abstract expression(node: ParseNode): Expr;
 
   /** Parses a line, and hands over each of its nodes to be lowered, or else the part that is broken. */
@@ -219,6 +223,7 @@ export abstract class TypeLowering {
     const lastName = names.at(-1);
     if (lastName) {
       // The last parameter's type is still to be typed.
+      this.parser.repaired = true;
       const { end } = lastName;
       const start = names[0]?.start ?? end;
       const type: Expr = { kind: 'badExpr', start: end, end, parent: undefined };

@@ -4,7 +4,7 @@
 
 import { indentationAt, startsLine } from './layout';
 import { NAME } from './scanner';
-import { isCloser, isOpener, phantoms, type Token, TokenList } from './tokens';
+import { isCloser, isOpener, missingAt, phantoms, type Token, TokenList } from './tokens';
 
 /** A line as the grammar wants it. */
 export function mend(text: string, line: readonly Token[], inInterface: boolean): readonly Token[] {
@@ -24,8 +24,8 @@ export function moveReceiverBehind(tokens: readonly Token[]): readonly Token[] {
 }
 
 class Mender {
-  /** Kinds to add in front of tokens, by index. */
-  private additions: Map<number, string[]> | undefined;
+  /** What to add in front of tokens, by index. */
+  private additions: Map<number, Token[]> | undefined;
 
   constructor(
     private readonly text: string,
@@ -38,19 +38,23 @@ class Mender {
     for (let index = 0; index < tokens.length; index++) this.inspect(index);
     const { additions } = this;
     if (!additions) return tokens;
-    const mended = phantoms(tokens[0]?.start ?? 0, ...(additions.get(0) ?? []));
+    const mended = additions.get(0) ?? [];
     tokens.forEach((token, index) => {
       mended.push(token);
-      const kinds = additions.get(index + 1);
-      if (kinds) mended.push(...phantoms(token.end, ...kinds));
+      mended.push(...(additions.get(index + 1) ?? []));
     });
     return mended;
   }
 
-  /** A later addition is for something nested deeper, so it goes in front. */
   private add(index: number, ...kinds: string[]): void {
+    const { tokens } = this.list;
+    this.insert(index, phantoms(tokens[index - 1]?.end ?? tokens[0]?.start ?? 0, ...kinds));
+  }
+
+  /** A later addition is for something nested deeper, so it goes in front. */
+  private insert(index: number, added: readonly Token[]): void {
     this.additions ??= new Map();
-    this.additions.set(index, [...kinds, ...(this.additions.get(index) ?? [])]);
+    this.additions.set(index, [...added, ...(this.additions.get(index) ?? [])]);
   }
 
   private inspect(index: number): void {
@@ -138,7 +142,8 @@ class Mender {
     const next = list.kind(dot + 1);
     const endsLine = startsLine(this.text, list.tokens, dot + 1);
     if (endsLine ? this.dangles(dot) : next !== NAME && next !== '(') {
-      this.add(dot + 1, NAME, ...(endsLine && !isCloser(next) ? [';'] : []));
+      if (endsLine && !isCloser(next)) this.add(dot + 1, ';');
+      this.insert(dot + 1, [missingAt(list.tokens[dot]?.end ?? 0)]);
     } else if (list.kind(dot + 2) === '[') {
       this.admitMethodInstance(dot);
     }

@@ -77,6 +77,7 @@ class Skim {
       bodyStart: undefined,
       iota: 0,
       repeats: undefined,
+      damaged: false,
     };
   }
 
@@ -160,6 +161,7 @@ class Skim {
         if (end === undefined) {
           const next = limit < text.length ? limit : this.skipper.nextDeclaration(start);
           draft.end = this.endBefore(next);
+          draft.damaged = true;
           this.unclosed = true;
           this.restartAt(next);
           return;
@@ -217,6 +219,7 @@ class Skim {
       const limit = starts[index + 1] ?? end;
       this.restartAt(start, limit);
       const draft = this.collectSpec(specs, keyword, limit);
+      if (draft) draft.damaged = true;
       if (this.scanner.kind === ';') this.scanner.next();
       if (draft && this.scanner.kind !== END) draft.end = this.endBefore(limit);
     });
@@ -243,6 +246,7 @@ class Skim {
     if (index !== undefined && cutShort && isRest) {
       this.found.length = index + 1;
       cutShort.end = this.endBefore(next);
+      cutShort.damaged = true;
     }
     this.restartAt(next);
   }

@@ -5,15 +5,15 @@ import { touches } from '../base/span';
 import type { Root } from './ast';
 import type { Declaration, Header } from './declaration';
 import { readHeader } from './header';
-import { LazyFuncDecl, parseDeclaration, refusalOr } from './parse-declaration';
 import { skim } from './skim';
+import { refusalOr, Tree } from './tree';
 
 /** One revision of a file. All that is known about it is worked out on first use. */
 export class SourceFile {
   #header: Header | undefined;
   #declarations: readonly Declaration[] | undefined;
   #lines: LineIndex | undefined;
-  readonly #trees: Map<Declaration, Root | LimitExceeded> = new Map();
+  readonly #trees: Map<Declaration, Tree | LimitExceeded> = new Map();
 
   constructor(
     readonly path: string,
@@ -43,7 +43,7 @@ export class SourceFile {
 
   /** Gives the same nodes each time. Throws `LimitExceeded`. */
   parse(declaration: Declaration): Root {
-    const tree = remember(this.#trees, declaration, () => refusalOr(() => parseDeclaration(declaration)));
+    const tree = remember(this.#trees, declaration, () => refusalOr(() => new Tree(declaration)));
     if (tree instanceof LimitExceeded) throw tree;
     return tree;
   }
@@ -53,8 +53,8 @@ export class SourceFile {
     for (const [declaration, tree] of this.#trees) {
       if (tree instanceof LimitExceeded) continue;
       const { content } = tree;
-      if (content instanceof LazyFuncDecl) content.forgetBody();
-      else if (declaration.kind === 'var' && content.kind === 'valueSpec' && content.values.length > 0) {
+      tree.forgetBody();
+      if (declaration.kind === 'var' && content.kind === 'valueSpec' && content.values.length > 0) {
         this.#trees.delete(declaration);
       }
     }

@@ -91,6 +91,10 @@ export function standIn({ start, end }: Span): Token {
   return { kind: NAME, start, end, name: '', isBad: true, content: NO_TOKENS };
 }
 
+export function missingAt(offset: number): Token {
+  return standIn({ start: offset, end: offset });
+}
+
 export function spanOfTokens(tokens: readonly Token[]): Span {
   return { start: tokens[0]?.start ?? 0, end: tokens.at(-1)?.end ?? 0 };
 }

@@ -5,7 +5,7 @@ import { type Configuration, currentConfiguration } from './constraints/configur
 import { headerConstraint, holds, nameConstraint } from './constraints/constraint';
 import { nearestConfiguration } from './constraints/nearest-configuration';
 import type { FileView } from './files/file-view';
-import { splitPath } from './files/paths';
+import { pathBelow, splitPath } from './files/paths';
 import { type Focus, isTestFile } from './folder-build';
 import type { Resolver } from './modules/resolver';
 import { Resolvers } from './modules/resolvers';
@@ -111,6 +111,14 @@ export class Snapshot {
   /** Changes when the buffer or the file does. Nothing where neither exists. */
   stampOf(path: string): string | undefined {
     return (this.view.bufferAt(path) ?? this.view.fileSystem.status(path))?.stamp;
+  }
+
+  /** The existing folders where a change could alter what was answered so far. None is part of Go or its cache. */
+  changeableFolders(): string[] {
+    const roots = this.found?.immutableRoots() ?? [];
+    return this.view
+      .changeableFolders()
+      .filter((folder) => roots.every((root) => pathBelow(this.view.paths, root, folder) === undefined));
   }
 
   /** The Go and the build in use for a file or a folder, by default for the first workspace folder. */

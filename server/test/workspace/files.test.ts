@@ -5,7 +5,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { nodeFileSystem } from '../../src/base/node-file-system';
 import { Workspace } from '../../src/workspace/workspace';
 import { MemoryFileSystem } from '../support/memory-file-system';
-import { goroot, imported, load, machine, questions } from './machine';
+import { cached, goroot, imported, load, machine, questions } from './machine';
 
 const MODULE = { '/m/go.mod': 'module m\n', '/m/a.go': 'package m\ntype A int\n', '/m/b.go': 'package m\n' };
 
@@ -176,4 +176,19 @@ test('on a real disk, quick rewrites of one size are all seen, in any folder nam
     expect(questions(workspace).packageOf(path).name).toBe(`p${index}`);
   }
   expect([...workspace.snapshot().workspaceFiles()]).toEqual([path]);
+});
+
+test('the folders worth watching are those that were read, and that can change', () => {
+  const { workspace } = machine({
+    ...MODULE,
+    ...cached('x.org/a', 'v1.0.0'),
+    '/m/go.mod': 'module m\ngo 1.27\nrequire x.org/a v1.0.0\n',
+    '/m/deep/p/p.go': 'package p',
+    '/m/used/used.go': 'package used',
+    '/m/unused/unused.go': 'package unused',
+  });
+  const snapshot = workspace.snapshot();
+  const { file, program } = load(snapshot, '/m/deep/p/p.go');
+  for (const path of ['sync', 'x.org/a', 'm/used', 'm/absent']) program.resolveImport(file, path);
+  expect(snapshot.changeableFolders().sort()).toEqual(['/m', '/m/deep/p', '/m/used']);
 });

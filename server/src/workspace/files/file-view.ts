@@ -15,6 +15,8 @@ export class FileView {
   private readonly identities: Map<string, string> = new Map();
   private readonly folders: Map<string, Folder> = new Map();
   private readonly values: Map<string, unknown> = new Map();
+  /** The folders of the small files that were parsed, and that may change. */
+  private readonly parsedFrom: Set<string> = new Set();
 
   constructor(
     readonly fileSystem: FileSystem,
@@ -78,6 +80,12 @@ export class FileView {
     return remember(this.folders, path, () => new Folder(this, path, immutable));
   }
 
+  /** The folders on disk that the answers so far came from, without those that never change. */
+  changeableFolders(): string[] {
+    const listed = [...this.folders.values()].filter(({ immutable }) => !immutable).map(({ path }) => path);
+    return [...new Set([...listed, ...this.parsedFrom])].filter((path) => path !== '' && this.isFolder(path));
+  }
+
   bufferAt(path: string): OpenBuffer | undefined {
     if (this.buffers.byPath.size === 0) return undefined;
     const { directory, name } = splitPath(this.paths, path);
@@ -107,6 +115,7 @@ export class FileView {
     if (immutable && known?.stamp === IMMUTABLE) return known.value;
     const buffer = immutable ? undefined : this.bufferAt(path);
     if (!buffer && !this.isFile(path)) return undefined;
+    if (!immutable) this.parsedFrom.add(this.paths.dirname(path));
     const stamp = buffer?.stamp ?? this.status(path)?.stamp ?? '';
     if (known?.stamp === stamp) return known.value;
     const text = buffer?.text ?? this.readDisk(path);

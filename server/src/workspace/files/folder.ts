@@ -40,7 +40,7 @@ export class Folder {
   constructor(
     private readonly view: FileView,
     readonly path: string,
-    private readonly immutable: boolean,
+    readonly immutable: boolean,
   ) {
     this.record = view.cache.folders.get(path) ?? {
       stamp: undefined,

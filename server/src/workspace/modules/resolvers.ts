@@ -71,6 +71,15 @@ export class Resolvers {
     return toolchain.gap?.remedy ? { missing, remedy: toolchain.gap.remedy } : { missing };
   }
 
+  /** The module cache, and the released toolchains that were used. */
+  immutableRoots(): string[] {
+    const { installation, view } = this;
+    const toolchains = [...this.byKey.values()].map(({ toolchain }) => toolchain);
+    if (installation.goroot) toolchains.push(toolchainAt(view, installation.goroot));
+    const goroots = toolchains.filter(({ immutable }) => immutable).map(({ goroot }) => goroot);
+    return [installation.moduleCache, ...goroots].filter((root) => root !== undefined);
+  }
+
   /** A folder that replaces a module often builds only through the go.mod that names it. */
   private placeAsReplacement(own: Resolver, directory: string): Placement | undefined {
     for (const resolver of this.homes.map((home) => this.resolverIn(home))) {

@@ -1,0 +1,112 @@
+import { LimitExceeded } from '../base/limits';
+import type { Block, FuncDecl, FuncType, Ident, Node, Param, Root } from './ast';
+import { commentsIn } from './comments';
+import type { Declaration } from './declaration';
+import type { Signature } from './lower-statements';
+import { type Parsed, parseBody, parseSignature, parseSpec } from './parse-declaration';
+import { forEachChild } from './walk';
+
+/** The syntax of one declaration, with its links to parents. A function's body is parsed when it is needed. */
+export class Tree implements Root {
+  readonly kind: 'root' = 'root';
+  readonly start: number;
+  readonly end: number;
+  parent: undefined;
+  readonly content: Root['content'];
+  readonly #headRepaired: boolean;
+
+  constructor(readonly declaration: Declaration) {
+    const { start, end, kind } = declaration;
+    this.start = start;
+    this.end = end;
+    const { syntax, repaired } =
+      kind === 'func' || kind === 'method' ? parseSignature(declaration) : parseSpec(declaration);
+    this.#headRepaired = repaired || !syntax;
+    if (syntax && !('kind' in syntax)) {
+      this.content = new LazyFuncDecl(this, syntax);
+    } else {
+      this.content = syntax ?? { kind: 'badExpr', start, end, parent: undefined };
+      adopt(this, this.content);
+    }
+  }
+
+  get repaired(): boolean {
+    const { content, declaration } = this;
+    if (this.#headRepaired || declaration.damaged) return true;
+    if (content instanceof LazyFuncDecl && content.parsedBody()?.repaired) return true;
+    const { text } = declaration.file;
+    return commentsIn(text, this).some(
+      ({ start, end }) => text[start + 1] === '*' && !text.endsWith('*/', end),
+    );
+  }
+
+  forgetBody(): void {
+    if (this.content instanceof LazyFuncDecl) this.content.forgetBody();
+  }
+}
+
+class LazyFuncDecl implements FuncDecl {
+  readonly kind: 'funcDecl' = 'funcDecl';
+  readonly start: number;
+  readonly end: number;
+  readonly receiver: Param | undefined;
+  readonly name: Ident;
+  readonly typeParams: readonly Param[];
+  readonly type: FuncType;
+  #body: Parsed<Block> | LimitExceeded | undefined;
+
+  constructor(
+    readonly parent: Root,
+    { receiver, name, typeParams, type }: Signature,
+  ) {
+    this.start = parent.start;
+    this.end = parent.end;
+    this.receiver = receiver;
+    this.name = name;
+    this.typeParams = typeParams;
+    this.type = type;
+    for (const part of [receiver, name, ...typeParams, type]) if (part) adopt(this, part);
+  }
+
+  get body(): Block | undefined {
+    return this.parsedBody()?.syntax;
+  }
+
+  parsedBody(): Parsed<Block> | undefined {
+    const { file, bodyStart, end } = this.parent.declaration;
+    if (bodyStart === undefined) return undefined;
+    this.#body ??= refusalOr(() => {
+      const body = parseBody(file.text, { start: bodyStart, end });
+      adopt(this, body.syntax);
+      return body;
+    });
+    if (this.#body instanceof LimitExceeded) throw this.#body;
+    return this.#body;
+  }
+
+  forgetBody(): void {
+    if (!(this.#body instanceof LimitExceeded)) this.#body = undefined;
+  }
+}
+
+function adopt(parent: Node, child: Node): void {
+  let current = parent;
+  const link = (node: Node): void => {
+    const outer = current;
+    node.parent = outer;
+    current = node;
+    forEachChild(node, link);
+    current = outer;
+  };
+  link(child);
+}
+
+/** Gives a refusal as a value, so that it can be remembered. */
+export function refusalOr<Result>(make: () => Result): Result | LimitExceeded {
+  try {
+    return make();
+  } catch (error) {
+    if (error instanceof LimitExceeded) return error;
+    throw error;
+  }
+}
