@@ -5,7 +5,7 @@ import { Pacer } from '../base/cancellation';
 import { remember } from '../base/collections';
 import { applyEdits } from '../base/text-edit';
 import { type Diagnostic, diagnoseFile } from '../features/diagnostics/diagnose';
-import { compatibleSafeFixes } from '../features/diagnostics/safe-fixes';
+import { safeFixes } from '../features/diagnostics/safe-fixes';
 import type { Place } from '../features/place';
 import { gapText } from '../features/wording';
 import { Checker } from '../semantics/checker';
@@ -88,8 +88,7 @@ export async function fixFile(
   }
   let { file, program } = original;
   for (let round = 0; round < MOST_FIX_ROUNDS; round++) {
-    const { diagnostics } = await diagnoseFile(new Checker(program), file, severities, new Pacer());
-    const edits = compatibleSafeFixes(diagnostics);
+    const edits = await safeFixes(new Checker(program), file, severities);
     if (edits.length === 0) break;
     workspace.setBuffer(path, applyEdits(file.text, edits));
     ({ file, program } = loadFile(workspace.snapshot(), path));

@@ -6,6 +6,7 @@ import { nodeFileSystem } from '../base/node-file-system';
 import { readWasmFiles } from '../base/wasm-files';
 import { gapText } from '../features/wording';
 import { loadParser } from '../syntax/parser';
+import { ARCHITECTURES, SYSTEMS } from '../workspace/constraints/platforms';
 import { isGap, type LoadedFile } from '../workspace/program';
 import type { Snapshot } from '../workspace/snapshot';
 import { Workspace } from '../workspace/workspace';
@@ -18,11 +19,20 @@ export const BUILD_FLAGS: Command['flags'] = {
 };
 
 export async function openWorkspace(args: Arguments): Promise<Workspace> {
-  const settings = { tags: args.list('tags'), goos: args.value('goos'), goarch: args.value('goarch') };
+  const settings = {
+    tags: args.list('tags').flatMap((tags) => tags.split(' ')),
+    goos: oneOf(SYSTEMS, args.value('goos'), 'operating system'),
+    goarch: oneOf(ARCHITECTURES, args.value('goarch'), 'architecture'),
+  };
   const workspace = new Workspace({ fileSystem: nodeFileSystem, environment: process.env, settings });
   workspace.setFolders([process.cwd()]);
   await Promise.all([loadParser(readWasmFiles()), workspace.askGo({ trusted: true })]);
   return workspace;
+}
+
+function oneOf(known: ReadonlySet<string>, given: string | undefined, what: string): string | undefined {
+  if (given === undefined || known.has(given)) return given;
+  throw new CommandError(`unknown ${what} "${given}"; Go knows ${[...known].sort().join(', ')}`);
 }
 
 export function loadFile(snapshot: Snapshot, path: string): LoadedFile {

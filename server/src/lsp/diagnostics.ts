@@ -13,6 +13,7 @@ import { type Diagnostic, diagnoseFile } from '../features/diagnostics/diagnose'
 import type { SourceFile } from '../syntax/source-file';
 import { isGap } from '../workspace/program';
 import { Debouncer, SETTLE_MILLISECONDS } from './debouncer';
+import { DiskWatcher } from './disk-watcher';
 import type { Session } from './session';
 
 const SEVERITY_NUMBERS: Readonly<Record<Diagnostic['severity'], DiagnosticSeverity>> = {
@@ -22,12 +23,16 @@ const SEVERITY_NUMBERS: Readonly<Record<Diagnostic['severity'], DiagnosticSeveri
   hint: DiagnosticSeverity.Hint,
 };
 
+type Diagnose = (uri: string, cancellation: Cancellation) => Promise<ProtocolDiagnostic[]>;
+
 export function serveDiagnostics(session: Session): ServerCapabilities {
+  const watcher = new DiskWatcher(session);
+  const diagnose: Diagnose = (uri, cancellation) => diagnoseDocument(session, watcher, uri, cancellation);
   if (!session.client.pullsDiagnostics) {
-    pushDiagnostics(session);
+    pushDiagnostics(session, diagnose);
     return {};
   }
-  answerPulls(session);
+  answerPulls(session, diagnose);
   return {
     diagnosticProvider: {
       identifier: 'embedsight',
@@ -58,12 +63,14 @@ export function toProtocolDiagnostic(
   };
 }
 
-async function diagnose(
+async function diagnoseDocument(
   session: Session,
+  watcher: DiskWatcher,
   uri: string,
   cancellation: Cancellation,
 ): Promise<ProtocolDiagnostic[]> {
-  const question = session.question(uri);
+  const snapshot = session.workspace.snapshot();
+  const question = session.question(uri, snapshot);
   if (isGap(question) || !session.isUsersOwn(question)) return [];
   const { checker, file } = question;
   const { diagnostics } = await diagnoseFile(
@@ -72,17 +79,18 @@ async function diagnose(
     session.settings.severity,
     new Pacer(cancellation),
   );
+  watcher.follow(uri, snapshot.changeableFolders());
   return diagnostics.map((diagnostic) => toProtocolDiagnostic(session, file, diagnostic));
 }
 
-function pushDiagnostics(session: Session): void {
+function pushDiagnostics(session: Session, diagnose: Diagnose): void {
   const { connection, documents } = session;
   /** What each document last got, with its version, so that an edit elsewhere sends nothing needless. */
   const published = new Map<string, string>();
   let latest: string | undefined;
   const publishAll = new Debouncer(session, async (overtaken) => {
     for (const uri of documents.uris.sort((a, b) => Number(b === latest) - Number(a === latest))) {
-      const diagnostics = await diagnose(session, uri, overtaken).catch((error: unknown) => {
+      const diagnostics = await diagnose(uri, overtaken).catch((error: unknown) => {
         if (error instanceof Cancelled) throw error;
         session.logFault(error);
         return [];
@@ -103,7 +111,7 @@ function pushDiagnostics(session: Session): void {
   });
 }
 
-function answerPulls(session: Session): void {
+function answerPulls(session: Session, diagnose: Diagnose): void {
   const { connection } = session;
   connection.languages.diagnostics.on(async ({ textDocument }, token) => {
     // A client pulls at every keystroke, so the answer waits until the typing has paused.
@@ -112,7 +120,7 @@ function answerPulls(session: Session): void {
       await sleep(SETTLE_MILLISECONDS);
       try {
         if (!overtaken.isCancellationRequested) {
-          return { kind: 'full', items: await diagnose(session, textDocument.uri, overtaken) };
+          return { kind: 'full', items: await diagnose(textDocument.uri, overtaken) };
         }
       } catch (error) {
         if (!(error instanceof Cancelled)) throw error;

@@ -75,8 +75,11 @@ export class Session {
   /** Whether a file is the user's to mend. Go's own source is, for someone who has opened it as a workspace. */
   isUsersOwn({ checker, file }: Question): boolean {
     const { origin } = checker.program.packageOf(file);
-    if (origin !== 'standard') return origin === 'workspace';
-    return this.folders.some((folder) => file.path.startsWith(folder + sep));
+    return origin === 'standard' ? this.isInFolders(file.path) : origin === 'workspace';
+  }
+
+  isInFolders(path: string): boolean {
+    return this.folders.some((folder) => (path + sep).startsWith(folder + sep));
   }
 
   question(uri: string, snapshot: Snapshot = this.workspace.snapshot()): Question | Gap {
