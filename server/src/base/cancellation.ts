@@ -17,11 +17,14 @@ const SLICE_MILLISECONDS = 2;
 export class Pacer {
   private sliceStart: number = performance.now();
 
-  constructor(private readonly cancellation: Cancellation = NEVER_CANCELLED) {}
+  constructor(
+    private readonly cancellation: Cancellation = NEVER_CANCELLED,
+    private readonly sliceMilliseconds: number = SLICE_MILLISECONDS,
+  ) {}
 
   /** Call between declarations or files. Throws `Cancelled`. */
   async breathe(): Promise<void> {
-    if (performance.now() - this.sliceStart >= SLICE_MILLISECONDS) {
+    if (performance.now() - this.sliceStart >= this.sliceMilliseconds) {
       await new Promise<void>((resolve) => setImmediate(resolve));
       this.sliceStart = performance.now();
     }

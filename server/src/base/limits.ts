@@ -10,6 +10,12 @@ export const LIMITS = {
   inferenceDepth: 600,
   /** Embedded types that one lookup visits. A generic type can embed ever larger instances of itself. */
   embeddedTypes: 20_000,
+  /** Steps in all the paths of one type's view. A chain's paths grow with the square of its length. */
+  viewSteps: 1_000_000,
+  /** The same for the hover on a type, which must be quick, and then names only what is embedded directly. */
+  hoverSteps: 10_000,
+  /** Members listed along every path. Diamonds make billions, so beyond this each type is unfolded once. */
+  unfoldedMembers: 20_000,
 } as const;
 
 /** A refusal: the question lies past one of `LIMITS`. The message is for the user. */

@@ -49,7 +49,7 @@ export function offsetOf(checker: Checker, outer: Type, fields: readonly Field[]
 }
 
 /** The offsets of the leading fields whose layouts are known. */
-function fieldOffsets(checker: Checker, struct: Struct): number[] {
+export function fieldOffsets(checker: Checker, struct: Struct): number[] {
   const offsets: number[] = [];
   let end = 0;
   for (const field of struct.gap ? [] : struct.fields) {

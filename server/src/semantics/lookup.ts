@@ -39,6 +39,8 @@ export type Lookup =
       readonly unlessClashing: Selection | undefined;
     };
 
+export type Ambiguity = Extract<Lookup, { kind: 'ambiguous' }>;
+
 /** More candidates would help nobody to choose, and diamonds make billions. */
 const LISTED_CANDIDATES = 12;
 
@@ -133,7 +135,10 @@ export function isInMethodSet(receiver: Type, { member, path }: Selection): bool
 const BROKEN_METHOD: Gap = { missing: "a method's signature has a syntax error" };
 
 /** A defined pointer type has its base's fields and no methods. A pointer to an interface has neither. */
-function lookupRoot(checker: Checker, receiver: Type): { root: Type | undefined; fieldsOnly: boolean } {
+export function lookupRoot(
+  checker: Checker,
+  receiver: Type,
+): { root: Type | undefined; fieldsOnly: boolean } {
   const inner = underlying(checker, receiver);
   if (inner.kind !== 'pointer') return { root: receiver, fieldsOnly: false };
   const isAbstract = memberBearer(checker, inner.element).kind === 'interface';
@@ -171,9 +176,10 @@ function soleListing(member: Member): OwnMember {
   return { member, listings: [member] };
 }
 
-function ambiguity(hits: readonly [Embedding, OwnMember][], depth: number): Lookup {
+/** The first few ways to the members of one name at one depth. */
+export function ambiguity(hits: readonly [Embedding, OwnMember][], depth: number): Ambiguity {
   const candidates: Selection[] = [];
-  const result = (truncated: boolean): Lookup => ({
+  const result = (truncated: boolean): Ambiguity => ({
     kind: 'ambiguous',
     depth,
     candidates: candidates.sort((a, b) => comparePaths(a.path, b.path)),
