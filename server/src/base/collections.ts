@@ -27,3 +27,14 @@ export function lazy<Value>(make: () => Value): () => Value {
     return value;
   };
 }
+
+/** How many items pass the test, in a list where all that pass come first. */
+export function partitionPoint<Item>(items: readonly Item[], passes: (item: Item) => boolean): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (passes(items[middle] as Item)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
