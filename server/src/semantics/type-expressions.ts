@@ -181,7 +181,7 @@ function buildInterface(checker: Checker, syntax: InterfaceType): Interface {
             pointerReceiver: false,
             type: lazy(() => buildSignature(checker, element.type)),
           }
-        : { kind: 'embedded', type: (): Type => resolveType(checker, element) },
+        : { kind: 'embedded', syntax: element, type: (): Type => resolveType(checker, element) },
     ),
     gap: syntax.broken ? syntaxGap(syntax) : undefined,
   };

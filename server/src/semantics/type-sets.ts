@@ -65,7 +65,7 @@ export function constraintOf(checker: Checker, param: TypeParam): Interface {
   if (inner.kind === 'interface') return inner;
   return {
     kind: 'interface',
-    elements: [{ kind: 'embedded', type: (): Type => constraint }],
+    elements: [{ kind: 'embedded', syntax: param.identifier, type: (): Type => constraint }],
     gap: undefined,
   };
 }

@@ -1,7 +1,7 @@
 // Go's types. Whatever would need another declaration or package is a function, so that a question
 // loads only what it touches. Compare types with `identical`, never with `===`.
 
-import type { ChanDirection, FieldDecl, FuncDecl, Ident, MethodSpec, TypeSpec } from '../syntax/ast';
+import type { ChanDirection, Expr, FieldDecl, FuncDecl, Ident, MethodSpec, TypeSpec } from '../syntax/ast';
 import type { Gap, Package } from '../workspace/program';
 
 /** A declared type or alias. Predeclared ones have neither package nor spec. */
@@ -100,7 +100,7 @@ export interface Struct extends Aliasable<'struct'> {
 
 export interface Interface extends Aliasable<'interface'> {
   /** As written: its own methods, and the types and unions that it embeds. */
-  readonly elements: readonly (Method | { readonly kind: 'embedded'; type(): Type })[];
+  readonly elements: readonly (Method | { readonly kind: 'embedded'; readonly syntax: Expr; type(): Type })[];
   /** Set where elements may be lacking. */
   readonly gap: Gap | undefined;
 }
