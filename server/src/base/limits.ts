@@ -16,6 +16,10 @@ export const LIMITS = {
   hoverSteps: 10_000,
   /** Members listed along every path. Diamonds make billions, so beyond this each type is unfolded once. */
   unfoldedMembers: 20_000,
+  /** Levels of embedding in a type that the hazard rules examine. A chain costs the square of its length. */
+  examinedDepth: 100,
+  /** Steps visited in following the variables of one function. Each is followed through all of it. */
+  flowVisits: 1_000_000,
 } as const;
 
 /** A refusal: the question lies past one of `LIMITS`. The message is for the user. */
