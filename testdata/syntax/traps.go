@@ -159,6 +159,7 @@ type flush struct
 { a int }
 func() {}()
 func (a int) T[int] { return nil }(1)
+Penultimate:
 Last:
 }
 

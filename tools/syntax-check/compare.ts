@@ -1,9 +1,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { decodeSource, encodeSource } from '../../server/src/base/encoding';
+import type { Span } from '../../server/src/base/span';
+import { endOfLine } from '../../server/src/syntax/scanner';
 import { SourceFile } from '../../server/src/syntax/source-file';
 import { outline } from '../../server/test/syntax/outline';
 import { GO_VARIABLES } from '../support/go';
@@ -21,14 +22,13 @@ export interface Comparison {
   declarations: number;
   /** Files that go/parser rejects, and that therefore have no right tree. */
   rejected: number;
+  /** Differences in code that is marked as wrong. go/parser accepts more than the language does. */
+  markedWrong: number;
   readonly differences: string[];
 }
 
-export function goFilesIn(folder: string): string[] {
-  return readdirSync(folder, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile() && entry.name.endsWith('.go'))
-    .map((entry) => resolve(entry.parentPath, entry.name));
-}
+/** How Go's own tests mark code that must not compile. */
+const ERROR_MARK = /\/[/*] *(?:GC_|GCCGO_)?ERROR/;
 
 /** Holds the shape and spans of every lowered tree against go/parser's. The parser must be loaded. */
 export async function compareWithGo(paths: readonly string[]): Promise<Comparison> {
@@ -39,7 +39,7 @@ export async function compareWithGo(paths: readonly string[]): Promise<Compariso
   });
   const closed = once(go, 'close');
   go.stdin.end(paths.join('\n'));
-  const comparison: Comparison = { files: 0, declarations: 0, rejected: 0, differences: [] };
+  const comparison: Comparison = { files: 0, declarations: 0, rejected: 0, markedWrong: 0, differences: [] };
   for await (const line of createInterface(go.stdout)) compareFile(JSON.parse(line), comparison);
   const [status] = await closed;
   if (status !== 0) throw new Error(`go run ended with status ${status}`);
@@ -54,26 +54,32 @@ function compareFile({ path, declarations, imports, generated }: Report, compari
   comparison.files++;
   comparison.declarations += declarations.length;
   const file = new SourceFile(path, decodeSource(readFileSync(path)));
-  const check = (offset: number, ours: string, theirs: string): void => {
+  const check = ({ start, end }: Span, ours: string, theirs: string): void => {
     if (ours === theirs) return;
+    if (ERROR_MARK.test(file.text.slice(start, endOfLine(file.text, end)))) {
+      comparison.markedWrong++;
+      return;
+    }
     let at = 0;
     while (ours[at] === theirs[at]) at++;
     const excerpt = (text: string): string => text.slice(Math.max(0, at - 60), at + 100);
-    const line = file.lines.positionAt(offset).line + 1;
+    const line = file.lines.positionAt(start).line + 1;
     comparison.differences.push(`${path}:${line}\n  ours: ${excerpt(ours)}\n  Go's: ${excerpt(theirs)}`);
   };
   const { header } = file;
-  check(0, `${header.imports.map((spec) => spec.path)} ${header.generated}`, `${imports} ${generated}`);
-  check(0, `${file.declarations.length} declarations`, `${declarations.length} declarations`);
+  const top = { start: 0, end: header.importDecls.at(-1)?.end ?? 0 };
+  check(top, `${header.imports.map((spec) => spec.path)} ${header.generated}`, `${imports} ${generated}`);
+  check(top, `${file.declarations.length} declarations`, `${declarations.length} declarations`);
   const place = byteOffsets(file.text);
   file.declarations.forEach((declaration, index) => {
     let ours: string;
     try {
-      ours = outline(file.parse(declaration).content, place);
+      const { content, repaired } = file.parse(declaration);
+      ours = (repaired ? 'repaired ' : '') + outline(content, place);
     } catch (error) {
       ours = String(error);
     }
-    check(declaration.start, ours, declarations[index] ?? '');
+    check(declaration, ours, declarations[index] ?? '');
   });
 }
 

@@ -8,15 +8,19 @@ const LINE_COMMENT_GAP = /[ \t]*;?[ \t]*/y;
 const DIRECTIVE = /^\/\/(?:line |extern |export |[a-z\d]+:[a-z\d])/;
 
 /** The span must start outside any string or comment. */
+export function* commentsAndStrings(text: string, span: Span): Generator<Span> {
+  for (let start = matchEnd(CODE, text, span.start); start < span.end; ) {
+    const end =
+      text[start] === '/' ? commentEnd(text, start) : (quotedEnd(text, start) ?? endOfLine(text, start));
+    if (end > start) yield { start, end: text[end - 1] === '\r' ? end - 1 : end };
+    start = matchEnd(CODE, text, Math.max(end, start + 1));
+  }
+}
+
+/** The span must start outside any string or comment. */
 export function commentsIn(text: string, span: Span): Span[] {
   const comments: Span[] = [];
-  for (let start = matchEnd(CODE, text, span.start); start < span.end; ) {
-    let end =
-      text[start] === '/' ? commentEnd(text, start) : (quotedEnd(text, start) ?? endOfLine(text, start));
-    if (end === start) end++;
-    else if (text[start] === '/') comments.push({ start, end: text[end - 1] === '\r' ? end - 1 : end });
-    start = matchEnd(CODE, text, end);
-  }
+  for (const found of commentsAndStrings(text, span)) if (text[found.start] === '/') comments.push(found);
   return comments;
 }
 

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { LIMITS } from '../base/limits';
-import { complete, type Line, splitByIndentation } from './lines';
+import { complete, type Line, splitRunOn } from './lines';
 import { mend } from './mends';
 import { type ParseNode, parseKinds } from './parser';
 import { NAME } from './scanner';
@@ -46,15 +46,15 @@ export class LineParser {
     if (exact) return [exact];
     this.repaired = true;
     // A field or method that had to be completed might become any other, so it counts as lost.
-    const mayComplete = place !== 'struct' && place !== 'interface';
-    return splitByIndentation(this.text, line).map(
+    const isMember = place === 'struct' || place === 'interface';
+    return splitRunOn(this.text, line, isMember).map(
       (piece) =>
         this.exactly(piece, place) ??
-        (mayComplete ? this.exactly(complete(piece), place) : undefined) ?? { tokens: piece, nodes: [] },
+        (isMember ? undefined : this.exactly(complete(piece), place)) ?? { tokens: piece, nodes: [] },
     );
   }
 
-  private exactly(line: Line, place: Place): ParsedLine | undefined {
+  exactly(line: Line, place: Place): ParsedLine | undefined {
     const tokens = mend(this.text, line, place === 'interface');
     let shape: string = place;
     for (const { kind, isBad } of tokens) {

@@ -20,12 +20,23 @@ export type Line = readonly Token[];
 
 const ENDS_OPERAND: ReadonlySet<string> = new Set([NAME, NUMBER, STRING, ILLEGAL, ')', ']', '}', '.', '...']);
 
+const STATEMENT_KEYWORDS: ReadonlySet<string> = new Set(
+  'return go defer var const break continue goto fallthrough'.split(' '),
+);
+
+/** Assignments, and the colon of a key. None of them stands in a line that goes on from another. */
+const STANDS_ONCE = /^(?:[-+*/%&|^:]?=|<<=|>>=|&\^=|\+\+|--|:)$/;
+
 export function startsClause(kind: string | undefined): boolean {
   return kind === 'case' || kind === 'default';
 }
 
 export function startsHeader(kind: string | undefined): boolean {
   return kind === 'if' || kind === 'for' || kind === 'switch' || kind === 'select';
+}
+
+export function isStatementKeyword(kind: string | undefined): boolean {
+  return startsHeader(kind) || startsClause(kind) || STATEMENT_KEYWORDS.has(kind ?? '');
 }
 
 /** Splits at the semicolons outside headers, and around the head of each clause. */
@@ -42,16 +53,30 @@ export function splitLines(text: string, tokens: readonly Token[]): Line[] {
     const kind = list.kind(at);
     if (kind === ';') {
       if (at > headerEnd || first > headerEnd || endsBrokenHeader(text, tokens, first, at)) cut(at, at + 1);
-    } else if (kind === ':') {
-      if (startsClause(list.kind(first))) cut(at + 1, at + 1);
     } else if (startsHeader(kind)) {
       headerEnd = list.blockOf(at) ?? at;
     } else if (startsClause(kind)) {
       cut(at, at);
+      const end = endOfClauseHead(text, list, at);
+      cut(end, end);
+      at = list.partner(end - 1);
     }
   }
   cut(tokens.length, tokens.length);
   return lines;
+}
+
+/** Behind the colon, or where that is still to be typed, at the end of the line. */
+function endOfClauseHead(text: string, list: TokenList, keyword: number): number {
+  let lineEnd: number | undefined;
+  let at = keyword + 1;
+  for (; at < list.tokens.length; at = list.after(at)) {
+    const kind = list.kind(at);
+    if (kind === ':') return at + 1;
+    if (startsLine(text, list.tokens, at)) lineEnd ??= at;
+    if (kind === ';' || isStatementKeyword(kind)) break;
+  }
+  return lineEnd ?? at;
 }
 
 /** A header may go on in the next line, but only a deeper one is believed to. */
@@ -81,16 +106,34 @@ export function splitElements(tokens: readonly Token[]): Line[] {
   return elements;
 }
 
-/** A line that ends in an operator draws in the next. This parts them again, where the next is no deeper. */
-export function splitByIndentation(text: string, line: Line): Line[] {
+/**
+ * A line that ends in an operator draws in the next. This parts them again where the next is no deeper,
+ * or can only be a statement of its own.
+ */
+export function splitRunOn(text: string, line: Line, atEveryBreak: boolean): Line[] {
   const list = new TokenList(line);
-  const indentation = indentationAt(text, spanOfTokens(line).start);
   const starts = [0];
+  let indentation = indentationAt(text, spanOfTokens(line).start);
+  let lastBreak: number | undefined;
+  const cut = (at: number): void => {
+    starts.push(at);
+    indentation = indentationAt(text, line[at]?.start ?? 0);
+    lastBreak = undefined;
+  };
   for (let at = list.after(0); at < line.length; at = list.after(at)) {
-    if (startsLine(text, line, at) && indentationAt(text, line[at]?.start ?? 0) <= indentation)
-      starts.push(at);
+    const kind = list.kind(at);
+    if (startsLine(text, line, at)) {
+      const isDeeper = indentationAt(text, line[at]?.start ?? 0) > indentation;
+      if (atEveryBreak || !isDeeper || isStatementKeyword(kind) || list.kind(at - 1) === ';') cut(at);
+      else lastBreak = at;
+    } else if (lastBreak !== undefined && STANDS_ONCE.test(kind)) {
+      cut(lastBreak);
+    }
   }
-  return starts.map((start, index) => line.slice(start, starts[index + 1]));
+  return starts.map((start, index) => {
+    const end = starts[index + 1] ?? line.length;
+    return line.slice(start, end > start + 1 && list.kind(end - 1) === ';' ? end - 1 : end);
+  });
 }
 
 /** Supplies the operands and commas that are plainly missing from a line that is being typed. */
@@ -110,6 +153,6 @@ export function complete(line: Line): Line {
     if (kind === ';' && line[index + 1]?.kind === ')') completed.push(...phantoms(start, ','));
     else completed.push(kind === ILLEGAL ? standIn(token) : token);
   });
-  supplyOperand();
+  if (!startsClause(line[0]?.kind)) supplyOperand();
   return completed;
 }

@@ -12,12 +12,13 @@ import type {
   TypeSpec,
   ValueSpec,
 } from './ast';
-import { namesDeclaredIn } from './declared-names';
+import { namesDeclaredIn, parameterNamesIn } from './declared-names';
 import { type Line, splitLines, startsClause, startsHeader } from './lines';
 import { ExpressionLowering } from './lower-expressions';
 import { childOf } from './lower-types';
 import { moveReceiverBehind } from './mends';
 import type { ParseNode } from './parser';
+import { functionLiteralsIn, shorterSignatures } from './salvage';
 import { spanOfTokens, type Token } from './tokens';
 
 export type Signature = Pick<FuncDecl, 'receiver' | 'name' | 'typeParams' | 'type'>;
@@ -31,13 +32,21 @@ interface Clause extends Span {
 export class Lowering extends ExpressionLowering {
   /** Takes a function's or method's tokens up to its body. */
   signature(tokens: Line): Signature | undefined {
+    let signature = this.wholeSignature(tokens);
+    for (const shorter of signature ? [] : shorterSignatures(tokens))
+      signature ??= this.wholeSignature(shorter);
+    return signature;
+  }
+
+  private wholeSignature(tokens: Line): Signature | undefined {
     const parts: Signature[] = [];
     let broken = false;
     const giveUp = (): void => {
       broken = true;
     };
     const keep = (node: ParseNode): void => {
-      if (node.type === 'function_declaration') parts.push(this.functionHead(node));
+      if (node.type === 'function_declaration' && childOf(node, -1).type !== 'block')
+        parts.push(this.functionHead(node));
       else giveUp();
     };
     this.read(moveReceiverBehind(tokens), 'file', keep, giveUp);
@@ -70,24 +79,44 @@ export class Lowering extends ExpressionLowering {
     const keep = (node: ParseNode): void => {
       if (node.type !== 'empty_statement') statements.push(this.statement(node));
     };
-    const giveUp = (line: Line): number => statements.push(this.salvage(line));
+    const giveUp = (line: Line): void => {
+      for (const statement of this.salvage(line)) statements.push(statement);
+    };
     for (const line of lines) this.read(line, 'block', keep, giveUp);
     return statements;
   }
 
-  private badStmt(line: Line): BadStmt {
-    const names = namesDeclaredIn(line).map((name) => this.identOf(name));
+  private badStmt(line: Line, declared: readonly Token[] = namesDeclaredIn(line)): BadStmt {
+    const names = declared.map((name) => this.identOf(name));
     return { kind: 'badStmt', ...spanOfTokens(line), parent: undefined, names };
   }
 
+  /** The function literals of a broken line stand behind it as statements, since they may be long. */
+  private salvageFunctions(line: Line): Stmt[] {
+    return functionLiteralsIn(line).map((literal) => {
+      this.descend();
+      const statements: Stmt[] = [];
+      const keep = (node: ParseNode): number => statements.push(this.statement(node));
+      const giveUp = (): void => {
+        const head = literal.slice(0, -2);
+        statements.push(this.badStmt(head, parameterNamesIn(head)));
+        for (const inner of this.statements(literal.at(-2)?.content ?? [])) statements.push(inner);
+      };
+      this.readWhole(literal, 'block', keep, giveUp);
+      this.ascend();
+      return { kind: 'block', ...spanOfTokens(literal), parent: undefined, statements };
+    });
+  }
+
   /** A broken header becomes a block that holds a bad statement, and then the header's own blocks. */
-  private salvage(line: Line): Stmt {
+  private salvage(line: Line): Stmt[] {
     const labels = line[1]?.kind === ':' ? 2 : 0;
     const keyword = line[labels]?.kind;
     const otherwise = line.findIndex(({ kind }) => kind === 'else');
     const branch = line.slice(labels, otherwise < 0 ? line.length : otherwise);
     const [open, close] = branch.slice(-2);
-    if (!startsHeader(keyword) || open?.kind !== '{' || !close) return this.badStmt(line);
+    if (!startsHeader(keyword) || open?.kind !== '{' || !close)
+      return [this.badStmt(line), ...this.salvageFunctions(line)];
     this.descend();
     const header = branch.slice(0, -2);
     const body = { start: open.start, end: close.end, parent: undefined };
@@ -105,7 +134,7 @@ export class Lowering extends ExpressionLowering {
     }
     if (otherwise >= 0) statements.push(...this.statements(line.slice(otherwise + 1)));
     this.ascend();
-    return { kind: 'block', ...spanOfTokens(line), parent: undefined, statements };
+    return [{ kind: 'block', ...spanOfTokens(line), parent: undefined, statements }];
   }
 
   private statement(node: ParseNode): Stmt {
@@ -337,7 +366,12 @@ export class Lowering extends ExpressionLowering {
     return groups.map(({ head, lines }) => {
       const { start, end } = spanOfTokens(head);
       const statements = this.lines(lines);
-      return { start, end: statements.at(-1)?.end ?? end, head, statements };
+      return {
+        start,
+        end: statements.reduce((last, each) => Math.max(last, each.end), end),
+        head,
+        statements,
+      };
     });
   }
 }

@@ -1,6 +1,6 @@
 import { LIMITS } from '../base/limits';
 import type { BasicLit, Expr, FieldDecl, FuncType, Ident, MethodSpec, Param } from './ast';
-import { LineParser, type Place } from './line-parser';
+import { LineParser, type ParsedLine, type Place } from './line-parser';
 import { type Line, splitLines } from './lines';
 import type { ParseNode } from './parser';
 import { isPhantom, type Token, tooDeep } from './tokens';
@@ -42,8 +42,21 @@ export abstract class TypeLowering {
     lower: (node: ParseNode) => void,
     giveUp: (broken: Line) => void,
   ): void {
+    this.lowerLines(this.parser.parse(line, place), lower, giveUp);
+  }
+
+  /** As `read`, but with no attempt to repair the line. */
+  protected readWhole(line: Line, place: Place, lower: (node: ParseNode) => void, giveUp: () => void): void {
+    this.lowerLines([this.parser.exactly(line, place) ?? { tokens: line, nodes: [] }], lower, giveUp);
+  }
+
+  private lowerLines(
+    lines: readonly ParsedLine[],
+    lower: (node: ParseNode) => void,
+    giveUp: (broken: Line) => void,
+  ): void {
     const outer = this.tokens;
-    for (const { tokens, nodes } of this.parser.parse(line, place)) {
+    for (const { tokens, nodes } of lines) {
       this.tokens = tokens;
       if (nodes.length === 0) giveUp(tokens);
       for (const node of nodes) lower(node);

@@ -3,6 +3,7 @@
 // special to it, and it sees one line at a time, so it cannot take a block for a literal.
 
 import { indentationAt, startsLine } from './layout';
+import { startsClause } from './lines';
 import { NAME } from './scanner';
 import { isCloser, isOpener, missingAt, phantoms, type Token, TokenList } from './tokens';
 
@@ -73,6 +74,9 @@ class Mender {
         // The grammar has no empty initialiser. An added one is not lowered.
         if (list.kind(index + 1) === ';') this.add(index + 1, NAME);
         break;
+      case ':':
+        this.terminateLabels(index);
+        break;
       case 'struct':
       case 'interface':
         this.admitMethodExpression(index);
@@ -85,6 +89,13 @@ class Mender {
         this.mendTypeSpecs(index + 1);
         break;
     }
+  }
+
+  /** The grammar lets only one label stand without a statement. */
+  private terminateLabels(colon: number): void {
+    const { list } = this;
+    const followsLabel = list.kind(colon - 1) === NAME && list.kind(colon - 2) === ':';
+    if (followsLabel && colon === list.tokens.length - 1) this.add(colon + 1, ';');
   }
 
   /** The grammar wants a semicolon after a group's last spec. */
@@ -160,7 +171,8 @@ class Mender {
     let afterNames = dot + 2;
     while (list.kind(afterNames) === ',' && list.kind(afterNames + 1) === NAME) afterNames += 2;
     if (first.name === '_' || list.kind(afterNames) === ':=') return true;
-    if (list.kind(dot + 2) !== '.' || startsLine(text, list.tokens, dot + 3)) return false;
+    const isKey = list.kind(dot + 2) === ':' && !startsClause(list.kind(0));
+    if (!isKey && (list.kind(dot + 2) !== '.' || startsLine(text, list.tokens, dot + 3))) return false;
     let start = dot;
     while (start > 0 && !/^[;:,]$/.test(list.kind(start - 1)) && !isOpener(list.kind(start - 1))) {
       start = list.partner(start - 1);

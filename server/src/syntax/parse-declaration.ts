@@ -5,6 +5,7 @@ import type { Span } from '../base/span';
 import type { Block, TypeSpec, ValueSpec } from './ast';
 import { balance } from './balance';
 import type { Declaration } from './declaration';
+import { withoutDoubtfulNames } from './doubt';
 import { Lowering, type Signature } from './lower-statements';
 import { Skipper } from './skipper';
 import { nest, phantoms, standIn, type Token, TokenList, tokenize } from './tokens';
@@ -14,24 +15,38 @@ export interface Parsed<Syntax> {
   readonly repaired: boolean;
 }
 
-function lowered<Syntax>(text: string, lower: (lowering: Lowering) => Syntax): Parsed<Syntax> {
-  const lowering = new Lowering(text);
-  return { syntax: lower(lowering), repaired: lowering.repaired };
+/** Lowers the tokens of a span. Their brackets are balanced first, unless they pair as they stand. */
+function lowered<Syntax>(
+  { file, start, bodyStart }: Declaration,
+  tokens: readonly Token[],
+  lower: (lowering: Lowering, nested: readonly Token[]) => Syntax,
+): Parsed<Syntax> {
+  const { code } = file;
+  const lowering = new Lowering(code);
+  const isBody = tokens[0]?.start === bodyStart;
+  const paired = nest(tokens);
+  if (paired && (!isBody || paired.length === 2)) {
+    return { syntax: lower(lowering, paired), repaired: lowering.repaired };
+  }
+  const balanced = balance(code, tokens);
+  const signature = isBody ? tokenize(code, { start, end: bodyStart ?? start }) : [];
+  const trusted = balanced.isGuess ? withoutDoubtfulNames(signature, balanced.tokens) : balanced.tokens;
+  return { syntax: lower(lowering, nest(trusted) ?? []), repaired: true };
 }
 
-export function parseSignature({ file, start, bodyStart, end }: Declaration): Parsed<Signature | undefined> {
-  const tokens = nested(file.text, tokensOf(file.text, { start, end: bodyStart ?? end }));
-  return lowered(file.text, (lowering) => lowering.signature(tokens));
+export function parseSignature(declaration: Declaration): Parsed<Signature | undefined> {
+  const { file, start, bodyStart, end } = declaration;
+  const tokens = tokensOf(file.code, { start, end: bodyStart ?? end });
+  return lowered(declaration, tokens, (lowering, nested) => lowering.signature(nested));
 }
 
-export function parseBody(text: string, span: Span): Parsed<Block> {
-  const tokens = tokensOf(text, span);
-  const braces = nest(tokens);
-  const [open] = braces?.length === 2 ? braces : (nest(balance(text, tokens)) ?? []);
-  return lowered(text, (lowering) => {
+export function parseBody(declaration: Declaration, span: Span): Parsed<Block> {
+  return lowered(declaration, tokensOf(declaration.file.code, span), (lowering, [open]) => {
+    const { start, end } = span;
     return {
       kind: 'block',
-      ...span,
+      start,
+      end,
       parent: undefined,
       statements: lowering.statements(open?.content ?? []),
     };
@@ -40,13 +55,23 @@ export function parseBody(text: string, span: Span): Parsed<Block> {
 
 export function parseSpec(declaration: Declaration): Parsed<TypeSpec | ValueSpec | undefined> {
   const { file, kind, start } = declaration;
-  let tokens = tokenize(file.text, declaration);
+  let tokens = tokenize(file.code, declaration);
   if (tokens.length > LIMITS.declarationSize) tokens = withoutBulk(tokens, declaration);
-  const line = nested(file.text, phantoms(start, kind === 'alias' ? 'type' : kind).concat(tokens));
-  return lowered(file.text, (lowering) => {
-    const [statement] = lowering.statements(line);
+  const keyword = phantoms(start, kind === 'alias' ? 'type' : kind);
+  return lowered(declaration, keyword.concat(tokens), (lowering, nested) => {
+    const [statement] = lowering.statements(nested);
     return statement?.kind === 'declStmt' ? statement.specs[0] : undefined;
   });
+}
+
+/** Gives a refusal as a value, so that it can be remembered. */
+export function refusalOr<Result>(make: () => Result): Result | LimitExceeded {
+  try {
+    return make();
+  } catch (error) {
+    if (error instanceof LimitExceeded) return error;
+    throw error;
+  }
 }
 
 function tooLarge(): LimitExceeded {
@@ -62,8 +87,8 @@ function withoutBulk(tokens: readonly Token[], { file, kind, names, end }: Decla
     return [...tokens.slice(0, equals + 1), standIn({ start: value.start, end })];
   const brace = new TokenList(tokens).afterType(value.kind === '&' ? equals + 2 : equals + 1);
   const open = tokens[brace];
-  if (open?.kind !== '{' || new Skipper(file.text).groupEnd(open.start, end) !== end) throw tooLarge();
-  const closer = tokenize(file.text, { start: end - 1, end });
+  if (open?.kind !== '{' || new Skipper(file.code).groupEnd(open.start, end) !== end) throw tooLarge();
+  const closer = tokenize(file.code, { start: end - 1, end });
   return [...tokens.slice(0, brace + 1), standIn({ start: open.end, end: end - 1 }), ...closer];
 }
 
@@ -71,8 +96,4 @@ function tokensOf(text: string, span: Span): Token[] {
   const tokens = tokenize(text, span);
   if (tokens.length > LIMITS.declarationSize) throw tooLarge();
   return tokens;
-}
-
-function nested(text: string, tokens: readonly Token[]): Token[] {
-  return nest(tokens) ?? nest(balance(text, tokens)) ?? [];
 }

@@ -1,5 +1,6 @@
 import { Language, Parser, type ParseState, type TreeCursor } from 'web-tree-sitter';
 import { LIMITS, LimitExceeded } from '../base/limits';
+import { NAME } from './scanner';
 
 /** A named node of tree-sitter's tree, copied out so that the tree can be deleted. */
 export interface ParseNode {
@@ -61,11 +62,21 @@ export function parseKinds(kinds: readonly string[], first: number, deadline: nu
     const cursor = tree.walk();
     const root = copyTree(cursor, types, first);
     cursor.delete();
-    // Out of its place, the grammar reads `<-` as two tokens.
-    return root.last === first + kinds.length - 1 ? root : undefined;
+    // Out of their place, the grammar reads `<-` as two tokens and a keyword as a name.
+    const isName = ({ first: token }: ParseNode): boolean => kinds[token - first] === NAME;
+    return root.last === first + kinds.length - 1 && everyName(root, isName) ? root : undefined;
   } finally {
     tree?.delete();
   }
+}
+
+function everyName(root: ParseNode, holds: (name: ParseNode) => boolean): boolean {
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (node.children === NO_CHILDREN && !node.type.endsWith('literal') && !holds(node)) return false;
+    for (const child of node.children) pending.push(child);
+  }
+  return true;
 }
 
 function copyTree(cursor: TreeCursor, types: readonly NodeType[], first: number): ParseNode {

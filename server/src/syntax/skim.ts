@@ -1,16 +1,29 @@
 import type { Declaration } from './declaration';
-import { detached, END, matchEnd, NAME, Scanner, startOfLine } from './scanner';
+import { indentationAt } from './layout';
+import { withRunawayCutOff } from './runaway';
+import { detached, END, ILLEGAL, NAME, Scanner, startOfLine } from './scanner';
 import { Skipper, startsFunctionDeclaration } from './skipper';
 import type { SourceFile } from './source-file';
 
 type Draft = { -readonly [Key in keyof Declaration]: Declaration[Key] };
 type SpecKeyword = 'type' | 'var' | 'const';
 
-const INDENTATION = /[ \t]*/y;
+export interface Skimmed {
+  readonly declarations: readonly Declaration[];
+  readonly code: string;
+  /** The end of the first part that could not be followed. */
+  readonly damageEnd: number | undefined;
+}
 
 /** Finds a file's top-level declarations without parsing them. */
-export function skim(file: SourceFile): Declaration[] {
-  return new Skim(file).read();
+export function skim(file: SourceFile): Skimmed {
+  const plain = new Skim(file, file.text).read();
+  if (plain.damageEnd === undefined) return plain;
+  for (const code of withRunawayCutOff(file.text, plain.damageEnd)) {
+    const mended = new Skim(file, code).read();
+    if (mended.damageEnd === undefined) return mended;
+  }
+  return plain;
 }
 
 function isSpecKeyword(kind: string): kind is SpecKeyword {
@@ -19,25 +32,28 @@ function isSpecKeyword(kind: string): kind is SpecKeyword {
 
 /** Each method starts on the scanner's current token, and leaves it on the first that it did not use. */
 class Skim {
-  private readonly text: string;
   private readonly skipper: Skipper;
   private scanner: Scanner;
   private readonly found: Draft[] = [];
-  /** The last ungrouped declaration whose keyword stood in the first column, as an index of `found`. */
-  private lastFlushLeft: number | undefined;
+  /** The last ungrouped declaration whose keyword stood at the margin, as an index of `found`. */
+  private lastAtMargin: number | undefined;
+  private lastFunction: number | undefined;
+  private damageEnd: number | undefined;
   /** Whether the last declaration had an unclosed bracket. */
   private unclosed: boolean = false;
   /** Whether the last declaration had an `=`. */
   private hasValues: boolean = false;
 
-  constructor(private readonly file: SourceFile) {
-    this.text = file.text;
-    this.skipper = new Skipper(this.text);
-    this.scanner = new Scanner(this.text, 0);
+  constructor(
+    private readonly file: SourceFile,
+    private readonly text: string,
+  ) {
+    this.scanner = new Scanner(text, 0);
+    this.scanner.next();
+    this.skipper = new Skipper(text, indentationAt(text, this.scanner.start));
   }
 
-  read(): Declaration[] {
-    this.scanner.next();
+  read(): Skimmed {
     while (this.scanner.kind !== END) {
       const { kind, start } = this.scanner;
       const count = this.found.length;
@@ -58,10 +74,11 @@ class Skim {
       } else {
         this.skipStrayText();
       }
-      if (this.isFlushLeft(start))
-        this.lastFlushLeft = !grouped && this.found.length > count ? count : undefined;
+      const index = !grouped && this.found.length > count ? count : undefined;
+      if (this.skipper.isAtMargin(start)) this.lastAtMargin = index;
+      if (kind === 'func') this.lastFunction = index ?? this.lastFunction;
     }
-    return this.found;
+    return { declarations: this.found, code: this.text, damageEnd: this.damageEnd };
   }
 
   private draft(kind: Declaration['kind']): Draft {
@@ -81,8 +98,10 @@ class Skim {
     };
   }
 
-  private isFlushLeft(offset: number): boolean {
-    return offset === 0 || this.text[offset - 1] === '\n';
+  /** Gives up on all before `offset`. */
+  private recoverAt(offset: number): void {
+    this.damageEnd ??= offset;
+    this.restartAt(offset);
   }
 
   private restartAt(offset: number, limit: number = this.text.length): void {
@@ -151,7 +170,8 @@ class Skim {
     for (let previous = END, kind = scanner.kind; ; previous = kind, kind = scanner.next()) {
       if (kind === ';' || kind === END || kind === ')' || isSpecKeyword(kind)) return;
       const { start } = scanner;
-      if (kind === 'func' && this.isFlushLeft(start) && startsFunctionDeclaration(text, start)) return;
+      if (kind === 'func' && this.startsNextFunction(start)) return;
+      if (kind === ILLEGAL) this.damageEnd ??= scanner.end;
       if (kind === '=') this.hasValues = true;
       if (kind === '{' || kind === '(' || kind === '[') {
         if (isFunction && kind === '{' && previous !== 'struct' && previous !== 'interface') {
@@ -163,13 +183,18 @@ class Skim {
           draft.end = this.endBefore(next);
           draft.damaged = true;
           this.unclosed = true;
-          this.restartAt(next);
+          if (isFunction) draft.bodyStart ??= this.skipper.braceEndingLine(start);
+          this.recoverAt(next);
           return;
         }
         scanner.resume(end, ')');
       }
       draft.end = scanner.end;
     }
+  }
+
+  private startsNextFunction(keyword: number): boolean {
+    return this.skipper.isAtMargin(keyword) && startsFunctionDeclaration(this.text, keyword);
   }
 
   private readGroup(keyword: SpecKeyword): void {
@@ -193,9 +218,9 @@ class Skim {
 
   /** Whether a surplus parenthesis in a spec was taken for the group's, which is still to come. */
   private endsEarly(closer: number): boolean {
-    if (this.isFlushLeft(closer)) return false;
+    if (this.skipper.isAtMargin(closer)) return false;
     const following = new Scanner(this.text, closer + 1);
-    return following.next() === ')' || (following.kind === NAME && !this.isFlushLeft(following.start));
+    return following.next() === ')' || (following.kind === NAME && !this.skipper.isAtMargin(following.start));
   }
 
   /** Brackets cannot be trusted here, so a spec is whatever starts at the first spec's indentation. */
@@ -208,11 +233,10 @@ class Skim {
     const tokens = new Scanner(text, open + 1, next);
     for (let previousEnd = open + 1; tokens.next() !== END; previousEnd = tokens.end) {
       if (starts.length > 0 && !text.slice(previousEnd, tokens.start).includes('\n')) continue;
-      if (tokens.kind === ')' && this.isFlushLeft(tokens.start)) end = tokens.start;
+      if (tokens.kind === ')' && this.skipper.isAtMargin(tokens.start)) end = tokens.start;
       if (tokens.kind !== NAME) continue;
-      const lineStart = startOfLine(text, tokens.start);
-      const indentation = matchEnd(INDENTATION, text, lineStart) - lineStart;
-      if (lineStart > open) column ??= indentation;
+      const indentation = indentationAt(text, tokens.start);
+      if (startOfLine(text, tokens.start) > open) column ??= indentation;
       if (indentation <= (column ?? indentation) && tokens.start < end) starts.push(tokens.start);
     }
     starts.forEach((start, index) => {
@@ -223,7 +247,7 @@ class Skim {
       if (this.scanner.kind === ';') this.scanner.next();
       if (draft && this.scanner.kind !== END) draft.end = this.endBefore(limit);
     });
-    this.restartAt(next);
+    this.recoverAt(next);
   }
 
   private collectSpec(specs: Spec[], keyword: SpecKeyword, limit: number): Draft | undefined {
@@ -239,16 +263,25 @@ class Skim {
   private skipStrayText(): void {
     const { kind, start } = this.scanner;
     const next = this.skipper.nextDeclaration(start);
-    const index = this.lastFlushLeft;
+    const index = this.hasUnindentedBody(this.lastFunction) ? this.lastFunction : this.lastAtMargin;
     const cutShort = index === undefined ? undefined : this.found[index];
-    const holdsCloser = /\n[)}]/.test(this.text.slice(start - 1, next));
-    const isRest = holdsCloser && (kind === '}' || kind === ')' || !this.isFlushLeft(start));
+    const looksInner = kind === '}' || kind === ')' || !this.skipper.isAtMargin(start);
+    const isRest =
+      (looksInner || this.hasUnindentedBody(index)) && this.skipper.hasCloserAtMargin(start, next);
     if (index !== undefined && cutShort && isRest) {
       this.found.length = index + 1;
       cutShort.end = this.endBefore(next);
       cutShort.damaged = true;
     }
-    this.restartAt(next);
+    this.recoverAt(next);
+  }
+
+  /** In such a function, a statement or a local declaration looks like one at the top level. */
+  private hasUnindentedBody(index: number | undefined): boolean {
+    const bodyStart = index === undefined ? undefined : this.found[index]?.bodyStart;
+    if (bodyStart === undefined) return false;
+    const first = new Scanner(this.text, bodyStart + 1);
+    return first.next() !== '}' && this.skipper.isAtMargin(first.start);
   }
 }
 

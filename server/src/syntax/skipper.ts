@@ -1,3 +1,4 @@
+import { indentationAt } from './layout';
 import { commentEnd, endOfLine, matchEnd, quotedEnd } from './scanner';
 
 const KEYWORD = '(?:func|type|var|const)[ \\t(]';
@@ -18,16 +19,18 @@ export function startsFunctionDeclaration(text: string, at: number): boolean {
  * keyword. A regular expression runs as machine code at once, where a loop waits for the optimiser.
  * The repeats are bounded because each takes room on the matcher's stack.
  */
-function runWithout(brackets: string): RegExp {
+function runWithout(brackets: string, indentation: string = ''): RegExp {
   const plain = `[^${brackets}"'\`/\\n]+`;
   const string = '"[^"\\\\\\n]*(?:\\\\.[^"\\\\\\n]*){0,64}"';
-  return new RegExp(`(?:${plain}|\\n(?!${KEYWORD})|//[^\\n]*|${string}){0,512}`, 'y');
+  return new RegExp(`(?:${plain}|\\n(?!${indentation}${KEYWORD})|//[^\\n]*|${string}){0,512}`, 'y');
 }
 
 const BRACES = { closer: '}', run: runWithout('{}') };
 const PARENTHESES = { closer: ')', run: runWithout('()') };
 const SQUARE_BRACKETS = { closer: ']', run: runWithout('[\\]') };
-const NO_BRACKETS = runWithout('');
+const NO_BRACKETS = runWithout('', '[ \\t]*');
+const BLANKS = /[ \t]*/y;
+const LAST_BRACE = /\{(?=[ \t\r]*(?:\/\/.*)?$)/m;
 
 /** Each unclosed bracket may cost a scan to the end of the file, so only this many get one. */
 const PATIENCE = 16;
@@ -36,7 +39,32 @@ const PATIENCE = 16;
 export class Skipper {
   private unclosed: number = 0;
 
-  constructor(private readonly text: string) {}
+  /** The margin is the indentation of the top level, which is not always none in pasted code. */
+  constructor(
+    private readonly text: string,
+    private readonly margin: number = 0,
+  ) {}
+
+  /** Whether the token at `offset` starts a line that is indented no more than the top level. */
+  isAtMargin(offset: number): boolean {
+    let start = offset;
+    while (this.text[start - 1] === ' ' || this.text[start - 1] === '\t') start--;
+    if (start > 0 && this.text[start - 1] !== '\n') return false;
+    return start === offset || indentationAt(this.text, start) <= this.margin;
+  }
+
+  hasCloserAtMargin(start: number, end: number): boolean {
+    for (const { 0: found, index } of this.text.slice(start, end).matchAll(/^[ \t]*[)}]/gm)) {
+      if (this.isAtMargin(start + index + found.length - 1)) return true;
+    }
+    return false;
+  }
+
+  /** The `{` that ends the line, if one does. */
+  braceEndingLine(start: number): number | undefined {
+    const at = this.text.slice(start, endOfLine(this.text, start)).search(LAST_BRACE);
+    return at < 0 ? undefined : start + at;
+  }
 
   /**
    * The offset behind the closer of the bracket at `open`, or nothing where it is unclosed. Only
@@ -52,22 +80,26 @@ export class Skipper {
       if (character === opener) depth++;
       else if (character === closer && --depth === 0) return at + 1;
       else if (character === '\n' && startsFunctionDeclaration(text, at + 1)) return undefined;
-      else if (this.unclosed > PATIENCE && this.isBeforeKeyword(at)) break;
+      else if (this.unclosed > PATIENCE && this.declarationBehind(at) !== undefined) break;
     }
     this.unclosed++;
     return undefined;
   }
 
-  /** Where to go on after damage: the next keyword of a declaration that stands in the first column. */
+  /** Where to go on after damage: the next function, or other declaration that stands at the margin. */
   nextDeclaration(from: number): number {
     for (let at = from; at < this.text.length; at = matchEnd(NO_BRACKETS, this.text, this.step(at))) {
-      if (this.isBeforeKeyword(at)) return at + 1;
+      const keyword = this.declarationBehind(at);
+      if (keyword !== undefined) return keyword;
     }
     return this.text.length;
   }
 
-  private isBeforeKeyword(at: number): boolean {
-    return this.text[at] === '\n' && matchEnd(NO_BRACKETS, this.text, at) === at;
+  private declarationBehind(lineFeed: number): number | undefined {
+    const { text } = this;
+    if (text[lineFeed] !== '\n' || matchEnd(NO_BRACKETS, text, lineFeed) > lineFeed) return undefined;
+    const keyword = matchEnd(BLANKS, text, lineFeed + 1);
+    return this.isAtMargin(keyword) || startsFunctionDeclaration(text, keyword) ? keyword : undefined;
   }
 
   /** Passes one character, or the string or comment that it starts. */

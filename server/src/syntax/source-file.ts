@@ -5,13 +5,14 @@ import { touches } from '../base/span';
 import type { Root } from './ast';
 import type { Declaration, Header } from './declaration';
 import { readHeader } from './header';
-import { skim } from './skim';
-import { refusalOr, Tree } from './tree';
+import { refusalOr } from './parse-declaration';
+import { type Skimmed, skim } from './skim';
+import { Tree } from './tree';
 
 /** One revision of a file. All that is known about it is worked out on first use. */
 export class SourceFile {
   #header: Header | undefined;
-  #declarations: readonly Declaration[] | undefined;
+  #skimmed: Skimmed | undefined;
   #lines: LineIndex | undefined;
   readonly #trees: Map<Declaration, Tree | LimitExceeded> = new Map();
 
@@ -27,8 +28,17 @@ export class SourceFile {
 
   /** In source order. */
   get declarations(): readonly Declaration[] {
-    this.#declarations ??= skim(this);
-    return this.#declarations;
+    return this.skimmed.declarations;
+  }
+
+  /** The text as it is parsed. It differs only where a raw string or a comment was found to be unclosed. */
+  get code(): string {
+    return this.skimmed.code;
+  }
+
+  private get skimmed(): Skimmed {
+    this.#skimmed ??= skim(this);
+    return this.#skimmed;
   }
 
   get lines(): LineIndex {

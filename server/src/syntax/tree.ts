@@ -3,7 +3,7 @@ import type { Block, FuncDecl, FuncType, Ident, Node, Param, Root } from './ast'
 import { commentsIn } from './comments';
 import type { Declaration } from './declaration';
 import type { Signature } from './lower-statements';
-import { type Parsed, parseBody, parseSignature, parseSpec } from './parse-declaration';
+import { type Parsed, parseBody, parseSignature, parseSpec, refusalOr } from './parse-declaration';
 import { forEachChild } from './walk';
 
 /** The syntax of one declaration, with its links to parents. A function's body is parsed when it is needed. */
@@ -34,8 +34,9 @@ export class Tree implements Root {
     const { content, declaration } = this;
     if (this.#headRepaired || declaration.damaged) return true;
     if (content instanceof LazyFuncDecl && content.parsedBody()?.repaired) return true;
-    const { text } = declaration.file;
-    return commentsIn(text, this).some(
+    const { text, code } = declaration.file;
+    if (code !== text && code.slice(this.start, this.end) !== text.slice(this.start, this.end)) return true;
+    return commentsIn(code, this).some(
       ({ start, end }) => text[start + 1] === '*' && !text.endsWith('*/', end),
     );
   }
@@ -73,10 +74,11 @@ class LazyFuncDecl implements FuncDecl {
   }
 
   parsedBody(): Parsed<Block> | undefined {
-    const { file, bodyStart, end } = this.parent.declaration;
+    const { declaration } = this.parent;
+    const { bodyStart, end } = declaration;
     if (bodyStart === undefined) return undefined;
     this.#body ??= refusalOr(() => {
-      const body = parseBody(file.text, { start: bodyStart, end });
+      const body = parseBody(declaration, { start: bodyStart, end });
       adopt(this, body.syntax);
       return body;
     });
@@ -99,14 +101,4 @@ function adopt(parent: Node, child: Node): void {
     current = outer;
   };
   link(child);
-}
-
-/** Gives a refusal as a value, so that it can be remembered. */
-export function refusalOr<Result>(make: () => Result): Result | LimitExceeded {
-  try {
-    return make();
-  } catch (error) {
-    if (error instanceof LimitExceeded) return error;
-    throw error;
-  }
 }

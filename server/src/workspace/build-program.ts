@@ -1,7 +1,8 @@
 import { remember } from '../base/collections';
 import type { SourceFile } from '../syntax/source-file';
 import type { Configuration } from './constraints/configuration';
-import { languageVersionIn } from './constraints/constraint';
+import { fileConstraint, holds, languageVersionIn } from './constraints/constraint';
+import { nearestConfiguration } from './constraints/nearest-configuration';
 import type { FileView } from './files/file-view';
 import { splitPath } from './files/paths';
 import { type Focus, FolderBuild } from './folder-build';
@@ -66,6 +67,15 @@ export class BuildProgram implements Program {
       if (target.origin === 'standard' && importer.origin !== 'standard') return false;
       return importPathBelow(parent, importer.location.importPath) !== undefined;
     });
+  }
+
+  takes(file: SourceFile): boolean {
+    return holds(fileConstraint(this.view.paths, file), this.configuration);
+  }
+
+  canBuildTogether(first: SourceFile, second: SourceFile): boolean {
+    const operands = [first, second].map((file) => fileConstraint(this.view.paths, file));
+    return nearestConfiguration(this.configuration, { kind: 'all', operands }) !== undefined;
   }
 
   languageVersion(file: SourceFile): number {

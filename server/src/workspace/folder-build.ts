@@ -84,7 +84,7 @@ export class FolderBuild {
       else if (name.endsWith('_test')) importPath = `${location.importPath}_test`;
       const select = (): Selection =>
         this.folder.select(`${this.variant} ${name} ${loner?.name}`, () => this.filesOf(name, loner));
-      return new FolderPackage(location, name, importPath, select);
+      return new FolderPackage(this.folder, location, name, importPath, select);
     });
   }
 

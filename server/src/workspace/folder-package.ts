@@ -1,27 +1,40 @@
 import type { Declaration } from '../syntax/declaration';
 import type { SourceFile } from '../syntax/source-file';
-import type { Selection } from './files/folder';
+import type { Folder, Selection } from './files/folder';
+import { isHidden } from './files/paths';
 import type { Location } from './modules/resolver';
-import type { Gap, Package, PackageOrigin } from './program';
+import { type Gap, isGap, type Package, type PackageOrigin } from './program';
 
 /** A package whose files are read only when something in them is asked for. */
 export class FolderPackage implements Package {
   readonly directory: string;
+  readonly identity: string;
   readonly origin: PackageOrigin;
   private selected: Selection | undefined;
 
   constructor(
+    private readonly folder: Folder,
     readonly location: Location,
     readonly name: string,
     readonly importPath: string,
     private readonly select: () => Selection,
   ) {
     this.directory = location.directory;
+    this.identity = folder.identity;
     this.origin = location.origin;
   }
 
   get files(): readonly SourceFile[] {
     return this.selection.table.files;
+  }
+
+  get filesOfAllBuilds(): readonly SourceFile[] {
+    const { folder } = this;
+    const others = (folder.path === '' ? [] : folder.names)
+      .filter((name) => !isHidden(name))
+      .map((name) => folder.source(name))
+      .filter((file): file is SourceFile => !isGap(file) && file.header.packageName === this.name);
+    return [...new Set([...this.files, ...others])];
   }
 
   get gap(): Gap | undefined {

@@ -26,8 +26,12 @@ export interface Package {
   /** As go/types gives it: an external test's ends in `_test`. */
   readonly importPath: string;
   readonly directory: string;
+  /** Equal for all spellings of its folder, in any program. */
+  readonly identity: string;
   readonly origin: PackageOrigin;
   readonly files: readonly SourceFile[];
+  /** Also its tests, and the files with its name that only other builds take. Reads the whole folder. */
+  readonly filesOfAllBuilds: readonly SourceFile[];
   /** Set where a file that may belong to it could not be read, so that declarations may be lacking. */
   readonly gap: Gap | undefined;
   /** The receivers of its methods that are aliases: such methods belong to the aliased type. */
@@ -49,6 +53,10 @@ export interface Program {
   resolveImport(from: SourceFile, importPath: string): Package | Gap;
   /** The path by which `from` may import `target`, or nothing where Go forbids it (`internal`, `main`, a test, a module that is not required). */
   importPathFor(from: SourceFile, target: Package): string | undefined;
+  /** Whether the file's name and build lines let it into this build. It may come from any program, or be a test. */
+  takes(file: SourceFile): boolean;
+  /** Whether any build takes both files. */
+  canBuildTogether(first: SourceFile, second: SourceFile): boolean;
   /** The `N` of the file's language version `go1.N`. */
   languageVersion(file: SourceFile): number;
 }

@@ -2,7 +2,7 @@ import { remember } from '../base/collections';
 import { readHeader } from '../syntax/header';
 import { BuildProgram } from './build-program';
 import { type Configuration, currentConfiguration } from './constraints/configuration';
-import { headerConstraint, holds, nameConstraint } from './constraints/constraint';
+import { fileConstraint, headerConstraint, holds, nameConstraint } from './constraints/constraint';
 import { nearestConfiguration } from './constraints/nearest-configuration';
 import type { FileView } from './files/file-view';
 import { pathBelow, splitPath } from './files/paths';
@@ -43,8 +43,7 @@ export class Snapshot {
     if (isGap(source)) return source;
 
     const current = this.configurationOf(resolver);
-    const operands = [headerConstraint(source.header), ...(directory === '' ? [] : [nameConstraint(name)])];
-    const configuration = nearestConfiguration(current, { kind: 'all', operands }) ?? current;
+    const configuration = nearestConfiguration(current, fileConstraint(this.view.paths, source)) ?? current;
     const programFor = (focus: Focus | undefined): BuildProgram =>
       remember(
         remember(this.programs, resolver, () => new Map<string, BuildProgram>()),

@@ -1,7 +1,7 @@
 import type { FolderEntry } from '../base/file-system';
 import type { FileView } from './files/file-view';
 import { goFilesAmong } from './files/folder';
-import { pathBelow } from './files/paths';
+import { isHidden, pathBelow } from './files/paths';
 import { joinImportPath } from './modules/import-path';
 import { enclosingModule, type ModuleRoot, moduleRootAt } from './modules/main-modules';
 
@@ -17,10 +17,6 @@ export interface WalkRules {
   readonly entersModules: boolean;
   /** Whether to look into a folder, given by its way from the root. */
   enters(relative: string): boolean;
-}
-
-function isHidden(name: string): boolean {
-  return name.startsWith('.') || name.startsWith('_');
 }
 
 /** go.mod's `ignore ./x` means that one folder, and `ignore x` any folder of that name. */

@@ -169,3 +169,25 @@ test('a package finds the same declarations before and after it has skimmed ever
   for (let index = 0; index < 100; index++) found.declarationsNamed(`absent${index}`);
   expect(answers()).toEqual([['var', 'func'], ['method'], []]);
 });
+
+test('a package names its files of other builds, and which of them can meet', () => {
+  const { open } = machine({
+    ...MODULE,
+    '/m/a_windows.go': 'package m',
+    '/m/b.go': constrained('//go:build unix'),
+    '/m/c_test.go': 'package m',
+    '/m/d_test.go': 'package m_test',
+    '/m/_e.go': 'package m',
+  });
+  const { file, program } = open('/m/m.go');
+  const all = program.packageOf(file).filesOfAllBuilds;
+  expect(all.map((each) => [each.path, program.takes(each), program.canBuildTogether(all[0], each)])).toEqual(
+    [
+      ['/m/b.go', true, true],
+      ['/m/m.go', true, true],
+      ['/m/a_windows.go', false, false],
+      ['/m/c_test.go', true, true],
+    ],
+  );
+  expect(program.canBuildTogether(file, all[2])).toBe(true);
+});

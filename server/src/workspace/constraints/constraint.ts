@@ -1,5 +1,8 @@
+import type { PlatformPath } from 'node:path';
 import { remember } from '../../base/collections';
 import type { Header } from '../../syntax/declaration';
+import type { SourceFile } from '../../syntax/source-file';
+import { isHidden } from '../files/paths';
 import { ARCHITECTURES, SYSTEMS } from './platforms';
 
 export type Constraint =
@@ -73,7 +76,7 @@ export function headerConstraint(header: Header): Constraint {
 
 /** What a file's name asks for, as in `pipe_linux_arm64_test.go`. */
 export function nameConstraint(fileName: string): Constraint {
-  if (fileName.startsWith('_') || fileName.startsWith('.') || !fileName.endsWith('.go')) return NEVER;
+  if (isHidden(fileName) || !fileName.endsWith('.go')) return NEVER;
   if (!fileName.includes('_')) return ALWAYS;
   const suffixes = fileName.slice(0, fileName.indexOf('.')).split('_').slice(1);
   if (suffixes.at(-1) === 'test') suffixes.pop();
@@ -83,6 +86,12 @@ export function nameConstraint(fileName: string): Constraint {
     return { kind: 'all', operands: [tag(beforeLast), tag(last)] };
   }
   return SYSTEMS.has(last) || ARCHITECTURES.has(last) ? tag(last) : ALWAYS;
+}
+
+/** All that a file asks for. An untitled buffer has no name that could ask for anything. */
+export function fileConstraint(paths: PlatformPath, { path, header }: SourceFile): Constraint {
+  const byName = paths.isAbsolute(path) ? nameConstraint(paths.basename(path)) : ALWAYS;
+  return { kind: 'all', operands: [headerConstraint(header), byName] };
 }
 
 export interface Tags {

@@ -5,6 +5,11 @@ export function isWindows(paths: PlatformPath): boolean {
   return paths.sep === '\\';
 }
 
+/** Go passes over a file or folder with such a name. */
+export function isHidden(name: string): boolean {
+  return name.startsWith('.') || name.startsWith('_');
+}
+
 /** Equal for two spellings that differ only in what the platform ignores. */
 export function pathKey(paths: PlatformPath, path: string): string {
   return isWindows(paths) ? path.toLowerCase() : path;
