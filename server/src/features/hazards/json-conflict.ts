@@ -1,0 +1,149 @@
+// Embedding that encoding/json reads otherwise than the selectors suggest.
+
+import { append } from '../../base/collections';
+import type { Checker } from '../../semantics/checker';
+import { type JsonField, jsonPath } from '../../semantics/json/fields';
+import { type JsonModel, jsonModel } from '../../semantics/json/model';
+import { type Field, isExported, type Struct } from '../../semantics/types';
+import type { Finding, Rule } from '../diagnostics/rule';
+import { selectionText } from '../wording';
+import { declarationsOf, type Located, listText, membersText } from './phrases';
+import { embedsAnything, neighbourBehind, type Subject, visitStructs } from './subjects';
+import { mayBeNilWhenDecoded } from './uses/allocation';
+import { JSON_FORMAT, WAYS, type Way } from './uses/formats';
+import { usesIn, waysEncoded } from './uses/signs';
+
+interface Conflict {
+  /** The fields involved. Their tags are signs that the struct is encoded. */
+  readonly fields: readonly JsonField[];
+  /** The ways in which it does harm. */
+  readonly ways: readonly Way[];
+}
+
+export const JSON_CONFLICT: Rule = {
+  code: 'json-conflict',
+  visit: visitStructs((subject, { checker, report }) => {
+    const model = jsonModel(checker, subject.type);
+    if (model.gap || model.refused) return;
+    const matters = (conflict: Conflict): boolean =>
+      shows(checker, subject, model, conflict) && !isReportedWithin(checker, subject, conflict);
+    const dropped = ties(model).filter((fields) => matters({ fields, ways: WAYS }));
+    for (const group of byOrigin(dropped)) report(tieFinding(subject, group));
+    for (const [cover, exposed] of failedCovers(model)) {
+      if (matters({ fields: [cover, exposed], ways: WAYS })) report(coverFinding(subject, cover, exposed));
+    }
+    for (const [pointer, fields] of unsettablePointers(model)) {
+      const isHarmful = matters({ fields: [pointer, ...fields], ways: ['decode'] });
+      if (isHarmful && mayBeNilWhenDecoded(checker, subject, pointer.field))
+        report(pointerFinding(subject, pointer, fields));
+    }
+  }, mayConflict),
+};
+
+function mayConflict(struct: Struct): boolean {
+  return embedsAnything(struct) || struct.fields.some(({ declaration }) => declaration.tag !== undefined);
+}
+
+/** Whether the struct shows signs of being encoded field by field, in a way that the conflict harms. */
+function shows(checker: Checker, subject: Subject, model: JsonModel, { fields, ways }: Conflict): boolean {
+  const methods = { value: model.valueMarshaler, pointer: model.pointerMarshaler, decode: model.unmarshaler };
+  const open = ways.filter((way) => !methods[way]);
+  // A method for one direction may be the cure, and tags do not show that the other direction is used.
+  if (open.length < ways.length)
+    return open.length > 0 && usesIn(checker, subject, JSON_FORMAT).some(({ way }) => open.includes(way));
+  const affected = fields.map(({ field }) => field);
+  return waysEncoded(checker, subject, JSON_FORMAT, open, affected).length > 0;
+}
+
+/** A conflict that lies wholly within one embedded struct is reported there, if it can be. */
+function isReportedWithin(checker: Checker, subject: Subject, conflict: Conflict): boolean {
+  const [first = [], ...others] = conflict.fields.map(jsonPath);
+  return first.some((step, depth) => {
+    const inner = others.every((path) => path[depth] === step) && neighbourBehind(checker, subject, step);
+    return inner && shows(checker, inner, jsonModel(checker, inner.type), conflict);
+  });
+}
+
+function ties({ fields }: JsonModel): (readonly JsonField[])[] {
+  return [...new Set(fields.flatMap(({ fate }) => (fate.kind === 'tie' ? [fate.among] : [])))];
+}
+
+/** The keys that the same embedded fields contest make one finding. */
+function byOrigin(contests: readonly (readonly JsonField[])[]): Iterable<(readonly JsonField[])[]> {
+  const groups = new Map<string, (readonly JsonField[])[]>();
+  for (const among of contests)
+    append(groups, among.map((each) => (jsonPath(each)[0] ?? each.field).name).join(), among);
+  return groups.values();
+}
+
+/** Each field tagged `json:"-"`, with a field whose Go name it hides and which is written all the same. */
+function failedCovers({ fields }: JsonModel): [JsonField, JsonField][] {
+  const covers = fields.filter(({ fate, field }) => fate.kind === 'omitted' && isExported(field.name));
+  return covers.flatMap((cover): [JsonField, JsonField][] => {
+    const exposed = fields.find(
+      (each) =>
+        each.fate.kind === 'written' &&
+        each.field.name === cover.field.name &&
+        (cover.parent === undefined || ancestorsOf(each).includes(cover.parent)) &&
+        each.depth > cover.depth,
+    );
+    return exposed ? [[cover, exposed]] : [];
+  });
+}
+
+/** Each embedded pointer to an unexported struct, with the fields that are decoded through it. */
+function unsettablePointers({ fields }: JsonModel): Map<JsonField, JsonField[]> {
+  const isUnsettable = (field: Field): boolean => !isExported(field.name) && field.type().kind === 'pointer';
+  const behind = new Map<JsonField, JsonField[]>();
+  for (const each of fields) {
+    if (each.fate.kind !== 'written') continue;
+    const pointer = [each, ...ancestorsOf(each)].findLast(({ field }) => isUnsettable(field));
+    if (pointer) append(behind, pointer, each);
+  }
+  return behind;
+}
+
+function ancestorsOf({ parent }: JsonField): JsonField[] {
+  return parent ? [parent, ...ancestorsOf(parent)] : [];
+}
+
+function located(each: JsonField): Located {
+  return { path: jsonPath(each), member: each.field };
+}
+
+function keysText(fields: readonly JsonField[]): string {
+  const keys = [...new Set(fields.map(({ key }) => JSON.stringify(key)))];
+  return `${keys.length > 1 ? 'keys' : 'key'} ${listText(keys)}`;
+}
+
+function tieFinding({ name, span }: Subject, contests: readonly (readonly JsonField[])[]): Finding {
+  const fields = contests.flat();
+  const members = fields.map(located);
+  return {
+    span,
+    message: `${membersText(members)} share the JSON ${keysText(fields)} at one depth, so encoding/json drops ${members.length === 2 ? 'both' : 'them all'} from ${name}`,
+    related: declarationsOf(members, 'is dropped'),
+  };
+}
+
+function coverFinding({ name, span }: Subject, cover: JsonField, exposed: JsonField): Finding {
+  return {
+    span,
+    message: `json:"-" on ${selectionText(located(cover))} does not hide ${selectionText(located(exposed))}, which ${name} still has in JSON under the ${keysText([exposed])}`,
+    related: [
+      ...declarationsOf([located(cover)], 'is left out'),
+      ...declarationsOf([located(exposed)], 'keeps its key'),
+    ],
+  };
+}
+
+function pointerFinding({ name, span }: Subject, pointer: JsonField, fields: readonly JsonField[]): Finding {
+  return {
+    span,
+    message: `decoding the JSON ${keysText(fields)} into ${name} fails while ${selectionText(located(pointer))} is nil, as encoding/json cannot allocate an embedded pointer to an unexported struct`,
+    related: [
+      ...declarationsOf([located(pointer)], 'cannot be allocated'),
+      ...declarationsOf(fields.filter((each) => each !== pointer).map(located), 'is decoded through it'),
+    ],
+  };
+}
