@@ -1,13 +1,16 @@
 import type { Pacer } from '../../base/cancellation';
 import type { TextEdit } from '../../base/text-edit';
 import type { Checker } from '../../semantics/checker';
+import type { CompositeLit } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';
+import { isIgnored } from '../diagnostics/ignore';
+import { illegalKeys } from '../errors/promoted-key';
+import { expandFile } from './literal-rewrites';
 
 /** The edits that fix every `promoted-key` error of a file that can be fixed safely. */
-export async function fixPromotedKeys(
-  _checker: Checker,
-  _file: SourceFile,
-  _pacer: Pacer,
-): Promise<TextEdit[]> {
-  return [];
+export async function fixPromotedKeys(checker: Checker, file: SourceFile, pacer: Pacer): Promise<TextEdit[]> {
+  if (file.header.generated) return [];
+  const isReported = (literal: CompositeLit): boolean =>
+    illegalKeys(checker, literal).some(({ access }) => !isIgnored(file, access.name.start, 'promoted-key'));
+  return (await expandFile(checker, file, pacer, isReported)).edits;
 }

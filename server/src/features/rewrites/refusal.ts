@@ -1,14 +1,16 @@
+import { LimitExceeded } from '../../base/limits';
 import type { Action, Change } from '../action';
 
 /** Thrown where an edit cannot be made safe. The message is a clause for the user. */
 export class Refusal extends Error {}
 
-/** The result of `work`, or the refusal that it threw. */
+/** The result of `work`, or the refusal or limit that stopped it. */
 export function attempt<Result>(work: () => Result): Result | Refusal {
   try {
     return work();
   } catch (error) {
     if (error instanceof Refusal) return error;
+    if (error instanceof LimitExceeded) return new Refusal(error.message);
     throw error;
   }
 }

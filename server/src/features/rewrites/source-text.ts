@@ -1,9 +1,14 @@
 // The habits of a file's text that new text must follow.
 
+import type { TextEdit } from '../../base/text-edit';
 import type { SourceFile } from '../../syntax/source-file';
 
 export function lineEndOf({ text }: SourceFile): string {
   return text[text.indexOf('\n') - 1] === '\r' ? '\r\n' : '\n';
+}
+
+export function lineOf({ lines }: SourceFile, offset: number): number {
+  return lines.positionAt(offset).line;
 }
 
 /** The blanks that open the line of an offset. */
@@ -35,4 +40,18 @@ export function alignCells(rows: readonly (readonly string[])[]): string[] {
     });
   }
   return lines;
+}
+
+/** The edit without the text that it leaves as it is at either end. */
+export function narrowed(source: string, { start, end, text }: TextEdit): TextEdit {
+  // No editor can address the middle of a line end or of a surrogate pair.
+  const splitsPair = (offset: number): boolean => /[\r\ud800-\udbff]/.test(source[offset - 1] ?? '');
+  const most = Math.min(end - start, text.length);
+  let head = 0;
+  while (head < most && source[start + head] === text[head]) head++;
+  if (head > 0 && splitsPair(start + head)) head--;
+  let tail = 0;
+  while (head + tail < most && source[end - tail - 1] === text[text.length - tail - 1]) tail++;
+  if (tail > 0 && splitsPair(end - tail)) tail--;
+  return { start: start + head, end: end - tail, text: text.slice(head, text.length - tail) };
 }

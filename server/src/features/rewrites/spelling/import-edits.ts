@@ -4,7 +4,7 @@ import type { Span } from '../../../base/span';
 import { applyEdits, type TextEdit } from '../../../base/text-edit';
 import type { ImportDecl, ImportSpec } from '../../../syntax/declaration';
 import { SourceFile } from '../../../syntax/source-file';
-import { lineEndOf } from '../source-text';
+import { lineEndOf, narrowed } from '../source-text';
 import { type NewImport, specText, withoutSpec, withSpec } from './import-group';
 
 /**
@@ -27,12 +27,8 @@ export function importEdits(
   for (const index of removed.map((spec) => file.header.imports.indexOf(spec)).sort((a, b) => b - a))
     apply(removal(head, index));
   for (const spec of added) apply(addition(head, spec, lineEndOf(file)));
-  let kept = 0;
-  const most = Math.min(end, head.text.length) - packageEnd;
-  while (kept < most && file.text[end - kept - 1] === head.text.at(-kept - 1)) kept++;
-  // No editor can address the middle of a line end or of a surrogate pair.
-  if (kept > 0 && /[\r\ud800-\udbff]/.test(file.text[end - kept - 1] ?? '')) kept--;
-  return [{ start: packageEnd, end: end - kept, text: head.text.slice(packageEnd, head.text.length - kept) }];
+  const edit = narrowed(file.text, { start: packageEnd, end, text: head.text.slice(packageEnd) });
+  return [{ ...edit, start: packageEnd, text: file.text.slice(packageEnd, edit.start) + edit.text }];
 }
 
 function addition(file: SourceFile, spec: NewImport, lineEnd: string): TextEdit {

@@ -6,6 +6,7 @@ import type { Node } from '../../../syntax/ast';
 import type { ImportSpec } from '../../../syntax/declaration';
 import type { SourceFile } from '../../../syntax/source-file';
 import { isGap, type Package } from '../../../workspace/program';
+import { declarationsElsewhere } from '../other-builds';
 import { Refusal } from '../refusal';
 import { importEdits } from './import-edits';
 
@@ -62,7 +63,7 @@ export class Imports {
   edits(): TextEdit[] {
     const specs = this.added.map(({ path, name, packageName }) => ({
       path,
-      name: name === packageName && path.split('/').at(-1) === name ? undefined : name,
+      name: name === packageName && likelyPackageName(path) === name ? undefined : name,
     }));
     return importEdits(this.file, specs);
   }
@@ -74,30 +75,37 @@ export class Imports {
     return mayMatch && this.checker.program.resolveImport(this.file, path) === target;
   }
 
-  /** The package's name, else that behind its parent folder's (`metav1`), else that with a number. */
   private freeName(path: string, usual: string, at: Node, isVisible: (name: string) => boolean): string {
     const { checker, file } = this;
-    const { gap } = checker.program.packageOf(file);
-    if (gap) throw new Refusal(gap.missing);
+    const pkg = checker.program.packageOf(file);
+    if (pkg.gap) throw new Refusal(pkg.gap.missing);
     if (file.header.packageName === undefined) throw new Refusal('the file has no package clause');
+    const mayNameMissingPackage = (spec: ImportSpec, name: string): boolean =>
+      !spec.name &&
+      likelyPackageName(spec.path) === name &&
+      isGap(checker.program.resolveImport(file, spec.path));
     const isFree = (name: string): boolean =>
       isVisible(name) &&
       name !== 'init' &&
       name !== 'main' &&
       !this.added.some((each) => each.name === name) &&
       !resolveName(checker, name, at) &&
-      !file.header.imports.some(
-        (spec) =>
-          likelyPackageName(spec.path) === name &&
-          !spec.name &&
-          isGap(checker.program.resolveImport(file, spec.path)),
+      !file.header.imports.some((spec) => mayNameMissingPackage(spec, name)) &&
+      declarationsElsewhere(checker, file, pkg, name).every(({ kind }) => kind === 'method');
+    let name = (/^v\d/.test(usual) ? this.namesForVersion(path, usual) : [usual]).find(isFree);
+    for (let serial = 2; !name; serial++)
+      name = [`${usual}${/\d$/.test(usual) ? '_' : ''}${serial}`].find(isFree);
+    return name;
+  }
+
+  /** `v1` says little, so the name that the file's neighbours use comes first, and `metav1` last. */
+  private namesForVersion(path: string, usual: string): string[] {
+    const { files } = this.checker.program.packageOf(this.file);
+    const inUse = files
+      .filter(({ header }) => !header.generated)
+      .flatMap(({ header }) =>
+        header.imports.filter((spec) => spec.path === path).map(({ name }) => name ?? usual),
       );
-    const parent = path.split('/').at(-2) ?? '';
-    const names = /^v\d/.test(usual) && /^[a-z]+$/.test(parent) ? [usual, parent + usual] : [usual];
-    for (let serial = 2; ; serial++) {
-      const name = names.find(isFree);
-      if (name) return name;
-      names.splice(0, names.length, `${usual}${/\d$/.test(usual) ? '_' : ''}${serial}`);
-    }
+    return [...inUse, usual, `${path.split('/').at(-2)}${usual}`].filter((name) => /^[a-z]\w*$/.test(name));
   }
 }

@@ -38,6 +38,8 @@ export interface Setting {
  */
 export class Speller {
   private readonly declared: ReadonlySet<string>;
+  /** Without these, aliases within aliases would each be tried both ways at every level. */
+  private readonly refused: Map<Type, Refusal> = new Map();
 
   constructor(
     private readonly imports: Imports,
@@ -48,13 +50,14 @@ export class Speller {
   }
 
   type(type: Type): string {
+    if (this.refused.has(type)) throw this.refused.get(type);
     const alias = 'alias' in type ? type.alias : undefined;
     const byAlias = alias && this.tryTo(() => this.instance(alias));
     if (typeof byAlias === 'string') return byAlias;
     const text = this.tryTo(() => this.unaliased(type));
-    if (text instanceof Refusal) throw byAlias ?? text;
-    if (text.length > LONGEST_TYPE) throw new Refusal('a type is too long to write out');
-    return text;
+    if (typeof text === 'string') return text;
+    this.refused.set(type, byAlias ?? text);
+    throw byAlias ?? text;
   }
 
   /** `(a int, b ...string) error`. The parameters bear `names`, or none. */
@@ -78,7 +81,13 @@ export class Speller {
   }
 
   private tryTo(work: () => string): string | Refusal {
-    return attempt(() => this.imports.checker.nested(() => this.imports.allOrNothing(work)));
+    return attempt(() =>
+      this.imports.allOrNothing(() => {
+        const text = this.imports.checker.nested(work);
+        if (text.length > LONGEST_TYPE) throw new Refusal('a type is too long to write out');
+        return text;
+      }),
+    );
   }
 
   private unaliased(type: Type): string {

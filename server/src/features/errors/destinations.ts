@@ -1,0 +1,90 @@
+// The places where a value must be assignable to a type that the code around it decides.
+
+import { builtinOf, parameterType } from '../../semantics/calls';
+import type { Checker } from '../../semantics/checker';
+import { literalBase } from '../../semantics/composite-literals';
+import { typeOf } from '../../semantics/expressions';
+import { keyAccess } from '../../semantics/selections';
+import { buildSignature, resolveType } from '../../semantics/type-expressions';
+import { coreType } from '../../semantics/type-sets';
+import type { Type, TypeParam } from '../../semantics/types';
+import type { Call, CompositeLit, Expr, KeyValue } from '../../syntax/ast';
+import { enclosing } from '../../syntax/walk';
+
+export interface Destination {
+  readonly type: Type | undefined;
+  /** The type parameters in `type` that a call has yet to infer. */
+  readonly open?: readonly TypeParam[];
+}
+
+/** Where `value`, which stands at `index` among its like, goes. */
+export function destinationOf(checker: Checker, value: Expr, index: number): Destination {
+  const { parent } = value;
+  const partOf = (container: Expr, part: 'key' | 'element'): Destination => ({
+    type: containedType(coreType(checker, typeOf(checker, container)), part),
+  });
+  switch (parent?.kind) {
+    case 'call': {
+      const builtin = builtinOf(checker, parent);
+      const [container] = parent.args;
+      if (!builtin) return parameterOf(checker, parent, index);
+      const takesPart =
+        container && index > 0 && !parent.spread && (builtin === 'append' || builtin === 'delete');
+      return takesPart ? partOf(container, builtin === 'append' ? 'element' : 'key') : { type: undefined };
+    }
+    case 'assign': {
+      const target = parent.left.length === parent.right.length ? parent.left[index] : undefined;
+      return { type: target && typeOf(checker, target) };
+    }
+    case 'valueSpec':
+      return { type: parent.type && resolveType(checker, parent.type) };
+    case 'return': {
+      const func = enclosing(parent, 'funcDecl', 'funcLit');
+      const results = func ? buildSignature(checker, func.type).results : [];
+      return { type: results.length === parent.results.length ? results[index]?.type() : undefined };
+    }
+    case 'send':
+      return partOf(parent.channel, 'element');
+    case 'index':
+      return partOf(parent.operand, 'key');
+    case 'compositeLit':
+      return { type: elementType(checker, parent, index) };
+    case 'keyValue':
+      return {
+        type:
+          parent.parent?.kind === 'compositeLit'
+            ? keyedType(checker, parent.parent, parent, value)
+            : undefined,
+      };
+    default:
+      return { type: undefined };
+  }
+}
+
+function parameterOf(checker: Checker, call: Call, index: number): Destination {
+  const callee = coreType(checker, typeOf(checker, call.callee));
+  return callee.kind === 'signature'
+    ? { type: parameterType(callee, call, index), open: callee.typeParams }
+    : { type: undefined };
+}
+
+function elementType(checker: Checker, literal: CompositeLit, index: number): Type | undefined {
+  const container = coreType(checker, literalBase(checker, literal));
+  if (container.kind !== 'struct') return containedType(container, 'element');
+  return container.fields.length === literal.elements.length ? container.fields[index]?.type() : undefined;
+}
+
+function keyedType(checker: Checker, literal: CompositeLit, pair: KeyValue, value: Expr): Type | undefined {
+  const lookup = keyAccess(checker, pair)?.lookup;
+  if (!lookup)
+    return containedType(
+      coreType(checker, literalBase(checker, literal)),
+      pair.key === value ? 'key' : 'element',
+    );
+  return lookup.kind === 'found' && pair.value === value ? lookup.selection.member.type() : undefined;
+}
+
+function containedType(container: Type, part: 'key' | 'element'): Type | undefined {
+  if (part === 'key') return container.kind === 'map' ? container.key : undefined;
+  return 'element' in container && container.kind !== 'pointer' ? container.element : undefined;
+}
