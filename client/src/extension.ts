@@ -5,6 +5,7 @@ import { openSample } from './sample';
 import { Server } from './server';
 import { affectsSettings } from './settings';
 import { showStatus } from './status';
+import { registerView } from './view/view-commands';
 
 let server: Server | undefined;
 
@@ -16,6 +17,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
   context.subscriptions.push(
     log,
     showStatus(started.client),
+    registerView(started.client),
     commands.registerCommand(COMMANDS.goToOwner, () => goToOwner(started.client)),
     commands.registerCommand(COMMANDS.openSample, () => openSample(context)),
     commands.registerCommand(COMMANDS.restart, () => started.restart()),

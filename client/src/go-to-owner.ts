@@ -1,6 +1,6 @@
 import { commands, Location, languages, window } from 'vscode';
 import { DeclarationRequest, type LanguageClient } from 'vscode-languageclient/node';
-import { GO_DOCUMENTS } from './server';
+import { GO_DOCUMENTS, isRunningOrTell } from './server';
 
 const NO_OWNER = 'No owner found. Put the cursor on a field, a method or the key of a struct literal.';
 
@@ -8,10 +8,7 @@ const NO_OWNER = 'No owner found. Put the cursor on a field, a method or the key
 export async function goToOwner(client: LanguageClient): Promise<void> {
   const editor = window.activeTextEditor;
   if (!editor || !languages.match(GO_DOCUMENTS, editor.document)) return;
-  if (!client.isRunning()) {
-    window.showWarningMessage('Embedsight is not running. Run "Embedsight: Restart Server".');
-    return;
-  }
+  if (!isRunningOrTell(client)) return;
   const { document } = editor;
   const position = editor.selection.active;
   const answer = await client.sendRequest(

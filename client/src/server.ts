@@ -1,7 +1,12 @@
-import { type LogOutputChannel, workspace } from 'vscode';
+import { commands, type LogOutputChannel, window, workspace } from 'vscode';
 import { DidChangeConfigurationNotification, LanguageClient } from 'vscode-languageclient/node';
-import type { ChangedConfiguration, InitializationOptions } from '../../shared/messages';
+import {
+  type ChangedConfiguration,
+  type InitializationOptions,
+  REVEAL_TYPE_COMMAND,
+} from '../../shared/messages';
 import { SETTINGS_SECTION } from '../../shared/settings';
+import { COMMANDS } from './commands';
 import { readSettings } from './settings';
 
 export const GO_DOCUMENTS = [
@@ -11,6 +16,15 @@ export const GO_DOCUMENTS = [
 
 /** After this many crashes within three minutes, the language client gives up and tells the user. */
 const MOST_RESTARTS = 3;
+
+/** For a command that needs the server. Where that is down, the user is told, and offered a restart. */
+export function isRunningOrTell(client: LanguageClient): boolean {
+  if (client.isRunning()) return true;
+  void window
+    .showWarningMessage('Embedsight is not running.', 'Restart')
+    .then((choice) => choice && commands.executeCommand(COMMANDS.restart));
+  return false;
+}
 
 /** The language server's process, and the connection to it. */
 export class Server {
@@ -27,6 +41,7 @@ export class Server {
       {
         documentSelector: GO_DOCUMENTS,
         outputChannel: log,
+        markdown: { isTrusted: { enabledCommands: [REVEAL_TYPE_COMMAND] } },
         connectionOptions: { maxRestartCount: MOST_RESTARTS },
         initializationOptions: (): InitializationOptions => ({
           settings: readSettings(),

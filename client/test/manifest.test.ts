@@ -1,10 +1,11 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import manifest from '../../package.json';
+import { SEVERITIES } from '../../shared/diagnostic-codes';
 import { DEFAULT_SETTINGS, SETTINGS_SECTION } from '../../shared/settings';
-import { COMMANDS } from '../src/commands';
+import { COMMANDS, CONTEXT, VIEW } from '../src/commands';
 
-const { commands, configuration, menus, walkthroughs } = manifest.contributes;
+const { commands, configuration, menus, views, viewsWelcome, walkthroughs } = manifest.contributes;
 const settings = Object.entries(configuration.properties);
 
 function flatten(name, value) {
@@ -16,6 +17,19 @@ test('the settings and their defaults are those of shared/settings.ts', () => {
   expect(Object.fromEntries(settings.map(([name, setting]) => [name, setting.default]))).toEqual(
     Object.fromEntries(flatten(SETTINGS_SECTION, DEFAULT_SETTINGS)),
   );
+});
+
+test('docs/settings.md lists the same settings and defaults', () => {
+  const page = readFileSync('docs/settings.md', 'utf8');
+  const documented = [...page.matchAll(/^\| `(embedsight\.[^`]+)` \| `([^`]+)` \|/gm)];
+  expect(documented.map(([, name, value]) => [name, JSON.parse(value)])).toEqual(
+    settings.map(([name, setting]) => [name, setting.default]),
+  );
+});
+
+test('each severity offers the levels that the server takes', () => {
+  const offered = settings.filter(([name]) => name.includes('.severity.')).map(([, setting]) => setting.enum);
+  expect(offered).toEqual(Object.keys(DEFAULT_SETTINGS.severity).map(() => SEVERITIES));
 });
 
 test.each(settings)('%s is described', (_, setting) => {
@@ -32,9 +46,17 @@ test('the commands are those of the client', () => {
   expect(commands.map(({ command }) => command).sort()).toEqual(Object.values(COMMANDS).sort());
 });
 
-test('the menus and the walkthrough name only those commands', () => {
-  for (const name of JSON.stringify([menus, walkthroughs]).match(/embedsight\.\w+/g)) {
-    expect(Object.values(COMMANDS)).toContain(name);
+test('the menus, the view and the walkthrough name only what the client has', () => {
+  const known = [
+    ...Object.values(COMMANDS),
+    ...Object.values(CONTEXT),
+    VIEW,
+    ...Object.keys(configuration.properties),
+  ];
+  for (const name of JSON.stringify([menus, walkthroughs, views, viewsWelcome]).match(
+    /embedsight(\.\w+)+/g,
+  )) {
+    expect(known).toContain(name);
   }
 });
 

@@ -8,7 +8,12 @@ export interface Code {
   readonly target: Place | undefined;
 }
 
-export type Inline = string | Code;
+/** At the start of a line, makes it an item of a nested list. The outermost level is 0. */
+export interface Bullet {
+  readonly level: number;
+}
+
+export type Inline = string | Code | Bullet;
 
 export type Line = readonly Inline[];
 
@@ -21,5 +26,14 @@ export function joinLines(parts: readonly Line[], separator: string): Line {
 }
 
 export function plainText(line: Line): string {
-  return line.map((inline) => (typeof inline === 'string' ? inline : inline.code)).join('');
+  return line
+    .map((inline) =>
+      typeof inline === 'string' ? inline : 'code' in inline ? inline.code : bulletText(inline),
+    )
+    .join('');
+}
+
+/** The same in plain text and in Markdown. */
+export function bulletText({ level }: Bullet): string {
+  return `${'  '.repeat(level)}- `;
 }

@@ -11,12 +11,15 @@ export interface ClientAbilities {
   readonly refreshesDiagnostics: boolean;
   readonly answersConfiguration: boolean;
   readonly watchesFiles: boolean;
+  readonly showsProgress: boolean;
+  readonly refreshesLenses: boolean;
+  readonly refreshesHints: boolean;
   /** Whether it is our own extension, which understands the messages of shared/messages.ts. */
   readonly extension: boolean;
 }
 
 export function readAbilities({ capabilities, initializationOptions }: InitializeParams): ClientAbilities {
-  const { textDocument, workspace } = capabilities ?? {};
+  const { textDocument, workspace, window } = capabilities ?? {};
   return {
     markdown: textDocument?.hover?.contentFormat?.[0] === 'markdown',
     versionedEdits: workspace?.workspaceEdit?.documentChanges === true,
@@ -27,6 +30,9 @@ export function readAbilities({ capabilities, initializationOptions }: Initializ
     refreshesDiagnostics: workspace?.diagnostics?.refreshSupport === true,
     answersConfiguration: workspace?.configuration === true,
     watchesFiles: workspace?.didChangeWatchedFiles?.dynamicRegistration === true,
+    showsProgress: window?.workDoneProgress === true,
+    refreshesLenses: workspace?.codeLens?.refreshSupport === true,
+    refreshesHints: workspace?.inlayHint?.refreshSupport === true,
     extension: isRecord(initializationOptions) && initializationOptions.extension === true,
   };
 }

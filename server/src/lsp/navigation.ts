@@ -23,8 +23,13 @@ export function serveNavigation(session: Session): ServerCapabilities {
       ({ checker, file }) => {
         const hover = hoverAt(checker, file, documents.offsetAt(file, position));
         if (!hover) return null;
+        const link = hover.type && {
+          uri: textDocument.uri,
+          position: documents.positionAt(file, hover.type.offset),
+          name: hover.type.name,
+        };
         return {
-          contents: renderLines(session, hover.lines),
+          contents: renderLines(session, hover.lines, link),
           range: hover.span && documents.rangeOf(file, hover.span),
         };
       },

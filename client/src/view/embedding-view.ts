@@ -1,0 +1,139 @@
+// Which type the Embedding view shows, and in which direction.
+
+import {
+  type CancellationToken,
+  CancellationTokenSource,
+  commands,
+  Disposable,
+  type TextDocumentChangeEvent,
+  type TreeView,
+  window,
+} from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node';
+import {
+  type Direction,
+  type FoundType,
+  TREE_REQUEST,
+  type Tree,
+  TYPE_AT_REQUEST,
+  type TypeAnchor,
+} from '../../../shared/messages';
+import { CONTEXT, VIEW } from '../commands';
+import type { Item } from './items';
+import { DIMMING, RowsProvider } from './rows-provider';
+
+/** A quicker answer replaces the old tree without a flicker. */
+const BLANK_AFTER_MILLISECONDS = 300;
+
+export class EmbeddingView {
+  readonly tree: TreeView<Item>;
+  mermaid: string | undefined;
+  private readonly provider: RowsProvider = new RowsProvider();
+  private readonly disposable: Disposable;
+  private type: FoundType | undefined;
+  private direction: Direction = 'members';
+  private shownId = '';
+  private loading: CancellationTokenSource | undefined;
+  private asked = 0;
+
+  constructor(private readonly client: LanguageClient) {
+    this.tree = window.createTreeView(VIEW, { treeDataProvider: this.provider, showCollapseAll: true });
+    this.disposable = Disposable.from(
+      this.tree,
+      this.provider,
+      window.registerFileDecorationProvider(DIMMING),
+    );
+    this.display(null);
+  }
+
+  /** Gives false, and keeps what is shown, where there is no type at the anchor. */
+  async show(anchor: TypeAnchor, direction: Direction = this.direction): Promise<boolean> {
+    const turn = ++this.asked;
+    const found = await this.ask<FoundType>(TYPE_AT_REQUEST, anchor);
+    if (!found || turn !== this.asked) return found !== null;
+    const isShown = found.id === this.type?.id && direction === this.direction;
+    this.type = found;
+    if (!isShown) void this.turn(direction);
+    return true;
+  }
+
+  turn(direction: Direction): Promise<void> {
+    this.direction = direction;
+    return this.reload();
+  }
+
+  async reload(): Promise<void> {
+    const { type, direction } = this;
+    void commands.executeCommand('setContext', CONTEXT.direction, direction);
+    this.loading?.cancel();
+    if (!type) return;
+    const loading = new CancellationTokenSource();
+    this.loading = loading;
+    const { token } = loading;
+    const blank = setTimeout(() => {
+      if (token.isCancellationRequested || this.shownId === this.id) return;
+      this.display(null, direction === 'embedders' ? 'Searching the workspace…' : 'Reading the type…');
+    }, BLANK_AFTER_MILLISECONDS);
+    const tree = await window.withProgress({ location: { viewId: VIEW } }, () =>
+      this.ask<Tree>(TREE_REQUEST, { anchor: type.anchor, direction }, token),
+    );
+    clearTimeout(blank);
+    loading.dispose();
+    if (token.isCancellationRequested) return;
+    if (!tree) this.type = undefined;
+    this.display(tree);
+  }
+
+  /** Moves the anchor with the lines that are added or removed above it. */
+  noteEdit({ document, contentChanges }: TextDocumentChangeEvent): void {
+    const { type } = this;
+    if (
+      !type ||
+      document.uri.toString() !== this.client.protocol2CodeConverter.asUri(type.anchor.uri).toString()
+    )
+      return;
+    let { line, character } = type.anchor.position;
+    for (const { range, text } of contentChanges) {
+      if (range.end.line < line || (range.end.line === line && range.end.character === 0)) {
+        line += text.split('\n').length - 1 - (range.end.line - range.start.line);
+      }
+    }
+    this.type = { ...type, anchor: { ...type.anchor, position: { line, character } } };
+  }
+
+  dispose(): void {
+    this.loading?.cancel();
+    this.disposable.dispose();
+  }
+
+  private get id(): string {
+    return `${this.direction} ${this.type?.id}`;
+  }
+
+  /** With neither a tree nor a message, the view shows its welcome text. */
+  private display(tree: Tree | null, message?: string): void {
+    this.shownId = tree ? this.id : '';
+    this.mermaid = tree?.mermaid;
+    this.tree.message = message;
+    this.tree.description = this.type && (this.direction === 'members' ? 'Members' : 'Embedders');
+    this.provider.show(tree?.root, this.id);
+    void commands.executeCommand('setContext', CONTEXT.hasTree, tree !== null);
+  }
+
+  /** The status item tells of a server that has stopped, so here that is only no answer. */
+  private async ask<Answer>(
+    method: string,
+    params: object,
+    token?: CancellationToken,
+  ): Promise<Answer | null> {
+    if (!this.client.isRunning()) return null;
+    try {
+      return await (token
+        ? this.client.sendRequest<Answer | null>(method, params, token)
+        : this.client.sendRequest<Answer | null>(method, params));
+    } catch (error) {
+      if (!token?.isCancellationRequested) this.client.outputChannel.error(`${method}: ${error}`);
+      return null;
+    }
+  }
+}

@@ -1,0 +1,49 @@
+// An interface's methods, under the embedded interfaces that list them.
+
+import type { Checker } from '../../semantics/checker';
+import { underlying } from '../../semantics/declared-types';
+import { embeddingKey } from '../../semantics/embedding';
+import { qualifiedName, type Type } from '../../semantics/types';
+import type { Expr } from '../../syntax/ast';
+import type { Branch, Entry } from './member-tree';
+
+/** An embedded interface. Unlike an embedded field it is no member, and adds nothing to a path. */
+export interface Group {
+  readonly group: Type;
+  readonly syntax: Expr;
+  readonly parts: readonly Part[];
+  /** Whether it stands earlier in the same interface, and is unfolded only there. */
+  readonly isRepeated: boolean;
+}
+
+export type Part = Entry | Group;
+
+/** What stands directly beneath a branch. A method that overlapping interfaces list stands under each. */
+export function partsOf(checker: Checker, { type, entries }: Branch): readonly Part[] {
+  if (underlying(checker, type).kind !== 'interface') return entries;
+  const byName = new Map(entries.map((entry) => [qualifiedName(entry.member), entry]));
+  const seen = new Set([embeddingKey(checker, type)]);
+  const unfold = (outer: Type): Part[] => {
+    const inner = underlying(checker, outer);
+    return (inner.kind === 'interface' ? inner.elements : []).flatMap((element): Part[] => {
+      if (element.kind === 'method') {
+        const entry = byName.get(qualifiedName(element));
+        return entry ? [{ ...entry, member: element }] : [];
+      }
+      const group = element.type();
+      if (group.kind === 'union') return [];
+      const key = embeddingKey(checker, group);
+      const isRepeated = seen.has(key);
+      seen.add(key);
+      return [
+        {
+          group,
+          syntax: element.syntax,
+          isRepeated,
+          parts: isRepeated ? [] : checker.nested(() => unfold(group)),
+        },
+      ];
+    });
+  };
+  return unfold(type);
+}

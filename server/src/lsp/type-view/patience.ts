@@ -1,0 +1,46 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type CancellationToken, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
+import { Cancelled, Pacer } from '../../base/cancellation';
+import { SETTLE_MILLISECONDS } from '../debouncer';
+import type { Question, Session } from '../session';
+
+/** A request passes through several turns of the event loop, and may wait for a slice in each. */
+export const BACKGROUND_SLICE_MILLISECONDS = 0.2;
+
+/** Answers the requests that take many slices, and that a hover must be able to overtake. */
+export class Patience {
+  private lastChange = -Infinity;
+
+  constructor(private readonly session: Session) {
+    session.onChange(() => {
+      this.lastChange = performance.now();
+    });
+  }
+
+  /** For what the user did not ask for: waits until the opening or the typing has paused. */
+  async settle(): Promise<void> {
+    const remaining = (): number => this.lastChange + SETTLE_MILLISECONDS - performance.now();
+    while (remaining() > 0) await sleep(remaining());
+  }
+
+  /** Starts again where a change overtakes the question, so that the answer is of one revision. */
+  async answer<Result>(
+    uri: string,
+    token: CancellationToken,
+    ask: (question: Question, pacer: Pacer) => Promise<Result>,
+  ): Promise<Result | null> {
+    const { session } = this;
+    while (!token.isCancellationRequested && !session.isShutDown) {
+      const overtaken = session.untilChange(token);
+      const answer = await session.answer(uri, token, (question) =>
+        ask(question, new Pacer(overtaken, BACKGROUND_SLICE_MILLISECONDS)).catch((error: unknown) => {
+          if (error instanceof Cancelled) return null;
+          throw error;
+        }),
+      );
+      if (!overtaken.isCancellationRequested) return answer;
+      await this.settle();
+    }
+    throw new ResponseError(LSPErrorCodes.RequestCancelled, new Cancelled().message);
+  }
+}
