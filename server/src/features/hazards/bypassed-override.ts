@@ -47,9 +47,14 @@ export const BYPASSED_OVERRIDE: Rule = {
 
 function bypassesOf(checker: Checker, type: Named, base: Named): Bypass[] {
   const from = type.symbol.package;
+  // A type whose methods convert to its base is a facade, and only its exported methods can be called by surprise.
+  const converts = new RegExp(`\\b${base.symbol.name}\\)?\\(`);
+  const isFacade = from?.methodsOf(type.symbol.name).some((method) => converts.test(sourceOf(method)));
   return declaredMethods(checker, base).flatMap((lost) => {
     const lookup =
-      lost && isAccessible(lost, from) ? lookupMember(checker, type, lost.name, from) : undefined;
+      lost && isAccessible(lost, isFacade ? undefined : from)
+        ? lookupMember(checker, type, lost.name, from)
+        : undefined;
     if (!lost || lookup?.kind !== 'found') return [];
     const { path, member } = lookup.selection;
     // With another signature nothing is silent: the calls do not compile.

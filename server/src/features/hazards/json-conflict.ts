@@ -65,7 +65,8 @@ function isReportedWithin(checker: Checker, subject: Subject, conflict: Conflict
 }
 
 function ties({ fields }: JsonModel): (readonly JsonField[])[] {
-  return [...new Set(fields.flatMap(({ fate }) => (fate.kind === 'tie' ? [fate.among] : [])))];
+  const keyed = fields.filter(({ key }) => key !== undefined);
+  return [...new Set(keyed.flatMap(({ fate }) => (fate.kind === 'tie' ? [fate.among] : [])))];
 }
 
 /** The keys that the same embedded fields contest make one finding. */

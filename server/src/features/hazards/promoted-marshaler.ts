@@ -148,7 +148,7 @@ function cancellationFinding({ name, span }: Subject, rivals: readonly Selection
   const count = new Set(rivals.map(({ path, member }) => `${pathText(path)}.${member.name}`)).size;
   return {
     span,
-    message: `${membersText(rivals)} cancel out in ${name}, so ${count === 2 ? 'neither' : 'none of them'} runs when it is encoded or decoded`,
+    message: `${membersText(rivals)} cancel out in ${name}, so ${count === 2 ? 'neither' : 'none of them'} runs and its fields are handled one by one`,
     related: declarationsOf(rivals, 'does not run'),
   };
 }

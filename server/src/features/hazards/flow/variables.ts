@@ -7,6 +7,8 @@ import { enclosing } from '../../../syntax/walk';
 
 /** The name in the declaration of the variable that an expression names. */
 export function variableOf(checker: Checker, expr: Expr): Ident | undefined {
+  // A parameter is in scope only within the body, and not where it is declared.
+  if (expr.kind === 'ident' && expr.parent?.kind === 'param' && expr.parent.names.includes(expr)) return expr;
   const entity = entityOf(checker, expr);
   return entity?.kind === 'variable' ? entity.identifier : undefined;
 }
