@@ -16,7 +16,7 @@ import { Refusal } from '../rewrites/refusal';
 import { addMethods, type NewMethod } from './new-methods';
 import { declarationsOf, listText, membersText } from './phrases';
 import { RENDERING_METHOD, visitStructs } from './subjects';
-import { sourceOf, wordPattern } from './uses/search';
+import { sourceOf, wordPattern } from './uses/texts';
 
 interface Bypass {
   /** The method of `T`. */

@@ -1,25 +1,16 @@
 // A promoted marshaler takes over the outer struct, or two cancel out.
 
+import { append } from '../../base/collections';
 import type { Checker } from '../../semantics/checker';
 import { rightSide, underlying } from '../../semantics/declared-types';
 import { lookupMember, type Selection } from '../../semantics/lookup';
 import { dereference, type Field, isExported } from '../../semantics/types';
-import { signatureKey } from '../../semantics/well-known';
 import type { Finding, Rule } from '../diagnostics/rule';
 import { pathText } from '../wording';
+import { cancellationIn } from './cancelled-marshalers';
 import { declarationsOf, type Located, lastStep, listText, membersText } from './phrases';
 import { fieldsBeside, neighbourBehind, type Subject, visitStructs } from './subjects';
-import {
-  ENCODINGS,
-  encodedFields,
-  type Format,
-  methodsFor,
-  receiverFor,
-  tagIn,
-  takeoverOf,
-  WAYS,
-  type Way,
-} from './uses/formats';
+import { ENCODINGS, encodedFields, type Format, takeoverOf, WAYS, type Way } from './uses/formats';
 import { waysEncoded } from './uses/signs';
 
 interface Takeover {
@@ -33,15 +24,12 @@ export const PROMOTED_MARSHALER: Rule = {
   code: 'promoted-marshaler',
   visit: visitStructs((subject, { checker, report }) => {
     const all = takeovers(checker, subject).filter((each) => !isReportedWithin(checker, subject, each));
-    for (const path of new Set(all.map(({ method }) => pathText(method.path))))
-      report(
-        takeoverFinding(
-          subject,
-          all.filter(({ method }) => pathText(method.path) === path),
-        ),
-      );
-    const cancelled = cancellations(checker, subject);
-    if (cancelled.length > 0) report(cancellationFinding(subject, cancelled));
+    const byPath = new Map<string, Takeover[]>();
+    for (const each of all) append(byPath, pathText(each.method.path), each);
+    for (const group of byPath.values()) report(takeoverFinding(subject, group));
+    // Where a third method takes over, that is what matters.
+    const cancellation = all.length === 0 && cancellationIn(checker, subject);
+    if (cancellation) report(cancellation);
   }),
 };
 
@@ -109,46 +97,5 @@ function takeoverFinding({ name, span }: Subject, group: readonly Takeover[]): F
     span,
     message: `${formats} ${action} of ${what} runs only the promoted ${membersText(methods)}, and loses ${membersText(lost)}`,
     related: [...declarationsOf(methods, 'takes over'), ...declarationsOf(lost, 'is lost')],
-  };
-}
-
-/** The methods that a format would call, were their name not ambiguous. */
-function cancellations(checker: Checker, subject: Subject): Selection[] {
-  return ENCODINGS.flatMap((format) =>
-    WAYS.flatMap((way) => {
-      const rivals = rivalMethods(checker, subject, format, way);
-      return rivals.length > 0 && waysEncoded(checker, subject, format, [way]).length > 0 ? rivals : [];
-    }),
-  );
-}
-
-function rivalMethods(checker: Checker, subject: Subject, format: Format, way: Way): Selection[] {
-  for (const [name, signature] of methodsFor(format, way)) {
-    const lookup = lookupMember(checker, receiverFor(subject.type, way), name, undefined);
-    if (lookup.kind !== 'ambiguous') continue;
-    const { method, gap } = takeoverOf(checker, subject.type, format, way);
-    const rivals = lookup.candidates.filter(({ member }) => signature.test(signatureKey(member)));
-    const [first, second] = rivals;
-    // Where another method runs, that one decides what is written.
-    if (gap || method || !first?.path[0] || !second) continue;
-    if (rivals.every(({ path }) => path.some((field) => isEncodedApart(field, format)))) continue;
-    const isInherited = rivals.every(({ path }) => path[0]?.name === first.path[0]?.name);
-    const inner = isInherited ? neighbourBehind(checker, subject, first.path[0]) : undefined;
-    return inner && waysEncoded(checker, inner, format, [way]).length > 0 ? [] : rivals;
-  }
-  return [];
-}
-
-/** A field that is left out, or written under a name of its own, does not depend on promotion. */
-function isEncodedApart(field: Field, format: Format): boolean {
-  return !format.inlines?.(field) || tagIn(format, field) === '-';
-}
-
-function cancellationFinding({ name, span }: Subject, rivals: readonly Selection[]): Finding {
-  const count = new Set(rivals.map(({ path, member }) => `${pathText(path)}.${member.name}`)).size;
-  return {
-    span,
-    message: `${membersText(rivals)} cancel out in ${name}, so ${count === 2 ? 'neither' : 'none of them'} runs and its fields are handled one by one`,
-    related: declarationsOf(rivals, 'does not run'),
   };
 }

@@ -14,8 +14,8 @@ import { isSameMember } from '../phrases';
 import type { Subject } from '../subjects';
 import { withinLimits } from '../within-limits';
 import { JSON_FORMAT } from './formats';
-import { sourceOf, wordPattern } from './search';
 import { usesIn } from './signs';
+import { sourceOf, wordPattern } from './texts';
 
 /** True where the struct is decoded into a value just made, or where nothing ever sets the pointer. */
 export function mayBeNilWhenDecoded(checker: Checker, subject: Subject, pointer: Field): boolean {

@@ -11,7 +11,7 @@ import type { TypeSpec } from '../../../syntax/ast';
 import { textOf } from '../../../syntax/walk';
 import type { Action } from '../../action';
 import type { Finding } from '../../diagnostics/rule';
-import { receiverHabits } from '../../rewrites/forwarding/receiver';
+import { holdsLock } from '../../rewrites/forwarding/receiver';
 import { writablePath } from '../../rewrites/member-paths';
 import { Refusal } from '../../rewrites/refusal';
 import { pathText } from '../../wording';
@@ -91,7 +91,7 @@ function addUnwrap(
   const needsPointer = own.some((selection) => !isInMethodSet(type, selection));
   const method: NewMethod = {
     name: 'Unwrap',
-    isPointer: needsPointer && type.kind === 'named' && receiverHabits(checker, type).isPointer,
+    isPointer: needsPointer || holdsLock(checker, type),
     names: [],
     write({ self, speller }): { signature: string; body: string } {
       if (lookupMember(checker, type, 'Unwrap', undefined).kind !== 'absent')

@@ -1,0 +1,34 @@
+import { expect, test } from 'vitest';
+import { runGo } from '../../../tools/support/go';
+import { applyEdits } from '../../src/base/text-edit';
+import { isChange } from '../../src/features/action';
+import { allFindings } from '../hazards/findings';
+import { readFixtures } from '../support/fixtures';
+import { temporaryFolder } from '../support/temporary-folder';
+
+function inFolder(folder: string, files: Iterable<[string, string]>): [string, string][] {
+  return [...files]
+    .filter(([path]) => path.endsWith('.go') && !path.startsWith('broken/'))
+    .map(([path, text]) => [
+      `${folder}/${path}`,
+      text.replaceAll('"example.com/m/', `"example.com/m/${folder}/`),
+    ]);
+}
+
+test('the hazard fixtures compile, and so does the result of each fix, which also ends its finding', async () => {
+  const variants: Map<string, string>[] = [];
+  for (const { files } of readFixtures('hazards')) {
+    variants.push(files);
+    const findings = await allFindings(files);
+    for (const { path, fixes, message } of findings) {
+      for (const { edits } of (fixes?.() ?? []).filter(isChange)) {
+        const fixed = new Map(files).set(path, applyEdits(files.get(path), edits));
+        expect((await allFindings(fixed)).length, message).toBeLessThan(findings.length);
+        variants.push(fixed);
+      }
+    }
+  }
+  expect(variants.length).toBeGreaterThan(20);
+  const files = variants.flatMap((variant, index) => inFolder(`v${index}`, variant));
+  runGo(['build', './...'], temporaryFolder([['go.mod', 'module example.com/m\ngo 1.27\n'], ...files]));
+});

@@ -1,0 +1,114 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { runGo } from '../../../tools/support/go';
+import { pathText } from '../../src/features/wording';
+import { declaredType, underlying } from '../../src/semantics/declared-types';
+import { jsonPath } from '../../src/semantics/json/fields';
+import { jsonModel } from '../../src/semantics/json/model';
+import type { Selection } from '../../src/semantics/lookup';
+import { ownerOf } from '../../src/semantics/owners';
+import type { TypeSpec } from '../../src/syntax/ast';
+import { allFindings } from '../hazards/findings';
+import { randomStructs } from '../hazards/random-structs';
+import { ask, createWorkspace, TESTDATA } from '../support/fixtures';
+import { temporaryFolder } from '../support/temporary-folder';
+
+interface Verdict {
+  Name: string;
+  Value: string;
+  Pointer: string;
+  Decode: string;
+  Keys: string[];
+  Undecodable: string[];
+}
+
+const structs = randomStructs(527, 250);
+const names = structs.map(({ name }) => name);
+const types = [
+  'package main\nimport ("encoding/json"; "errors")\ntype Number int\ntype number int',
+  ...structs.map(({ source }) => source),
+  `var subjects = []any{${names.map((name) => `${name}{}`)}}`,
+  'func encodeAll() { json.Marshal(subjects) }',
+  ...names.map(
+    (name) => `func decode${name}() { json.Marshal(new(${name})); json.Unmarshal(nil, new(${name})) }`,
+  ),
+].join('\n');
+const files = new Map([
+  ['go.mod', 'module example.com/m\ngo 1.27\n'],
+  ['types.go', types],
+]);
+
+function modelled() {
+  const { checker, file } = ask(createWorkspace(files).workspace, 'types.go');
+  const ran = (method?: Selection) =>
+    method ? `${ownerOf(checker, method.member).name}.${method.member.name}` : '';
+  const declarations = file.declarations.filter((each) => names.includes(each.names[0]));
+  return declarations.map((declaration) => {
+    const model = jsonModel(checker, declaredType(checker, file.parse(declaration).content as TypeSpec));
+    const written = model.fields.filter(({ fate }) => fate.kind === 'written' && !model.valueMarshaler);
+    const keys = written.map((each) =>
+      underlying(checker, each.field.type()).kind === 'basic'
+        ? `${each.key}=${pathText([...jsonPath(each), each.field])}`
+        : each.key,
+    );
+    const [Value, Pointer, Decode] = [model.valueMarshaler, model.pointerMarshaler, model.unmarshaler].map(
+      ran,
+    );
+    return { Name: declaration.names[0], Value, Pointer, Decode, Keys: keys, gap: model.gap };
+  });
+}
+
+function familyOf(name: string) {
+  return name.slice(1, name.indexOf('x'));
+}
+
+function listAfter(lead: RegExp, message: string) {
+  return (lead.exec(message)?.[1] ?? '').split(/, | and /).filter((item) => !/^(\d+ more)?$/.test(item));
+}
+
+test('the JSON model and rules agree with encoding/json on random structs', async () => {
+  const oracle = readFileSync(join(TESTDATA, 'oracles/json/main.go'), 'utf8');
+  const verdicts: Verdict[] = JSON.parse(
+    runGo(['run', '.'], temporaryFolder([...files, ['main.go', oracle]])),
+  );
+  for (const [index, answer] of modelled().entries()) {
+    const { Undecodable, ...judged } = verdicts[index];
+    expect(answer, structs[index].source).toEqual(judged);
+  }
+
+  const byName = new Map(verdicts.map((verdict) => [verdict.Name, verdict]));
+  const checked = { tie: 0, cover: 0, pointer: 0, takeover: 0, rivals: 0 };
+  const reported = new Set<string>();
+  for (const { span, message } of await allFindings(files)) {
+    const { Name, Value, Pointer, Decode, Keys, Undecodable } = byName.get(types.slice(span.start, span.end));
+    const keys = listAfter(/ keys? (".*")/, message).map((key) => JSON.parse(key));
+    const written = Keys.map((entry) => entry.split('=')[0]);
+    if (message.includes('runs only the promoted')) {
+      checked.takeover++;
+      for (const method of listAfter(/promoted (.*), and loses/, message))
+        expect([Value, Pointer, Decode], message).toContain(method.split('.').slice(-2).join('.'));
+    } else if (message.includes('cancel out')) {
+      checked.rivals++;
+      const ran = [Value, Pointer, Decode].map((method) => method.split('.')[1]);
+      for (const rival of listAfter(/^(.*) cancel out/, message))
+        expect(ran, message).not.toContain(rival.split('.').at(-1));
+    } else if (message.includes('cannot allocate')) {
+      checked.pointer++;
+      for (const key of keys) reported.add(`${familyOf(Name)} ${key}`);
+      if (!Value) expect(Undecodable, message).toEqual(expect.arrayContaining(keys));
+    } else if (message.includes('does not hide')) {
+      checked.cover++;
+      if (!Value) expect(written, message).toContain(keys[0]);
+    } else {
+      checked.tie++;
+      for (const key of keys) expect(written, message).not.toContain(key);
+    }
+  }
+  for (const [kind, count] of Object.entries(checked)) expect(count, kind).toBeGreaterThan(4);
+  // A finding stands on the innermost struct that has the fault, which is of the same family.
+  const missed = verdicts.filter(({ Name, Undecodable }) =>
+    Undecodable.some((key) => !reported.has(`${familyOf(Name)} ${key}`)),
+  );
+  expect(missed).toEqual([]);
+});
