@@ -20,5 +20,6 @@ test('the hover fixtures compile, and go/types agrees on every selector in them'
 
   const conformance = ['run', '--silent', 'conformance', '--', '--dir', folder, '--at-least', '100', './...'];
   const report = run('npm', conformance, { cwd: projectPath(), env: GO_VARIABLES });
-  expect(report.match(/ 0 +0 +100\.000%/g)).toHaveLength(6);
+  // Selections, keys and direct members, each for hover, definition and owner.
+  expect(report.match(/ 0 +0 +100\.000%/g)).toHaveLength(3 * 3);
 });
