@@ -12,7 +12,9 @@ export const LIMITS = {
   embeddedTypes: 20_000,
   /** Steps in all the paths of one type's view. A chain's paths grow with the square of its length. */
   viewSteps: 1_000_000,
-  /** The same for the hover on a type, which must be quick, and then names only what is embedded directly. */
+  /** Levels of one view's tree. Building and printing it recurse. */
+  viewDepth: 1_000,
+  /** Steps for the hover on a type, which must be quick, and then names only what is embedded directly. */
   hoverSteps: 10_000,
   /** Members listed along every path. Diamonds make billions, so beyond this each type is unfolded once. */
   unfoldedMembers: 20_000,
