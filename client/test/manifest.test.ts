@@ -21,7 +21,7 @@ test('the settings and their defaults are those of shared/settings.ts', () => {
 
 test('docs/settings.md lists the same settings and defaults', () => {
   const page = readFileSync('docs/settings.md', 'utf8');
-  const documented = [...page.matchAll(/^\| `(embedsight\.[^`]+)` \| `([^`]+)` \|/gm)];
+  const documented = [...page.matchAll(/^\| `(embedsight\.[^`]+)` +\| `([^`]+)` +\|/gm)];
   expect(documented.map(([, name, value]) => [name, JSON.parse(value)])).toEqual(
     settings.map(([name, setting]) => [name, setting.default]),
   );

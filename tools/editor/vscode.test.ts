@@ -1,9 +1,10 @@
 // The packaged extension in real VS Code. The tests share one workbench, and run in order.
 
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, afterEach, beforeAll, expect, test, vi } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
 import { SAMPLE, SAMPLE_FOLDER } from '../support/sample';
+import { viewTests } from './view-tests';
 import { Workbench } from './workbench';
 
 const HEADLINE = 'field X promoted from Shape.Point at depth 2, owner Point';
@@ -83,14 +84,14 @@ test('expands a literal by its quick fix', async () => {
   await workbench.screenshot('expanded');
 });
 
+describe('the Embedding view', () => viewTests(() => workbench));
+
 test('shows the build in its status item, and follows the settings', async () => {
   await expect.poll(languageStatus).toContain('linux/');
-  mkdirSync(join(workbench.folder, '.vscode'));
-  const settings = {
+  workbench.configure({
     'embedsight.build.goos': 'windows',
     'go.toolsEnvVars': { GOOS: 'aix', GOARCH: 'arm64' },
-  };
-  writeFileSync(join(workbench.folder, '.vscode/settings.json'), JSON.stringify(settings));
+  });
   await expect.poll(languageStatus).toContain('windows/arm64');
   await workbench.screenshot('status');
 });

@@ -1,6 +1,6 @@
 // Drives VS Code as a user would: by the keyboard, the mouse and what is on the screen.
 
-import { cpSync, existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, delimiter, join } from 'node:path';
 import { type Browser, chromium, type Locator, type Page } from 'playwright-core';
@@ -16,6 +16,7 @@ const OFFLINE_BROWSER_OPTIONS: readonly string[] = [
 
 /** Generous, since a busy machine takes many seconds to start the workbench and its extension host. */
 const PATIENCE_MILLISECONDS = 60_000;
+const STEP_MILLISECONDS = 20_000;
 
 export class Workbench {
   private constructor(
@@ -36,12 +37,16 @@ export class Workbench {
     const server = await CodeServer.start(home);
     try {
       const browser = await chromium.launch({ executablePath, args: [...OFFLINE_BROWSER_OPTIONS] });
-      const page = await browser.newPage({ viewport: { width: 1200, height: 720 } });
+      const page = await browser.newPage({
+        viewport: { width: 1200, height: 720 },
+        permissions: ['clipboard-read', 'clipboard-write'],
+      });
       page.setDefaultTimeout(PATIENCE_MILLISECONDS);
       // Without the host, the file would count as outside the workspace and get no squiggles.
       const payload = JSON.stringify([['openFile', `vscode-remote://${server.host}${join(folder, file)}`]]);
       await page.goto(`http://${server.host}/?${new URLSearchParams({ folder, payload })}`);
       await page.locator(`.monaco-editor[data-uri$="${file}"] .view-line`).first().waitFor();
+      page.setDefaultTimeout(STEP_MILLISECONDS);
       return new Workbench(page, server, folder, browser, home);
     } catch (error) {
       await server.stop();
@@ -60,15 +65,22 @@ export class Workbench {
     return this.quickOpen(`>${title}`, title);
   }
 
-  async openFile(name: string): Promise<void> {
-    await this.quickOpen(name, name);
-    await this.page.locator(`.monaco-editor.focused[data-uri$="${name}"]`).waitFor();
+  /** A whole path is opened at once, where a search would wait for the file to be listed. */
+  async openFile(path: string): Promise<void> {
+    const absolute = join(this.folder, path);
+    await this.quickOpen(absolute, basename(path));
+    await this.page.locator(`.monaco-editor.focused[data-uri$="${absolute}"]`).waitFor();
   }
 
-  /** A tab counts as one column. */
+  /** A tab counts as one column. The line must start as it does on the disk. */
   async moveCursor({ line, column }: Position): Promise<void> {
-    await this.quickOpen(`:${line}`, `${line}`);
-    for (let step = 1; step < column; step++) await this.page.keyboard.press('ArrowRight');
+    const { pathname } = new URL((await this.editor.getAttribute('data-uri')) ?? '');
+    const text = readFileSync(decodeURIComponent(pathname), 'utf8').split('\n')[line - 1] ?? '';
+    const shown = text.slice(0, column - 1).replaceAll('\t', '    ').length + 1;
+    await this.quickOpen(`:${line}:${shown}`, `${line}`);
+    await this.page
+      .locator('[id="status.editor.selection"]', { hasText: `Ln ${line}, Col ${shown}` })
+      .waitFor();
   }
 
   /** As the status bar shows it, where a tab counts as four columns. */
@@ -113,6 +125,39 @@ export class Workbench {
     await this.pick(name, name);
   }
 
+  /** The body of the Embedding view. */
+  get view(): Locator {
+    return this.page.locator('.pane', { has: this.page.locator('.pane-header[aria-label^="Embedding"]') });
+  }
+
+  /** The rows of the view that are in sight, each indented by its level. */
+  viewRows(): Promise<string[]> {
+    return this.view.locator('.monaco-list-row').evaluateAll((rows) =>
+      rows
+        .sort((a, b) => Number(a.dataset.index) - Number(b.dataset.index))
+        .map((row) => {
+          const parts = ['.label-name', '.label-description'].map(
+            (part) => row.querySelector(part)?.textContent,
+          );
+          return '  '.repeat(Number(row.getAttribute('aria-level')) - 1) + parts.filter(Boolean).join(' ');
+        }),
+    );
+  }
+
+  viewRow(text: string): Locator {
+    return this.view.locator('.monaco-list-row', { hasText: text }).first();
+  }
+
+  clipboard(): Promise<string> {
+    return this.page.evaluate(() => navigator.clipboard.readText());
+  }
+
+  /** Replaces the workspace's settings. */
+  configure(settings: object): void {
+    mkdirSync(join(this.folder, '.vscode'), { recursive: true });
+    writeFileSync(join(this.folder, '.vscode/settings.json'), JSON.stringify(settings));
+  }
+
   async screenshot(name: string): Promise<void> {
     await this.page.screenshot({
       path: projectPath('.cache/screenshots', `${name}.png`),
@@ -130,8 +175,8 @@ export class Workbench {
   async pick(typed: string, wanted: string): Promise<void> {
     const widget = this.page.locator('.quick-input-widget');
     await widget.locator('.quick-input-box input').fill(typed);
-    await widget.locator('.monaco-list-row.focused', { hasText: wanted }).waitFor();
-    await this.page.keyboard.press('Enter');
+    await widget.locator('.monaco-list-row .label-name', { hasText: wanted }).first().click();
+    await widget.locator('.monaco-list-row', { hasText: wanted }).first().waitFor({ state: 'hidden' });
   }
 }
 

@@ -93,7 +93,7 @@ function evaluate(
     throw new CommandError(`${operand} is not a type as Go writes it`);
   walk(content.type, (node: Node) => {
     const isName = node.kind === 'selector' || (node.kind === 'ident' && node.parent?.kind !== 'selector');
-    if (node.kind === 'index' || (isName && !isOperandOrName(node)))
+    if (node.kind === 'index' || node.kind === 'badExpr' || (isName && !isOperandOrName(node)))
       known(resolveType(checker, node), operand);
   });
   return { checker, file, subject: subjectOf(resolveType(checker, content.type)) };

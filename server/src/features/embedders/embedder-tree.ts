@@ -1,9 +1,8 @@
 // Who embeds a type, directly and transitively.
 
-import { LIMITS, LimitExceeded } from '../../base/limits';
 import type { Checker } from '../../semantics/checker';
 import { subjectRow } from '../type-view/member-rows';
-import { type Row, warningRow } from '../type-view/rows';
+import { type Row, refuseLargeTree, warningRow } from '../type-view/rows';
 import type { Subject } from '../type-view/subject';
 import type { EmbedderSearch } from './embedder-search';
 import { type Embedder, targetOf } from './uses';
@@ -41,9 +40,7 @@ export async function embedderTree(search: EmbedderSearch, subject: Subject): Pr
       if (embedder.target && !node.isRepeated)
         queue.push({ target: embedder.target, depth: depth + 1, nodes: node.children });
       steps += depth;
-    }
-    if (steps > LIMITS.viewSteps) {
-      throw new LimitExceeded(`the paths to its embedders have more than ${LIMITS.viewSteps} steps in all`);
+      refuseLargeTree(depth, steps);
     }
   }
   return { nodes: top, missing: [...missing] };

@@ -22,5 +22,10 @@ export function directEmbeddings(checker: Checker, type: Type): DirectEmbedding[
     .flatMap((element) =>
       element.kind === 'embedded' ? [{ type: element.type(), syntax: element.syntax }] : [],
     )
-    .filter((each) => ['interface', 'unknown'].includes(underlying(checker, each.type).kind));
+    .filter((each) => mayBeInterface(checker, each.type));
+}
+
+/** Any other element of an interface is a term of a constraint. */
+export function mayBeInterface(checker: Checker, type: Type): boolean {
+  return ['interface', 'unknown'].includes(underlying(checker, type).kind);
 }

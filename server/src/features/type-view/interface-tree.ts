@@ -5,6 +5,7 @@ import { underlying } from '../../semantics/declared-types';
 import { embeddingKey } from '../../semantics/embedding';
 import { qualifiedName, type Type } from '../../semantics/types';
 import type { Expr } from '../../syntax/ast';
+import { mayBeInterface } from './direct-embeddings';
 import type { Branch, Entry } from './member-tree';
 
 /** An embedded interface. Unlike an embedded field it is no member, and adds nothing to a path. */
@@ -31,7 +32,7 @@ export function partsOf(checker: Checker, { type, entries }: Branch): readonly P
         return entry ? [{ ...entry, member: element }] : [];
       }
       const group = element.type();
-      if (group.kind === 'union') return [];
+      if (!mayBeInterface(checker, group)) return [];
       const key = embeddingKey(checker, group);
       const isRepeated = seen.has(key);
       seen.add(key);

@@ -1,7 +1,7 @@
 // Every member of a type along every path, and whether a selector reaches it.
 
 import { lazy, remember } from '../../base/collections';
-import { LIMITS, LimitExceeded } from '../../base/limits';
+import { LIMITS } from '../../base/limits';
 import type { Checker } from '../../semantics/checker';
 import { type Embedding, embeddingKey, embeddingLevels, firstPathTo } from '../../semantics/embedding';
 import {
@@ -15,6 +15,7 @@ import {
 import { dereference, type Field, type Member, qualifiedName, type Type } from '../../semantics/types';
 import type { Gap } from '../../workspace/program';
 import { selectionText } from '../wording';
+import { refuseLargeTree } from './rows';
 
 export type Status = 'visible' | 'shadowed' | 'ambiguous';
 
@@ -104,9 +105,7 @@ class TreeBuilder {
     for (const { embeddings } of embeddingLevels(this.checker, this.root)) {
       for (const embedding of embeddings) {
         steps += (embedding.depth + 1) * Math.max(1, this.enter(embedding).members.length);
-        if (steps > this.mostSteps) {
-          throw new LimitExceeded(`the paths to its members have more than ${this.mostSteps} steps in all`);
-        }
+        refuseLargeTree(embedding.depth, steps, this.mostSteps);
       }
     }
     const isFolded = !this.fitsUnfolded();
@@ -157,7 +156,8 @@ class TreeBuilder {
       members += seen.has(holder) ? holder.members.length : 0;
       steps += open.size * holder.members.length;
       seen.add(holder);
-      if (members > LIMITS.unfoldedMembers || steps > this.mostSteps) return false;
+      if (members > LIMITS.unfoldedMembers || steps > this.mostSteps || open.size > LIMITS.viewDepth + 1)
+        return false;
       return holder.members.every(({ member }) => fits(this.embeddedBy(member))) && open.delete(holder);
     };
     return fits(this.holderOf(this.root));

@@ -1,6 +1,7 @@
 // A tree as the command line and the editor's view both show it.
 
 import type { RowCopies, RowKind } from '../../../../shared/messages';
+import { LIMITS, LimitExceeded } from '../../base/limits';
 import type { Place } from '../place';
 
 export interface GraphNode {
@@ -29,4 +30,12 @@ export interface Row {
 
 export function warningRow(label: string): Row {
   return { kind: 'warning', label };
+}
+
+/** `steps` is the sum of the depths of all rows so far. */
+export function refuseLargeTree(depth: number, steps: number, mostSteps: number = LIMITS.viewSteps): void {
+  if (depth > LIMITS.viewDepth)
+    throw new LimitExceeded(`its tree is more than ${LIMITS.viewDepth} levels deep`);
+  if (steps > mostSteps)
+    throw new LimitExceeded(`the paths in its tree have more than ${mostSteps} steps in all`);
 }

@@ -26,7 +26,7 @@ export type Body = StructType | InterfaceType;
 export function subjectOf(type: Type, fallbackHome?: Package): Subject {
   const alias = 'alias' in type ? type.alias : undefined;
   const symbol = alias?.symbol ?? (type.kind === 'named' ? type.symbol : undefined);
-  return { type, symbol, home: symbol?.package ?? fallbackHome };
+  return { type, symbol, home: symbol ? symbol.package : fallbackHome };
 }
 
 /** `Box[int]`, with its package's name unless that is `from`. */
@@ -71,8 +71,11 @@ export function embeddingBy(name: Ident): { body: Body; element: FieldDecl | Exp
   if (element.kind === 'fieldDecl') {
     return element.names.length === 0 && embeddedName(element.type) === name ? { body, element } : undefined;
   }
-  // Any other child of an interface is an expression.
-  return embeddedName(unparen(element as Expr)) === name ? { body, element: element as Expr } : undefined;
+  // Any other child of an interface is an expression. There `*T` and `~T` are terms, and embed nothing.
+  const type = unparen(element as Expr);
+  return type.kind !== 'unary' && embeddedName(type) === name
+    ? { body, element: element as Expr }
+    : undefined;
 }
 
 /** The declaration whose whole right side is this expression. */

@@ -20,7 +20,7 @@ import { embeddingBy, type Subject, subjectOf, subjectText, subjectWithBody, typ
 
 /** A hover stays a few lines: this many branches, this many names in a line, and this many rivalries. */
 const BRANCHES = 8;
-const NAMES = 6;
+const NAMES = 5;
 const RIVALRIES = 3;
 
 export interface TypeHover {
@@ -78,6 +78,7 @@ class Summary {
       (entry) =>
         this.isNameable(entry) && (only?.kind !== 'fieldDecl' || entry.path[0]?.declaration === only),
     );
+    const shadowed = entries.filter(({ status }) => status === 'shadowed');
     const pointerOnly = entries.filter(
       (entry) =>
         entry.member.kind === 'method' &&
@@ -93,13 +94,22 @@ class Summary {
       items.length > 0 ? [[...label, ': ', ...shortList(items, most)]] : [];
     return [
       ...this.branchLines(),
-      ...remark(['hidden'], entries.filter(({ status }) => status === 'shadowed').map(shadowing), RIVALRIES),
+      ...remark(
+        ['overridden'],
+        shadowed.filter(isOverridden).map((each) => [selectorCode(each)]),
+        RIVALRIES,
+      ),
+      ...remark(['hidden'], shadowed.filter((each) => !isOverridden(each)).map(shadowing), RIVALRIES),
       ...remark(
         ['ambiguous'],
         entries.filter(({ status }) => status === 'ambiguous').map((each) => [selectorCode(each)]),
         NAMES,
       ),
-      ...remark(['only on ', code(`*${subject.symbol?.name ?? 'T'}`)], pointerOnly.map(memberCode), NAMES),
+      ...remark(
+        ['only on ', code(`*${subject.symbol?.name ?? 'T'}`)],
+        pointerOnly.map(memberCode),
+        RIVALRIES,
+      ),
       ...remark(
         ['lost from ', code(lost[0] ? typeText(lost[0].from, this.from) : '')],
         lost.map(memberCode),
@@ -163,6 +173,12 @@ class Summary {
         : []),
     ];
   }
+}
+
+/** A method that the type itself declares again was meant to be hidden. */
+function isOverridden(entry: Entry): boolean {
+  const [rival] = entry.contenders().candidates;
+  return entry.member.kind === 'method' && rival?.member.kind === 'method' && rival.path.length === 0;
 }
 
 function shadowing(entry: Entry): Line {

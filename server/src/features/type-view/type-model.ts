@@ -85,6 +85,8 @@ export class TypeModel {
     this.tree = memberTree(checker, type);
     this.json = new JsonFacts(checker, inner.kind === 'pointer' ? inner.element : type);
     this.lost = lostMethods(checker, type);
+    // The innermost go first, so that a long chain is never followed at once.
+    for (const { branch } of this.tree.all.toReversed()) if (branch) knownLayout(checker, branch.type);
     this.layout = knownLayout(checker, type);
     this.offsets = inner.kind === 'pointer' ? new Map() : entryOffsets(checker, this.tree);
   }

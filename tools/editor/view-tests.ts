@@ -1,0 +1,165 @@
+// The tests of the view, the lenses and the hints. They run within vscode.test.ts, to share its workbench.
+
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { namedCorpus } from '../support/corpora';
+import { positionOf } from '../support/language-client';
+import { projectPath } from '../support/project';
+import type { Position } from '../support/sample';
+import type { Workbench } from './workbench';
+
+const SHOP = projectPath('testdata/types/shop');
+
+const ORDER_ROWS: readonly string[] = [
+  'Order sample/shop',
+  '  Record',
+  '    ID ambiguous with Customer.ID · int64',
+  '    Comment shadowed by Comment · string',
+  '    Save shadowed by Save · func() error',
+  '  Customer can be nil · *Customer',
+  '    ID ambiguous with Record.ID · string',
+  '    Email string',
+  '  Comment string',
+  '  Save *Order only · func() error',
+];
+
+function placeIn(path: string, needle: string): Position {
+  const { line, character } = positionOf(readFileSync(path, 'utf8'), needle);
+  return { line: line + 1, column: character + 1 };
+}
+
+function inShop(needle: string): Position {
+  return placeIn(join(SHOP, 'order.go'), needle);
+}
+
+export function viewTests(opened: () => Workbench): void {
+  let workbench: Workbench;
+  const rows = (): Promise<string[]> => workbench.viewRows();
+  const title = async (): Promise<string | undefined> => (await rows())[0]?.split(' ')[0];
+  const lenses = (): Promise<string[]> => workbench.editor.locator('.codelens-decoration a').allInnerTexts();
+  const press = async (action: string): Promise<void> => {
+    await workbench.view.locator('.pane-header').hover();
+    await workbench.view.getByRole('button', { name: action }).click();
+  };
+
+  beforeAll(async () => {
+    workbench = opened();
+    cpSync(SHOP, join(workbench.folder, 'shop'), { recursive: true });
+    await workbench.openFile('shop/order.go');
+  });
+
+  test('opens from the link in the hover on a type', async () => {
+    const hover = await workbench.hover(inShop('Order struct'));
+    expect(hover).toContain('ambiguous: Record.ID, Customer.ID');
+    await workbench.page.locator('.monaco-hover a', { hasText: 'Show in Embedding view' }).click();
+    await expect.poll(rows).toEqual(ORDER_ROWS);
+    await workbench.page.locator('.pane-header.expanded[aria-label^="Explorer"]').click();
+  });
+
+  test.each(['Dark', 'Light'])('dims what is hidden, in the %s theme', async (theme) => {
+    await workbench.useTheme(`${theme} Modern`);
+    await workbench.hover(inShop('Order struct'));
+    await workbench.screenshot(`view-${theme.toLowerCase()}`);
+    const colourOf = (text: string): Promise<string> =>
+      workbench
+        .viewRow(text)
+        .locator('.label-name')
+        .evaluate((label) => getComputedStyle(label).color);
+    expect(await colourOf('shadowed by Comment')).not.toBe(await colourOf('Email'));
+    await workbench.hover(inShop('refund.‸Email'));
+    await expect.poll(title).toBe('Refund');
+    await workbench.screenshot(`selector-${theme.toLowerCase()}`);
+  });
+
+  test('follows the cursor, but not a click through to a member', async () => {
+    await workbench.moveCursor(inShop('Order struct'));
+    await expect.poll(rows).toEqual(ORDER_ROWS);
+    await workbench.viewRow('Email').click();
+    await expect.poll(async () => (await workbench.cursor()).line).toBe(inShop('Email string').line);
+    await workbench.page.waitForTimeout(1000);
+    expect(await rows()).toEqual(ORDER_ROWS);
+  });
+
+  test.each([
+    ['Copy Selector', 'Customer.Email'],
+    ['Copy Stable Name', 'sample/shop.Customer.Email'],
+    ['Copy Reflect Index', '[]int{1, 1}'],
+    ['Copy JSON Path', '$.email'],
+    [
+      'Copy Graph as Mermaid',
+      'flowchart TD\n  t0["Order"]\n  t1["Record"]\n  t0 --> t1\n  t2["Customer"]\n  t0 --> t2\n',
+    ],
+  ])('has %s in its menu', async (entry, copied) => {
+    await workbench.viewRow('Email').click({ button: 'right' });
+    await workbench.choose(entry);
+    await expect.poll(() => workbench.clipboard()).toBe(copied);
+  });
+
+  test('keeps its type on request, and follows edits', async () => {
+    await press('Stop Following Cursor');
+    await workbench.view.getByRole('button', { name: 'Follow Cursor', exact: true }).waitFor();
+    await workbench.moveCursor(inShop('‸\n\tEmail'));
+    await workbench.page.keyboard.insertText('\n\tPhone int');
+    await expect.poll(rows).toEqual(ORDER_ROWS.toSpliced(7, 0, '    Phone int'));
+    await workbench.runCommand('File: Revert File');
+    await expect.poll(rows).toEqual(ORDER_ROWS);
+    await press('Follow Cursor');
+  });
+
+  test('shows a tag as text', async () => {
+    await workbench.moveCursor(inShop('Refund struct'));
+    await workbench.viewRow('Reason').hover();
+    const tooltip = workbench.page.locator('.workbench-hover', { hasText: 'owner Refund' });
+    expect(await tooltip.innerText()).toContain('tag json:"$(zap) [a](command:b)"');
+    expect(await tooltip.locator('a, .codicon-zap').count()).toBe(0);
+    await workbench.screenshot('tooltip');
+  });
+
+  test('shows the lenses, which follow the disk and lead to the embedders', async () => {
+    await expect
+      .poll(lenses)
+      .toEqual(['embedded by 1', 'embedded by 1', 'embedded by 1', 'overrides Record.Save']);
+    writeFileSync(
+      join(workbench.folder, 'shop/invoice.go'),
+      'package shop\n\ntype Invoice struct{ *Record }\n',
+    );
+    await workbench.editor.locator('.codelens-decoration a', { hasText: 'embedded by 2' }).click();
+    await expect
+      .poll(rows)
+      .toEqual([
+        'Record sample/shop',
+        '  Invoice embeds *Record',
+        '  Order embeds Record',
+        '    Refund embeds Order',
+      ]);
+    await workbench.screenshot('embedders');
+    await press('Show Members');
+    await expect.poll(rows).toContain('  ID int64');
+  });
+
+  test('shows a hint only once it is turned on', async () => {
+    await workbench.moveCursor(inShop('return refund'));
+    await expect.poll(() => workbench.visibleText()).toContain('return refund.Email');
+    workbench.configure({ 'embedsight.inlayHints.omittedPath': true });
+    await expect.poll(() => workbench.visibleText()).toContain('return refund.Order.Customer.Email');
+    await workbench.screenshot('hint');
+  });
+
+  // It downloads Kubernetes, and so runs only on request.
+  test.runIf(process.env.EMBEDSIGHT_KUBERNETES)('shows a Pod', async () => {
+    const { directory } = namedCorpus('kubernetes');
+    cpSync(directory, join(workbench.folder, 'controller'), { recursive: true });
+    await workbench.openFile('controller/main.go');
+    for (const theme of ['Dark', 'Light']) {
+      await workbench.useTheme(`${theme} Modern`);
+      expect(await workbench.hover(placeIn(join(directory, 'main.go'), 'corev1.‸Pod\n'))).toContain(
+        'ObjectMeta',
+      );
+      await expect.poll(title).toBe('Pod');
+      await workbench.screenshot(`pod-${theme.toLowerCase()}`);
+    }
+  });
+
+  afterAll(() => workbench.openFile('main.go'));
+}
