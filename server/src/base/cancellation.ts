@@ -25,9 +25,13 @@ export class Pacer {
   /** Call between declarations or files. Throws `Cancelled`. */
   async breathe(): Promise<void> {
     if (performance.now() - this.sliceStart >= this.sliceMilliseconds) {
-      await new Promise<void>((resolve) => setImmediate(resolve));
+      await this.pause();
       this.sliceStart = performance.now();
     }
     if (this.cancellation.isCancellationRequested) throw new Cancelled();
+  }
+
+  protected pause(): Promise<void> {
+    return new Promise<void>((resolve) => setImmediate(resolve));
   }
 }

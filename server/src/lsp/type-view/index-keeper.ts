@@ -1,14 +1,14 @@
 // Builds the index behind the first answer, and brings it up to date when it is asked. At rest it does nothing.
 
-import { Pacer } from '../../base/cancellation';
+import type { Pacer } from '../../base/cancellation';
 import { EmbedderSearch } from '../../features/embedders/embedder-search';
 import { EmbeddingIndex } from '../../features/embedders/embedding-index';
 import { Debouncer } from '../debouncer';
 import { pathOf } from '../documents';
 import type { Question, Session } from '../session';
 import type { StatusReporter } from '../status';
+import { BackgroundPacer } from './background-pacer';
 import { IndexingProgress } from './indexing-progress';
-import { BACKGROUND_SLICE_MILLISECONDS } from './patience';
 
 /** Fewer changed files than this are scanned before a sign of progress could be read. */
 const WORTH_PROGRESS = 200;
@@ -64,7 +64,7 @@ export class IndexKeeper {
         return session.isShutDown;
       },
     };
-    const pacer = new Pacer(untilShutDown, BACKGROUND_SLICE_MILLISECONDS);
+    const pacer = new BackgroundPacer(untilShutDown);
     const edited = [...this.edited];
     this.edited.clear();
     const isStale = !session.client.watchesFiles && performance.now() >= this.trustedUntil;

@@ -1,11 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type CancellationToken, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
-import { Cancelled, Pacer } from '../../base/cancellation';
+import { Cancelled, type Pacer } from '../../base/cancellation';
 import { SETTLE_MILLISECONDS } from '../debouncer';
 import type { Question, Session } from '../session';
-
-/** A request passes through several turns of the event loop, and may wait for a slice in each. */
-export const BACKGROUND_SLICE_MILLISECONDS = 0.2;
+import { BackgroundPacer } from './background-pacer';
 
 /** Answers the requests that take many slices, and that a hover must be able to overtake. */
 export class Patience {
@@ -33,7 +31,7 @@ export class Patience {
     while (!token.isCancellationRequested && !session.isShutDown) {
       const overtaken = session.untilChange(token);
       const answer = await session.answer(uri, token, (question) =>
-        ask(question, new Pacer(overtaken, BACKGROUND_SLICE_MILLISECONDS)).catch((error: unknown) => {
+        ask(question, new BackgroundPacer(overtaken)).catch((error: unknown) => {
           if (error instanceof Cancelled) return null;
           throw error;
         }),
