@@ -1,6 +1,5 @@
 // What the client and the server say to each other beyond the protocol.
 
-import type { Location, Position } from 'vscode-languageserver';
 import type { SETTINGS_SECTION, Settings } from './settings';
 
 /** The `initializationOptions` of our own client. Other editors may send any part of them, or none. */
@@ -26,6 +25,17 @@ export interface Status {
   /** What is missing and what mends it, one sentence each. */
   readonly problems: readonly string[];
   readonly indexing: boolean;
+}
+
+/** As in the protocol. */
+interface Position {
+  readonly line: number;
+  readonly character: number;
+}
+
+interface Location {
+  readonly uri: string;
+  readonly range: { readonly start: Position; readonly end: Position };
 }
 
 /** What a type offers, or who embeds it. */
