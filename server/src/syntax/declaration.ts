@@ -21,6 +21,9 @@ export interface Declaration extends Span {
   readonly damaged: boolean;
 }
 
+/** A declaration that the skim is still reading. */
+export type Draft = { -readonly [Key in keyof Declaration]: Declaration[Key] };
+
 /** Spans the name, if any, and the quoted path. */
 export interface ImportSpec extends Span {
   readonly path: string;

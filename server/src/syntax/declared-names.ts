@@ -2,7 +2,8 @@
 
 import { startsHeader } from './lines';
 import { NAME } from './scanner';
-import { type Token, TokenList } from './tokens';
+import { TokenList } from './token-list';
+import type { Token } from './tokens';
 
 /** The names in a list such as `a, b`, which is read from one of its ends. */
 function listedNames(list: TokenList, first: number, step: 1 | -1): Token[] {

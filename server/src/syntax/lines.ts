@@ -4,6 +4,7 @@
 
 import { indentationAt, startsLine } from './layout';
 import { ILLEGAL, NAME, NUMBER, STRING } from './scanner';
+import { TokenList } from './token-list';
 import {
   isCloser,
   isOpener,
@@ -13,7 +14,6 @@ import {
   spanOfTokens,
   standIn,
   type Token,
-  TokenList,
 } from './tokens';
 
 export type Line = readonly Token[];
@@ -52,13 +52,14 @@ export function splitLines(text: string, tokens: readonly Token[]): Line[] {
   for (let at = 0; at < tokens.length; at = list.after(at)) {
     const kind = list.kind(at);
     if (kind === ';') {
-      if (at > headerEnd || first > headerEnd || endsBrokenHeader(text, tokens, first, at)) cut(at, at + 1);
+      if (at >= headerEnd) cut(at, at + 1);
     } else if (startsHeader(kind)) {
       headerEnd = list.blockOf(at) ?? at;
     } else if (startsClause(kind)) {
       cut(at, at);
       const end = endOfClauseHead(text, list, at);
       cut(end, end);
+      headerEnd = 0;
       at = list.partner(end - 1);
     }
   }
@@ -77,16 +78,6 @@ function endOfClauseHead(text: string, list: TokenList, keyword: number): number
     if (kind === ';' || isStatementKeyword(kind)) break;
   }
   return lineEnd ?? at;
-}
-
-/** A header may go on in the next line, but only a deeper one is believed to. */
-function endsBrokenHeader(text: string, tokens: readonly Token[], first: number, semicolon: number): boolean {
-  const token = tokens[semicolon];
-  if (semicolon === first || !token) return true;
-  if (!isPhantom(token)) return false;
-  return (
-    indentationAt(text, tokens[semicolon + 1]?.start ?? 0) <= indentationAt(text, tokens[first]?.start ?? 0)
-  );
 }
 
 /** Splits a literal's content at its commas. A line's end without one yields an element that is bad. */

@@ -1,8 +1,9 @@
 import { LIMITS } from '../base/limits';
 import type { BasicLit, Expr, FieldDecl, FuncType, Ident, MethodSpec, Param } from './ast';
-import { LineParser, type ParsedLine, type Place } from './line-parser';
+import { LineParser, type ParsedLine } from './line-parser';
 import { type Line, splitLines } from './lines';
 import type { ParseNode } from './parser';
+import type { Place } from './shapes';
 import { isPhantom, type Token, tooDeep } from './tokens';
 
 export function childOf(node: ParseNode, index: number): ParseNode {

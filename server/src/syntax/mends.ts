@@ -5,7 +5,8 @@
 import { indentationAt, startsLine } from './layout';
 import { startsClause } from './lines';
 import { NAME } from './scanner';
-import { isCloser, isOpener, missingAt, phantoms, type Token, TokenList } from './tokens';
+import { TokenList } from './token-list';
+import { isCloser, isOpener, missingAt, phantoms, type Token } from './tokens';
 
 /** A line as the grammar wants it. */
 export function mend(text: string, line: readonly Token[], inInterface: boolean): readonly Token[] {

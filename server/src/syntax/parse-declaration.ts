@@ -6,9 +6,11 @@ import type { Block, TypeSpec, ValueSpec } from './ast';
 import { balance } from './balance';
 import type { Declaration } from './declaration';
 import { withoutDoubtfulNames } from './doubt';
-import { Lowering, type Signature } from './lower-statements';
+import type { Signature } from './lower-declarations';
+import { Lowering } from './lower-statements';
 import { Skipper } from './skipper';
-import { nest, phantoms, standIn, type Token, TokenList, tokenize } from './tokens';
+import { TokenList } from './token-list';
+import { nest, phantoms, standIn, type Token, tokenize } from './tokens';
 
 export interface Parsed<Syntax> {
   readonly syntax: Syntax;

@@ -9,7 +9,7 @@ export interface ParseNode {
   readonly first: number;
   /** The index of its last token. */
   last: number;
-  readonly children: ParseNode[];
+  children: ParseNode[];
 }
 
 interface NodeType {
@@ -98,6 +98,8 @@ function copyTree(cursor: TreeCursor, types: readonly NodeType[], first: number)
     }
     while (!cursor.gotoNextSibling()) {
       parent.last = token;
+      // A copy has no room to spare, which counts where trees are kept.
+      parent.children = parent.children.slice();
       const grandparent = ancestors.pop();
       if (!grandparent) return parent;
       parent = grandparent;

@@ -3,7 +3,8 @@
 import { parameterNamesIn } from './declared-names';
 import type { Line } from './lines';
 import { NAME } from './scanner';
-import { missingAt, phantoms, TokenList } from './tokens';
+import { TokenList } from './token-list';
+import { missingAt, phantoms } from './tokens';
 
 /** Each costs a parse. */
 const MOST_SIGNATURES = 8;

@@ -5,18 +5,31 @@ export const STRING = '""';
 export const ILLEGAL = '?';
 export const END = '';
 
-const KEYWORDS: ReadonlyMap<string, string> = new Map(
-  `break case chan const continue default defer else fallthrough for func go goto if import interface map
-   package range return select struct switch type var`
-    .split(/\s+/)
-    .map((keyword) => [keyword, keyword]),
-);
+/** The words by their first character. A kind is always one of these very strings, which compare quickly. */
+function byFirstCharacter(words: readonly string[]): (readonly string[])[] {
+  return Array.from({ length: 128 }, (_, code) => words.filter((word) => word.charCodeAt(0) === code));
+}
+
+// biome-ignore format: A table.
+const KEYWORDS = byFirstCharacter([
+  'break', 'case', 'chan', 'const', 'continue', 'default', 'defer', 'else', 'fallthrough', 'for', 'func', 'go',
+  'goto', 'if', 'import', 'interface', 'map', 'package', 'range', 'return', 'select', 'struct', 'switch', 'type',
+  'var',
+]);
+
+// biome-ignore format: A table, in which the longer ones come first.
+const PUNCTUATION = byFirstCharacter([
+  '...', '<<=', '>>=', '&^=', ':=', '==', '!=', '<=', '>=', '&&', '||', '<-', '++', '--', '<<', '>>', '&^',
+  '+=', '-=', '*=', '/=', '%=', '&=', '|=', '^=', '+', '-', '*', '/', '%', '&', '|', '^', '<', '>', '=', '!', ':',
+  '.', '~', '(', ')', '[', ']', '{', '}', ',', ';',
+]);
+const NO_WORDS: readonly string[] = [];
+
 const ENDS_STATEMENT: ReadonlySet<string> = new Set([
   ...[NAME, NUMBER, STRING, ILLEGAL, ')', ']', '}', '++', '--'],
   ...['break', 'continue', 'fallthrough', 'return'],
 ]);
 
-const OPERATOR = /\.\.\.|&&|\|\||<-|\+\+|--|(?:<<|>>|&\^|[-+*/%&|^<>=!:])=?|[.~]/y;
 const NUMERAL = /0[xX][\da-fA-F_]*\.?[\da-fA-F_]*(?:[pP][-+]?)?\w*|[\d_]*\.?[\d_]*(?:[eE][-+]?)?\w*/y;
 const AFTER_RAW_STRING = /[ \t]*(?:[,;:)\]}[{+=!<>&|/\r\n]|$)/y;
 
@@ -132,8 +145,12 @@ export class Scanner {
     if (isLetter(first)) {
       let end = start + 1;
       for (let code = text.charCodeAt(end); isLetter(code) || isDigit(code); ) code = text.charCodeAt(++end);
+      for (const keyword of KEYWORDS[first] ?? NO_WORDS) {
+        if (keyword.length === end - start && text.startsWith(keyword, start))
+          return this.found(keyword, start, end);
+      }
       this.name = text.slice(start, end);
-      return this.found(KEYWORDS.get(this.name) ?? NAME, start, end);
+      return this.found(NAME, start, end);
     }
     if (isDigit(first) || (first === DOT && isDigit(text.charCodeAt(start + 1)))) {
       return this.found(NUMBER, start, matchEnd(NUMERAL, text, start));
@@ -145,12 +162,11 @@ export class Scanner {
       }
       return this.found(first === APOSTROPHE ? NUMBER : STRING, start, end);
     }
-    const character = text.charAt(start);
-    if ('(),{};[]'.includes(character)) return this.found(character, start, start + 1);
-    const end = matchEnd(OPERATOR, text, start);
-    return end > start
-      ? this.found(text.slice(start, end), start, end)
-      : this.found(ILLEGAL, start, start + 1);
+    for (const mark of PUNCTUATION[first] ?? NO_WORDS) {
+      if (mark.length === 1 || text.startsWith(mark, start))
+        return this.found(mark, start, start + mark.length);
+    }
+    return this.found(ILLEGAL, start, start + 1);
   }
 
   private found(kind: string, start: number, end: number): string {

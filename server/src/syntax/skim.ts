@@ -1,11 +1,11 @@
-import type { Declaration } from './declaration';
+import type { Declaration, Draft } from './declaration';
 import { indentationAt } from './layout';
 import { withRunawayCutOff } from './runaway';
-import { detached, END, ILLEGAL, NAME, Scanner, startOfLine } from './scanner';
+import { detached, END, ILLEGAL, NAME, Scanner } from './scanner';
 import { Skipper, startsFunctionDeclaration } from './skipper';
 import type { SourceFile } from './source-file';
+import { numberConstants, type Spec, specsByIndentation } from './spec-groups';
 
-type Draft = { -readonly [Key in keyof Declaration]: Declaration[Key] };
 type SpecKeyword = 'type' | 'var' | 'const';
 
 export interface Skimmed {
@@ -171,7 +171,7 @@ class Skim {
       if (kind === ';' || kind === END || kind === ')' || isSpecKeyword(kind)) return;
       const { start } = scanner;
       if (kind === 'func' && this.startsNextFunction(start)) return;
-      if (kind === ILLEGAL) this.damageEnd ??= scanner.end;
+      if (kind === ILLEGAL || draft.bodyStart !== undefined) this.damageEnd ??= scanner.end;
       if (kind === '=') this.hasValues = true;
       if (kind === '{' || kind === '(' || kind === '[') {
         if (isFunction && kind === '{' && previous !== 'struct' && previous !== 'interface') {
@@ -223,22 +223,9 @@ class Skim {
     return following.next() === ')' || (following.kind === NAME && !this.skipper.isAtMargin(following.start));
   }
 
-  /** Brackets cannot be trusted here, so a spec is whatever starts at the first spec's indentation. */
   private readDamagedGroup(specs: Spec[], keyword: SpecKeyword, open: number): void {
-    const { text } = this;
     const next = this.skipper.nextDeclaration(open);
-    const starts: number[] = [];
-    let end = next;
-    let column: number | undefined;
-    const tokens = new Scanner(text, open + 1, next);
-    for (let previousEnd = open + 1; tokens.next() !== END; previousEnd = tokens.end) {
-      if (starts.length > 0 && !text.slice(previousEnd, tokens.start).includes('\n')) continue;
-      if (tokens.kind === ')' && this.skipper.isAtMargin(tokens.start)) end = tokens.start;
-      if (tokens.kind !== NAME) continue;
-      const indentation = indentationAt(text, tokens.start);
-      if (startOfLine(text, tokens.start) > open) column ??= indentation;
-      if (indentation <= (column ?? indentation) && tokens.start < end) starts.push(tokens.start);
-    }
+    const { starts, end } = specsByIndentation(this.text, this.skipper, open, next);
     starts.forEach((start, index) => {
       const limit = starts[index + 1] ?? end;
       this.restartAt(start, limit);
@@ -283,18 +270,4 @@ class Skim {
     const first = new Scanner(this.text, bodyStart + 1);
     return first.next() !== '}' && this.skipper.isAtMargin(first.start);
   }
-}
-
-interface Spec {
-  readonly draft: Draft;
-  readonly hasValues: boolean;
-}
-
-function numberConstants(specs: readonly Spec[]): void {
-  let lastWithValues: Declaration | undefined;
-  specs.forEach(({ draft, hasValues }, iota) => {
-    draft.iota = iota;
-    if (hasValues) lastWithValues = draft;
-    else draft.repeats = lastWithValues;
-  });
 }

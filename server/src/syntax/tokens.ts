@@ -1,6 +1,6 @@
 import { LIMITS, LimitExceeded } from '../base/limits';
 import type { Span } from '../base/span';
-import { END, NAME, Scanner, STRING } from './scanner';
+import { END, NAME, Scanner } from './scanner';
 
 /** A token that is not in the text, such as an implied semicolon, has no width. */
 export interface Token extends Span {
@@ -101,83 +101,4 @@ export function spanOfTokens(tokens: readonly Token[]): Span {
 
 export function tooDeep(): LimitExceeded {
   return new LimitExceeded(`the declaration nests more than ${LIMITS.syntaxDepth} levels deep`);
-}
-
-/** Nested tokens with their brackets paired, for looking ahead by index. */
-export class TokenList {
-  private readonly partners: number[];
-
-  constructor(readonly tokens: readonly Token[]) {
-    this.partners = new Array<number>(tokens.length);
-    const open: number[] = [];
-    for (let index = 0; index < tokens.length; index++) {
-      const kind = this.kind(index);
-      const partner = isCloser(kind) ? (open.pop() ?? index) : index;
-      if (isOpener(kind)) open.push(index);
-      this.partners[partner] = index;
-      this.partners[index] = partner;
-    }
-  }
-
-  kind(index: number): string {
-    return this.tokens[index]?.kind ?? END;
-  }
-
-  /** The other bracket of a pair, and any other token itself. */
-  partner(index: number): number {
-    return this.partners[index] ?? index;
-  }
-
-  /** The index behind a token, or behind the whole group that it opens. */
-  after(index: number): number {
-    return Math.max(this.partner(index), index) + 1;
-  }
-
-  /** Whether a type that no name could spell starts here. */
-  startsTypeLiteral(index: number): boolean {
-    const kind = this.kind(index);
-    if (kind === '[') return !this.endsOperand(index - 1) || this.kind(index + 1) === ']';
-    if (kind === '<-') return this.kind(index + 1) === 'chan';
-    return kind === 'map' || kind === 'func' || kind === 'struct' || kind === 'interface' || kind === 'chan';
-  }
-
-  /** The index behind the type that starts at `index`, or `index` where none does. */
-  afterType(index: number): number {
-    for (let at = index; ; ) {
-      const kind = this.kind(at);
-      if (kind === NAME) {
-        const afterName = this.kind(at + 1) === '.' ? at + 3 : at + 1;
-        return this.kind(afterName) === '[' ? this.after(afterName) : afterName;
-      }
-      if (kind === '(') return this.after(at);
-      if (kind === 'struct' || kind === 'interface') return this.after(at + 1);
-      if (kind === 'func' || kind === 'map') at = this.after(at + 1);
-      else if (kind === '[' || kind === '*' || kind === 'chan') at = this.after(at);
-      else if (kind === '<-' && (this.kind(at + 1) === 'chan' || this.kind(at - 1) === 'chan')) at++;
-      else return at;
-    }
-  }
-
-  /** The `{` that ends the header of the `if`, `for`, `switch` or `select` at `keyword`. */
-  blockOf(keyword: number): number | undefined {
-    let semicolons = 0;
-    for (let at = keyword + 1; at < this.tokens.length && semicolons <= 2; ) {
-      const kind = this.kind(at);
-      if (kind === '{') return at;
-      if (kind === 'if' || kind === 'for' || kind === 'switch') break;
-      if (kind === ';') semicolons++;
-      if (kind !== '<-' && this.startsTypeLiteral(at)) {
-        at = this.afterType(at);
-        if (this.kind(at) === '{') at = this.after(at);
-      } else {
-        at = this.after(at);
-      }
-    }
-    return undefined;
-  }
-
-  private endsOperand(index: number): boolean {
-    const kind = this.kind(index);
-    return kind === NAME || kind === STRING || isCloser(kind);
-  }
 }

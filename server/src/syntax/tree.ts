@@ -2,7 +2,7 @@ import { LimitExceeded } from '../base/limits';
 import type { Block, FuncDecl, FuncType, Ident, Node, Param, Root } from './ast';
 import { commentsIn } from './comments';
 import type { Declaration } from './declaration';
-import type { Signature } from './lower-statements';
+import type { Signature } from './lower-declarations';
 import { type Parsed, parseBody, parseSignature, parseSpec, refusalOr } from './parse-declaration';
 import { forEachChild } from './walk';
 

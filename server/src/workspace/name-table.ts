@@ -1,5 +1,6 @@
 import { append, remember } from '../base/collections';
 import type { Declaration } from '../syntax/declaration';
+import { detached } from '../syntax/scanner';
 import type { SourceFile } from '../syntax/source-file';
 
 /** Searching a text is far quicker than skimming it, but not this many times over. */
@@ -59,7 +60,8 @@ export class NameTable {
   private lookUp(key: string, word: string): readonly Declaration[] {
     if (!this.isComplete && this.found.size >= MOST_SEARCHES) this.complete();
     if (this.isComplete) return this.found.get(key) ?? NONE;
-    return remember(this.found, key, () =>
+    // The key is cut from the text that asks, which this table may long outlive.
+    return remember(this.found, detached(key), () =>
       this.files.flatMap((file) =>
         skimmed.has(file) || file.text.includes(word) ? (namesIn(file).get(key) ?? NONE) : NONE,
       ),

@@ -50,6 +50,10 @@ export class PatternMatcher {
     }
     if (isRelativeImport(slashed) || view.paths.isAbsolute(pattern)) return this.matchLocal(slashed);
     if (pattern === 'std' || pattern === 'cmd') return this.matchGoroot(pattern);
+    if (pattern === 'work') return this.matchMainModules();
+    if ((pattern === 'all' || pattern === 'tool') && !view.isFolder(path)) {
+      return { missing: `the pattern "${pattern}" is not supported`, remedy: 'use "work" or "./..."' };
+    }
 
     const imported = pattern.includes('...') ? this.matchImportPaths(slashed) : this.matchImportPath(slashed);
     if (!isGap(imported) && imported.length > 0) return imported;
@@ -83,6 +87,13 @@ export class PatternMatcher {
       enters: (relative) => rest.includes('vendor') || !isBelowVendor(relative),
     });
     return [...folders].filter(({ relative }) => matches(relative));
+  }
+
+  private matchMainModules(): MatchedFolder[] {
+    const rules = { entersModules: false, enters: (relative: string): boolean => !isBelowVendor(relative) };
+    return this.home.resolver
+      .mainTrees()
+      .flatMap(({ directory }) => [...walkFolders(this.view, directory, rules)]);
   }
 
   private matchGoroot(tree: 'std' | 'cmd'): MatchedFolder[] | Gap {

@@ -36,6 +36,10 @@ test.each([
   expectAgreement(pattern, scratch, 300, variables);
 });
 
+test('agrees on the files that -race chooses', () => {
+  expectAgreement('internal/race', scratch, 5, { GOFLAGS: '-race', CGO_ENABLED: '1' });
+});
+
 // Each version of a dependency is replaced by a folder of its own, so that no proxy is needed.
 const DEPENDENCIES = {
   'deps/x1/go.mod': 'module example.com/x\n',
@@ -92,9 +96,20 @@ test('agrees on a go.work in which a dependency raises a version, before and aft
     'b/go.mod': 'module example.com/b\ngo 1.24\nrequire example.com/y/v2 v2.0.0\n',
     'b/b.go': 'package b\nimport _ "example.com/y/v2"\n',
   });
-  expectAgreement('./...', join(root, 'a'), 4);
+  for (const pattern of ['./...', 'work']) expectAgreement(pattern, join(root, 'a'), 4);
   runGo(['work', 'vendor'], root);
   expectAgreement('./...', join(root, 'a'), 4);
+});
+
+test('agrees where GOFLAGS names another go.mod, or lets Go add a replaced module', () => {
+  const root = tree({
+    ...DEPENDENCIES,
+    'm/go.mod': 'module example.com/m\ngo 1.25\nreplace example.com/x => ../deps/x1\n',
+    'm/other.mod': `module example.com/m\ngo 1.24\nrequire example.com/x v1.10.0\n${replaces('../deps')}`,
+    'm/m.go': 'package m\nimport _ "example.com/x"\n',
+  });
+  expectAgreement('./...', join(root, 'm'), 2, { GOFLAGS: '-modfile=other.mod' });
+  expectAgreement('./...', join(root, 'm'), 2, { GOFLAGS: '-mod=mod', GOPROXY: 'off' });
 });
 
 test('agrees in GOPATH mode', () => {

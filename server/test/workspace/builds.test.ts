@@ -35,6 +35,8 @@ test('tags and the target come from GOFLAGS and the environment, unless the sett
   };
   const { filesWith, workspace } = machine(files, { GOFLAGS: '-tags=a,x', GOOS: 'android' });
   expect(filesWith('/m/m.go')).toEqual(['a.go', 'c_linux.go', 'm.go']);
+  workspace.configure({ tags: [], goos: '' });
+  expect(filesWith('/m/m.go')).toEqual(['a.go', 'c_linux.go', 'm.go']);
   workspace.configure({ tags: ['b'], goos: 'windows' });
   expect(filesWith('/m/m.go')).toEqual(['b.go', 'm.go']);
 });
@@ -190,4 +192,13 @@ test('a package names its files of other builds, and which of them can meet', ()
     ],
   );
   expect(program.canBuildTogether(file, all[2])).toBe(true);
+});
+
+test.each([
+  ['-race', true],
+  ['-race=true -v', true],
+  ['-race -race=false', false],
+])('GOFLAGS=%s sets the tag race: %s', (GOFLAGS, isSet) => {
+  const { filesWith } = machine({ ...MODULE, '/m/a.go': constrained('//go:build race') }, { GOFLAGS });
+  expect(filesWith('/m/m.go').includes('a.go')).toBe(isSet);
 });

@@ -24,13 +24,7 @@ export class Configuration implements Tags {
     flipped: readonly string[] = [],
   ) {
     const { goos, goarch } = port;
-    const chosen =
-      installation.settings.tags ??
-      installation
-        .flag('tags')
-        ?.split(/[,\s]+/)
-        .filter(Boolean) ??
-      [];
+    const chosen = chosenTags(installation);
     const tags = new Set([goos, goarch, PARENT_SYSTEMS[goos] ?? goos, ...chosen]);
     for (const name of toolTags(installation, port, release)) tags.add(name);
     if (UNIX_SYSTEMS.has(goos)) tags.add('unix');
@@ -51,6 +45,11 @@ export class Configuration implements Tags {
   vary(port: Port, release: number, flipped: readonly string[]): Configuration {
     return new Configuration(this.installation, port, release, flipped);
   }
+}
+
+function chosenTags(installation: Installation): readonly string[] {
+  const { tags } = installation.settings;
+  return tags?.length ? tags : (installation.flag('tags')?.match(/[^,\s]+/g) ?? []);
 }
 
 /** Unless told, Go uses cgo when it builds for this machine and finds a C compiler. */

@@ -83,6 +83,7 @@ export function toolTags(installation: Installation, port: Port, release: number
   const enabled = experiments(port, release, installation.variable('GOEXPERIMENT') ?? '');
   return [
     'gc',
+    ...['race', 'msan', 'asan'].filter((name) => /^(?:true|t|1)$/i.test(installation.flag(name) ?? '')),
     ...[...enabled].map((name) => `goexperiment.${name}`),
     ...features(installation, port.goarch).map((feature) => `${port.goarch}.${feature}`),
   ];

@@ -67,6 +67,14 @@ export class FileView {
     return pathBelow(this.paths, real(root), real(folder));
   }
 
+  /** A folder that a go.mod or go.work names. Behind a symbolic link, `..` may mean either parent. */
+  folderNamedIn(directory: string, path: string): string {
+    const spelled = this.paths.resolve(directory, path);
+    if (this.isFolder(spelled)) return spelled;
+    const real = this.paths.resolve(this.fileSystem.realPath(directory) ?? directory, path);
+    return this.isFolder(real) ? real : spelled;
+  }
+
   /** The nearest folder, from `folder` upwards, that holds a file of this name. */
   findUpwards(folder: string, name: string): string | undefined {
     for (const ancestor of ancestors(this.paths, folder)) {

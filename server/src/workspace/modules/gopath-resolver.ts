@@ -10,6 +10,8 @@ export class GopathResolver implements Resolver {
     private readonly view: FileView,
     readonly toolchain: Toolchain,
     private readonly roots: readonly string[],
+    /** Why the go.mod that stands above the folder is not used. */
+    private readonly obstacle?: Gap,
   ) {}
 
   locate(directory: string): Location | undefined {
@@ -21,6 +23,7 @@ export class GopathResolver implements Resolver {
   }
 
   resolve(from: Location, importPath: string): Location | Gap {
+    if (this.obstacle) return this.obstacle;
     if (this.roots.length === 0) {
       return {
         missing: `no go.mod provides package ${importPath}`,
@@ -42,8 +45,12 @@ export class GopathResolver implements Resolver {
     return this.roots.map((root) => this.locationIn(root, ''));
   }
 
-  gaps(): Gap[] {
+  mainTrees(): Location[] {
     return [];
+  }
+
+  gaps(): Gap[] {
+    return this.obstacle ? [this.obstacle] : [];
   }
 
   private locationIn(root: string, importPath: string): Location {

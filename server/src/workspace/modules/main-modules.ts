@@ -1,5 +1,6 @@
 import type { FileView } from '../files/file-view';
 import { ancestors } from '../files/paths';
+import type { Gap } from '../program';
 import { releaseOf } from '../toolchain/go-version';
 import type { Installation } from '../toolchain/installation';
 import { type ModuleFile, parseModuleFile } from './module-file';
@@ -44,6 +45,13 @@ export function enclosingModule(view: FileView, folder: string): ModuleRoot | un
   return directory === undefined ? undefined : moduleRootAt(view, directory);
 }
 
+/** Why a folder that has a go.mod above it is in no module. */
+export function unreadableModule(view: FileView, folder: string): Gap | undefined {
+  const directory = view.findUpwards(folder, 'go.mod');
+  const text = directory === undefined ? '' : view.readDisk(view.child(directory, 'go.mod'));
+  return typeof text === 'string' ? undefined : text;
+}
+
 function findWorkFile(installation: Installation, folder: string): ModuleRoot | undefined {
   const { view } = installation;
   const setting = installation.variable('GOWORK') ?? 'auto';
@@ -63,7 +71,7 @@ export function findMainModules(
   const work = findWorkFile(installation, module?.directory ?? folder);
   if (work) {
     const modules = work.file.uses.flatMap(
-      (use) => moduleRootAt(view, view.paths.resolve(work.directory, use)) ?? [],
+      (use) => moduleRootAt(view, view.folderNamedIn(work.directory, use)) ?? [],
     );
     const isUsed = ({ directory, file }: ModuleRoot): boolean =>
       file.module === module?.file.module && view.isSameFolder(directory, module?.directory ?? '');
@@ -72,7 +80,17 @@ export function findMainModules(
       return { top: work, modules, isWorkspace: true, isCached: false };
     }
   }
-  return module && { top: module, modules: [module], isWorkspace: false, isCached: false };
+  const top = module && withAlternativeFile(installation, module);
+  return top && { top, modules: [top], isWorkspace: false, isCached: false };
+}
+
+/** `-modfile` in GOFLAGS names a file to read in place of go.mod. */
+function withAlternativeFile(installation: Installation, module: ModuleRoot): ModuleRoot {
+  const { view } = installation;
+  const path = installation.flag('modfile');
+  const file =
+    path?.endsWith('.mod') && view.parsed(view.paths.resolve(module.directory, path), parseModuleFile);
+  return file ? { ...module, file } : module;
 }
 
 /** The list of vendored packages, where the go command would build from them. */
@@ -82,5 +100,6 @@ export function vendorListOf(installation: Installation, main: MainModules): Ven
   const isDefault = (releaseOf(main.top.file.go) ?? 0) >= 14;
   if (main.isCached || !(mode ? mode === 'vendor' : isDefault)) return undefined;
   const list = view.parsed(view.child(main.top.directory, 'vendor/modules.txt'), parseVendorList);
+  if (mode === 'vendor') return list ?? parseVendorList('');
   return list?.isForWorkspace === main.isWorkspace ? list : undefined;
 }

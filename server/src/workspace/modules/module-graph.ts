@@ -54,7 +54,7 @@ export class ModuleGraph {
       if (replacement?.version) return { path: replacement.path, version: replacement.version };
       // A downloaded module comes without the folders around it.
       if (replacement && !this.main.isCached)
-        return { directory: view.paths.resolve(directory, replacement.path) };
+        return { directory: view.folderNamedIn(directory, replacement.path) };
     }
     return module;
   }

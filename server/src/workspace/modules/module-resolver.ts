@@ -59,21 +59,23 @@ export class ModuleResolver implements Resolver {
     const found = this.packageAmong(listed, importPath) ?? listed.find(isGap);
     if (found) return found;
     const selected = rootsIn(this.graph.selected);
-    const unlisted = this.packageAmong(selected, importPath);
+    const unlisted = this.packageAmong([...selected, ...this.unrequiredFolders(prefixes)], importPath);
     if (unlisted) return { ...unlisted, isUnlisted: true };
     return selected.find(isGap) ?? this.unprovided(importPath, mainRoots[0]);
   }
 
   treesFor(prefix: string): Location[] {
     const overlaps = (path: string): boolean => path.startsWith(prefix) || prefix.startsWith(`${path}/`);
-    const own = this.main.modules
-      .map((module) => this.mainRoot(module))
-      .filter((root) => overlaps(root.importPath));
+    const own = this.mainTrees().filter((root) => overlaps(root.importPath));
     if (this.vendor) return [...own, this.vendoredLocation('')];
     const required = this.required(this.graph.listed)
       .filter(({ path }) => overlaps(path))
       .map((module) => this.requiredRoot(module));
     return [...own, ...required.filter((root): root is Location => !isGap(root))];
+  }
+
+  mainTrees(): Location[] {
+    return this.main.modules.map((module) => this.mainRoot(module));
   }
 
   /** Only what the main modules name: the graph holds many modules that no build downloads. */
@@ -91,6 +93,14 @@ export class ModuleResolver implements Resolver {
 
   private required(versions: ReadonlyMap<string, string>): ModuleVersion[] {
     return [...versions].filter(([path]) => !this.isMain(path)).map(([path, version]) => ({ path, version }));
+  }
+
+  /** A folder that replaces every version of a module is what `go mod tidy` or `-mod=mod` would require. */
+  private unrequiredFolders(paths: readonly string[]): (Location | Gap)[] {
+    return paths
+      .map((path) => ({ path, version: '' }))
+      .filter((module) => !this.graph.selected.has(module.path) && 'directory' in this.graph.sourceOf(module))
+      .map((module) => this.requiredRoot(module));
   }
 
   private rootAround(directory: string): Location | undefined {

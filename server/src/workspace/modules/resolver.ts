@@ -20,6 +20,8 @@ export interface Resolver {
   resolve(from: Location, importPath: string): Location | Gap;
   /** The trees that may hold packages whose import paths start with `prefix`. */
   treesFor(prefix: string): Location[];
+  /** The roots of the main modules. */
+  mainTrees(): Location[];
   /** What the build needs and lacks. */
   gaps(): Gap[];
 }

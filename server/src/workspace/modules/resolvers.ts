@@ -5,7 +5,7 @@ import type { Installation } from '../toolchain/installation';
 import { selectToolchain, toolchainAt } from '../toolchain/toolchain';
 import { GopathResolver } from './gopath-resolver';
 import { isCleanImportPath, isRelativeImport, mayBeStandard, UNNAMED_PACKAGE } from './import-path';
-import { enclosingModule, findMainModules, type MainModules } from './main-modules';
+import { enclosingModule, findMainModules, type MainModules, unreadableModule } from './main-modules';
 import { cachedModuleAround, cachedModuleFile } from './module-cache';
 import { parseModuleFile } from './module-file';
 import { ModuleResolver } from './module-resolver';
@@ -67,6 +67,7 @@ export class Resolvers {
       return found;
     }
     if (!toolchain.goroot && toolchain.gap) return toolchain.gap;
+    if (resolver instanceof GopathResolver && resolver.gaps().length > 0) return found;
     const missing = `package ${importPath} is not in the standard library of ${toolchain.version ?? toolchain.goroot}`;
     return toolchain.gap?.remedy ? { missing, remedy: toolchain.gap.remedy } : { missing };
   }
@@ -135,10 +136,11 @@ export class Resolvers {
         return remember(this.byKey, key, () => new ModuleResolver(installation, main));
       }
       const roots = mode === 'off' || mode === 'auto' ? installation.gopath : [];
+      const obstacle = folder === '' || mode === 'off' ? undefined : unreadableModule(view, folder);
       return remember(
         this.byKey,
-        'GOPATH',
-        () => new GopathResolver(view, selectToolchain(installation, undefined), roots),
+        `GOPATH ${obstacle?.missing}`,
+        () => new GopathResolver(view, selectToolchain(installation, undefined), roots, obstacle),
       );
     });
   }

@@ -3,7 +3,7 @@ import { isWindows } from '../files/paths';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
-/** Each defaults to the user's Go settings. */
+/** Each that is absent or empty defaults to the user's Go settings. */
 export interface BuildSettings {
   readonly tags?: readonly string[];
   readonly goos?: string;
@@ -66,11 +66,12 @@ export class Installation {
     return undefined;
   }
 
-  /** The value of `-name=value` in GOFLAGS. */
+  /** The value of `-name=value` in GOFLAGS. A bare `-name` is `true`. */
   flag(name: string): string | undefined {
     const words = this.variable('GOFLAGS')?.match(/"[^"]*"|'[^']*'|\S+/g) ?? [];
     const flags = words.map((word) => word.replace(/^(["'])(.*)\1$/, '$2').replace(/^--/, '-'));
-    return flags.findLast((flag) => flag.startsWith(`-${name}=`))?.slice(name.length + 2);
+    const flag = flags.findLast((each) => each === `-${name}` || each.startsWith(`-${name}=`));
+    return flag === `-${name}` ? 'true' : flag?.slice(name.length + 2);
   }
 
   findCommand(name: string): string | undefined {
