@@ -39,6 +39,9 @@ const simple = fc.constantFrom(
   'S = Outer{}',
   'v = NEW',
   'v.Other++',
+  'spare = S',
+  'S = spare',
+  'spare.Inner = &Inner{}',
   'v.set()',
   'v.copied()',
   'shared = P',
@@ -89,7 +92,7 @@ export function randomFlows(seed: number, count: number): string {
       const [made, struct, pointer] = isPointer ? ['&Outer{}', '*v', 'v'] : ['Outer{}', 'v', '&v'];
       const text = body.replaceAll('NEW', made).replace(/\bS\b/g, struct).replace(/\bP\b/g, pointer);
       const [again, outer] = ['again', 'outer'].map((label) => (text.includes(label) ? `${label}:\n` : ''));
-      return `func() {\nv := ${made}\n_ = v.Other\n${again}${outer}for range 2 {\n${text}\n}\n},`;
+      return `func() {\nv := ${made}\nvar spare Outer\n_, _ = v.Other, spare.Other\n${again}${outer}for range 2 {\n${text}\n}\n},`;
     });
   return `${FLOW_PRELUDE}\nvar flows = []func(){\n${functions.join('\n')}\n}\n`;
 }

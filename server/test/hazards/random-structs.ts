@@ -36,10 +36,13 @@ const METHODS = [
   '(T) MarshalJSON() []byte { return nil }',
 ];
 
+/** One method is commoner than the rest, so that two of it often meet. */
+const RIVAL = 4;
+
 const struct = fc.record({
   isExported: fc.constantFrom(true, true, false),
   fields: fc.array(field, { minLength: 1, maxLength: 4 }),
-  method: fc.nat(METHODS.length * 6),
+  method: fc.oneof({ arbitrary: fc.nat(METHODS.length * 8), weight: 6 }, fc.constant(RIVAL)),
 });
 
 const family = fc.array(struct, { minLength: TYPE_COUNT, maxLength: TYPE_COUNT });

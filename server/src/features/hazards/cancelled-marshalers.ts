@@ -24,9 +24,15 @@ import { waysEncoded } from './uses/signs';
 /** The other formats hand each embedded field to its own marshaler. */
 const FLATTENING_FORMATS: readonly Format[] = [JSON_FORMAT, XML];
 
-export function cancellationIn(checker: Checker, subject: Subject): Finding | undefined {
+/** Where a third method takes over and loses fields, that is what matters, and has been reported. */
+export function cancellationIn(
+  checker: Checker,
+  subject: Subject,
+  takeovers: readonly { format: Format; way: Way }[],
+): Finding | undefined {
   const rivals = FLATTENING_FORMATS.flatMap((format) =>
     WAYS.flatMap((way) => {
+      if (takeovers.some((each) => each.format === format && each.way === way)) return [];
       const found = rivalMethods(checker, subject, format, way);
       const isEncoded = (each: Subject): boolean => waysEncoded(checker, each, format, [way]).length > 0;
       const [first] = found[0]?.path ?? [];

@@ -9,12 +9,12 @@ import { isType, resolveType } from '../../semantics/type-expressions';
 import { typeText } from '../../semantics/type-text';
 import { dereference, type Field, type Type } from '../../semantics/types';
 import type { Expr, TypeAssertion } from '../../syntax/ast';
-import { fileOf } from '../../syntax/walk';
 import type { Rule, RuleContext } from '../diagnostics/rule';
 import { placeOf } from '../place';
 import { pathText } from '../wording';
 import { heldValues } from './flow/held-values';
 import { consumerOf } from './flow/variables';
+import { isInTest } from './in-test';
 import { declarationsOf, lastStep, listText } from './phrases';
 
 export const EMBEDDED_ASSERTION: Rule = {
@@ -24,7 +24,7 @@ export const EMBEDDED_ASSERTION: Rule = {
       const targets = commaOkTargets(assertion);
       const [value] = targets ?? [];
       // A test that throws the value away is asking whether the assertion fails.
-      if (value?.kind === 'ident' && value.name === '_' && fileOf(value).path.endsWith('_test.go')) return;
+      if (value?.kind === 'ident' && value.name === '_' && isInTest(value)) return;
       const outcome = targets ? 'never succeeds' : 'panics';
       examine(assertion.operand, [assertion.type], (name) => `the assertion to ${name} ${outcome}`, context);
     },

@@ -7,6 +7,7 @@ import { type JsonModel, jsonModel } from '../../semantics/json/model';
 import { type Field, isExported, type Struct } from '../../semantics/types';
 import type { Finding, Rule } from '../diagnostics/rule';
 import { selectionText } from '../wording';
+import { isInTest } from './in-test';
 import { declarationsOf, type Located, listText, membersText } from './phrases';
 import { embedsAnything, neighbourBehind, type Subject, visitStructs } from './subjects';
 import { mayBeNilWhenDecoded } from './uses/allocation';
@@ -27,7 +28,9 @@ export const JSON_CONFLICT: Rule = {
     if (model.gap || model.refused) return;
     const matters = (conflict: Conflict): boolean =>
       shows(checker, subject, model, conflict) && !isReportedWithin(checker, subject, conflict);
-    const dropped = ties(model).filter((fields) => matters({ fields, ways: WAYS }));
+    const dropped = ties(model).filter(
+      (fields) => !isTestOfTie(subject, fields) && matters({ fields, ways: WAYS }),
+    );
     for (const group of byOrigin(dropped)) report(tieFinding(subject, group));
     for (const [cover, exposed] of failedCovers(model)) {
       if (matters({ fields: [cover, exposed], ways: WAYS })) report(coverFinding(subject, cover, exposed));
@@ -67,6 +70,11 @@ function isReportedWithin(checker: Checker, subject: Subject, conflict: Conflict
 function ties({ fields }: JsonModel): (readonly JsonField[])[] {
   const keyed = fields.filter(({ key }) => key !== undefined);
   return [...new Set(keyed.flatMap(({ fate }) => (fate.kind === 'tie' ? [fate.among] : [])))];
+}
+
+/** Nothing hides one key on two fields of one struct, so a test that writes it means to. */
+function isTestOfTie({ home }: Subject, fields: readonly JsonField[]): boolean {
+  return isInTest(home) && fields.every(({ depth }) => depth === 0);
 }
 
 /** The keys that the same embedded fields contest make one finding. */

@@ -1,11 +1,10 @@
 // A selector goes through an embedded pointer or interface that is nil on every path to it.
 
-import { remember } from '../../base/collections';
 import type { Checker } from '../../semantics/checker';
 import { namesIn } from '../../semantics/scopes';
 import type { Field } from '../../semantics/types';
 import type { Block, Expr, FuncDecl, FuncLit, Ident, Node, Selector } from '../../syntax/ast';
-import { fileOf, rootOf, textOf, unparen, walk } from '../../syntax/walk';
+import { rootOf, textOf, unparen, walk } from '../../syntax/walk';
 import type { Finding, Rule } from '../diagnostics/rule';
 import { placeOf } from '../place';
 import { pathText } from '../wording';
@@ -13,9 +12,9 @@ import { calledName } from './callees';
 import { type Chain, chainFrom, fatalHops } from './flow/chains';
 import { type FunctionFlow, flowOf } from './flow/function-flow';
 import type { Step } from './flow/graph';
-import { NilFlow } from './flow/nil-flow';
-import { leavesNil } from './flow/nil-values';
-import { functionAround, functionOfBody, variableOf } from './flow/variables';
+import { NilFields } from './flow/nil-flow';
+import { functionOfBody } from './flow/variables';
+import { isInTest } from './in-test';
 import { declarationsOf, lastStep } from './phrases';
 
 interface Panic {
@@ -42,21 +41,12 @@ function panicsIn(checker: Checker, func: FuncDecl | FuncLit, body: Block): Pani
   });
   const flow = risks.length > 0 && !expectsPanic(body) ? flowOf(checker, func) : undefined;
   if (!flow) return [];
-  const followed = new Map<string, NilFlow>();
-  const nilSinceAt = (start: Expr, use: Expr, hop: readonly Field[], step: Step): Node | undefined => {
-    if (start.kind !== 'ident') return leavesNil(checker, start, hop) ? start : undefined;
-    const variable = variableOf(checker, start);
-    // The variable of a type switch has another type in each clause.
-    if (!variable || functionAround(variable) !== func || variable.parent?.kind === 'typeSwitch')
-      return undefined;
-    const key = `${variable.start} ${pathText(hop)}`;
-    return remember(followed, key, () => new NilFlow(checker, flow, variable, hop)).nilSince(use, step);
-  };
+  const fields = new NilFields(checker, func, flow);
   const panics = new Map<Step, Panic>();
   for (const risk of risks) {
     const [selector] = risk.chain.selectors;
     const step = selector && flow.stepOf.get(selector);
-    const nilSince = step && !panics.has(step) && nilSinceAt(risk.start, risk.chain.expr, risk.hop, step);
+    const nilSince = step && !panics.has(step) && fields.nilSince(risk.start, risk.hop, risk.chain.expr);
     if (nilSince) panics.set(step, { ...risk, nilSince });
   }
   return firstOnEachPath(flow, panics);
@@ -69,18 +59,20 @@ function suspectsIn(func: FuncDecl | FuncLit, body: Block): Expr[] {
     const base = baseOf(expr);
     if (base.kind === 'ident') names.add(base.name);
   };
+  const isSuspect = (expression: Expr): boolean => {
+    const expr = withoutIndirection(expression);
+    return (expr.kind === 'ident' && names.has(expr.name)) || mayMakeNil(expr);
+  };
   const selectors: Selector[] = [];
   walk(body, (node) => {
     if (node.kind === 'selector') selectors.push(node);
     else if (node.kind === 'valueSpec') node.names.forEach(suspect);
-    else if (node.kind === 'assign' && node.right.some(mayMakeNil)) node.left.forEach(suspect);
+    else if (node.kind === 'assign' && node.right.some(isSuspect)) node.left.forEach(suspect);
     else if (node.kind === 'binary' && node.operands.some(isNilWord))
       node.operands.filter((operand) => unparen(operand).kind === 'selector').forEach(suspect);
     return node.kind !== 'funcLit';
   });
-  return selectors
-    .map(({ operand }) => withoutIndirection(operand))
-    .filter((start) => (start.kind === 'ident' ? names.has(start.name) : mayMakeNil(start)));
+  return selectors.map(({ operand }) => withoutIndirection(operand)).filter(isSuspect);
 }
 
 function withoutIndirection(expression: Expr): Expr {
@@ -107,10 +99,7 @@ function mayMakeNil(expression: Expr): boolean {
 
 /** A test that speaks of recovering, or of a panic other than by raising one, provokes it on purpose. */
 function expectsPanic(body: Block): boolean {
-  return (
-    fileOf(body).path.endsWith('_test.go') &&
-    /[rR]ecover|Panic|panic(?!\()/.test(textOf(rootOf(body).content))
-  );
+  return isInTest(body) && /[rR]ecover|Panic|panic(?!\()/.test(textOf(rootOf(body).content));
 }
 
 /** What follows a certain panic never runs. */

@@ -3,7 +3,7 @@
 import { append } from '../../base/collections';
 import type { Checker } from '../../semantics/checker';
 import { rightSide, underlying } from '../../semantics/declared-types';
-import { lookupMember, type Selection } from '../../semantics/lookup';
+import { isInMethodSet, lookupMember, type Selection } from '../../semantics/lookup';
 import { dereference, type Field, isExported } from '../../semantics/types';
 import type { Finding, Rule } from '../diagnostics/rule';
 import { pathText } from '../wording';
@@ -27,8 +27,7 @@ export const PROMOTED_MARSHALER: Rule = {
     const byPath = new Map<string, Takeover[]>();
     for (const each of all) append(byPath, pathText(each.method.path), each);
     for (const group of byPath.values()) report(takeoverFinding(subject, group));
-    // Where a third method takes over, that is what matters.
-    const cancellation = all.length === 0 && cancellationIn(checker, subject);
+    const cancellation = cancellationIn(checker, subject, all);
     if (cancellation) report(cancellation);
   }),
 };
@@ -84,15 +83,15 @@ function isReportedWithin(
   return !inner || waysEncoded(checker, inner, format, [way]).length > 0;
 }
 
-function takeoverFinding({ name, span }: Subject, group: readonly Takeover[]): Finding {
+function takeoverFinding({ type, name, span }: Subject, group: readonly Takeover[]): Finding {
   const has = (way: Way): boolean => group.some((each) => each.way === way);
   const methods = group.map(({ method }) => method);
   const lost = group.flatMap((each) => each.lost);
   const formats = listText([...new Set(group.map(({ format }) => format.name))]);
   const encodes = has('value') || has('pointer');
   const action = listText([...(encodes ? ['encoding'] : []), ...(has('decode') ? ['decoding'] : [])]);
-  const needsPointer = methods.every(({ member }) => member.kind === 'method' && member.pointerReceiver);
-  const what = encodes && !has('value') && needsPointer ? `a pointer to ${name}` : name;
+  const needsPointer = group.some(({ way, method }) => way === 'pointer' && !isInMethodSet(type, method));
+  const what = needsPointer && !has('value') ? `a pointer to ${name}` : name;
   return {
     span,
     message: `${formats} ${action} of ${what} runs only the promoted ${membersText(methods)}, and loses ${membersText(lost)}`,

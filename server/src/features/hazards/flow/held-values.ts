@@ -11,6 +11,7 @@ import { fileOf, rootOf, unparen, walk } from '../../../syntax/walk';
 import { calledFunction } from '../callees';
 import { withinLimits } from '../within-limits';
 import { flowOf } from './function-flow';
+import type { Write } from './graph';
 import { functionAround, initializerOf, isAddressTaken, isAssigned, variableOf } from './variables';
 
 /** Variables and calls that one value is traced through. Each may fork, and a longer trail is seldom whole. */
@@ -77,11 +78,20 @@ function lastWrites(checker: Checker, variable: Ident, use: Ident): Expr[] | und
   for (const step of earlier) {
     flow.spend();
     const write = step.writes.findLast(({ target }) => variableOf(checker, target) === variable);
-    if (write ? write.value === undefined : step === flow.entry) return undefined;
+    const written = write ? valuesOf(write) : [];
+    if (!written || (!write && step === flow.entry)) return undefined;
     if (!write) for (const before of flow.predecessors.get(step) ?? []) earlier.add(before);
-    else if (typeof write.value === 'object') values.push(write.value);
+    values.push(...written);
   }
   return values;
+}
+
+function valuesOf({ target, value }: Write): Expr[] | undefined {
+  if (value) return value === 'zero' ? [] : [value];
+  const loop = target.parent;
+  const ranged = loop?.kind === 'range' && loop.left[1] === target ? unparen(loop.operand) : undefined;
+  if (ranged?.kind !== 'compositeLit' || ranged.elements.length > LONGEST_TRAIL) return undefined;
+  return ranged.elements.map((element) => (element.kind === 'keyValue' ? element.value : element));
 }
 
 /** The value of a package's private variable, where no text in any build could give it another. */

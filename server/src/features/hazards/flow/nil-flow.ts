@@ -3,22 +3,16 @@
 import { append } from '../../../base/collections';
 import type { Checker } from '../../../semantics/checker';
 import { underlying } from '../../../semantics/declared-types';
-import { typeOf } from '../../../semantics/expressions';
 import type { Field } from '../../../semantics/types';
-import { isNil, typeOfVariable } from '../../../semantics/variables';
-import type { Expr, Ident, Node } from '../../../syntax/ast';
+import { typeOfVariable } from '../../../semantics/variables';
+import type { Expr, FuncDecl, FuncLit, Ident, Node } from '../../../syntax/ast';
 import { unparen, walk } from '../../../syntax/walk';
-import { startsWith } from '../phrases';
-import { type Chain, chainFrom, fatalHops } from './chains';
+import { pathText } from '../../wording';
 import type { FunctionFlow } from './function-flow';
 import type { Step, Write } from './graph';
-import { isHeldByValue, leavesNil } from './nil-values';
-import { consumerOf, contains, functionAround, isAddressTaken } from './variables';
-
-/** What other code can change: nothing, the memory that the variable points to, or the variable as well. */
-const PRIVATE = 0;
-const SHARED = 1;
-const CAPTURED = 2;
+import { CAPTURED, type Effect, effectOf, PRIVATE, SHARED } from './nil-effects';
+import { isHeldByValue, leavesNil, type NilOracle } from './nil-values';
+import { contains, functionAround, variableOf } from './variables';
 
 interface State {
   /** Where the field was last seen to be nil. Absent unless it is nil on every path. */
@@ -26,15 +20,43 @@ interface State {
   readonly exposure: number;
 }
 
-/** What one mention of the variable does. */
-type Effect =
-  | { readonly kind: 'write'; readonly write: Write; readonly depth: number }
-  /** A comparison with nil that a branch depends on. `edge` is the branch on which it is nil. */
-  | { readonly kind: 'test'; readonly edge: number; readonly at: Expr }
-  /** The field may be set from now on, or the code has looked at it and may act on what it saw. */
-  | { readonly kind: 'doubt'; readonly exposure: number };
+/** Answers for all the variables of one function, following each path of each at most once. */
+export class NilFields {
+  private readonly followed: Map<string, NilFlow | null> = new Map();
 
-export class NilFlow {
+  constructor(
+    private readonly checker: Checker,
+    private readonly func: FuncDecl | FuncLit,
+    private readonly flow: FunctionFlow,
+  ) {}
+
+  /** The place that makes `start` hold nil at the end of `path`, if it does so at `use` on every path. */
+  nilSince(start: Expr, path: readonly Field[], use: Expr = start): Node | undefined {
+    const holdsNil: NilOracle = (name, rest) => this.nilSince(name, rest) !== undefined;
+    if (start.kind !== 'ident') return leavesNil(this.checker, start, path, holdsNil) ? start : undefined;
+    const [variable, step] = [variableOf(this.checker, start), this.flow.stepOf.get(start)];
+    // The variable of a type switch has another type in each clause.
+    if (
+      !variable ||
+      !step ||
+      functionAround(variable) !== this.func ||
+      variable.parent?.kind === 'typeSwitch'
+    )
+      return undefined;
+    const key = `${variable.start} ${pathText(path)}`;
+    if (!this.followed.has(key)) {
+      // Variables that are copied from each other meet this, and prove nothing.
+      this.followed.set(key, null);
+      this.followed.set(
+        key,
+        this.checker.nested(() => new NilFlow(this.checker, this.flow, variable, path, holdsNil)),
+      );
+    }
+    return this.followed.get(key)?.nilSince(use, step);
+  }
+}
+
+class NilFlow {
   private readonly effects: Map<Step, Effect[]> = new Map();
   private readonly states: Map<Step, State> = new Map();
   private readonly isHeldByValue: boolean;
@@ -44,11 +66,12 @@ export class NilFlow {
     private readonly flow: FunctionFlow,
     private readonly variable: Ident,
     private readonly path: readonly Field[],
+    private readonly holdsNil: NilOracle,
   ) {
     const { kind } = underlying(checker, typeOfVariable(checker, variable, undefined));
     this.isHeldByValue = kind === 'struct' && isHeldByValue(checker, path);
     for (const { name, step } of flow.mentionsOf(variable)) {
-      const effect = this.effectOf(name, step);
+      const effect = effectOf(checker, variable, path, name, step);
       if (effect) append(this.effects, step, effect);
     }
     this.solve();
@@ -110,64 +133,8 @@ export class NilFlow {
 
   private writesNil({ value }: Write, depth: number): boolean {
     if (value === 'zero') return this.isHeldByValue;
-    return value !== undefined && leavesNil(this.checker, value, this.path.slice(depth));
+    return value !== undefined && leavesNil(this.checker, value, this.path.slice(depth), this.holdsNil);
   }
-
-  private effectOf(name: Ident, step: Step): Effect | undefined {
-    const { checker, path } = this;
-    const chain =
-      functionAround(name) === functionAround(this.variable) ? chainFrom(checker, name) : undefined;
-    if (!chain) return { kind: 'doubt', exposure: CAPTURED };
-    const fields = chain.steps.filter((each) => each.kind === 'field');
-    const isBehind = chain.steps.length > path.length && startsWith(fields, path);
-    if (isBehind) return mayBeGuard(checker, chain, path) ? { kind: 'doubt', exposure: PRIVATE } : undefined;
-    if (!startsWith(path, fields)) {
-      // A flag beside the field may well say whether it is set.
-      const type = underlying(checker, typeOf(checker, chain.expr));
-      const isFlag = step.isCondition && type.kind === 'basic' && type.name === 'bool';
-      return isFlag ? { kind: 'doubt', exposure: PRIVATE } : undefined;
-    }
-    const write = step.writes.find(({ target }) => unparen(target) === chain.expr);
-    if (write) return { kind: 'write', write, depth: fields.length };
-    if (isAddressTaken(chain.expr)) return { kind: 'doubt', exposure: CAPTURED };
-    return fields.length === path.length
-      ? this.effectOfLook(chain, step)
-      : this.effectOfCopy(chain, fields.length);
-  }
-
-  /** The field itself is read. */
-  private effectOfLook({ expr }: Chain, step: Step): Effect {
-    const test = consumerOf(expr);
-    const isTest =
-      step.isCondition && test?.kind === 'binary' && test === step.reads[0] && test.operands.length === 2;
-    if (!isTest || !test.operands.some((operand) => isNil(this.checker, operand)))
-      return { kind: 'doubt', exposure: PRIVATE };
-    return { kind: 'test', edge: test.operators[0] === '==' ? 0 : 1, at: test };
-  }
-
-  /** A struct on the way to the field, or a pointer to one, is read or is the receiver of a method. */
-  private effectOfCopy({ expr, steps }: Chain, depth: number): Effect | undefined {
-    const { checker } = this;
-    const last = steps.at(-1);
-    if (last?.kind === 'method' && last.pointerReceiver) return { kind: 'doubt', exposure: CAPTURED };
-    const consumer = consumerOf(expr);
-    if (consumer?.kind === 'binary' && consumer.operands.some((operand) => isNil(checker, operand)))
-      return undefined;
-    const isStruct = last?.kind === 'method' || underlying(checker, typeOf(checker, expr)).kind === 'struct';
-    if (!isStruct || !isHeldByValue(checker, this.path.slice(depth)))
-      return { kind: 'doubt', exposure: SHARED };
-    // A call that answers a question about the copy may be a guard.
-    const isAsked =
-      consumer?.kind === 'binary' || (consumer?.kind === 'call' && consumer.parent?.kind !== 'exprStmt');
-    return isAsked ? { kind: 'doubt', exposure: PRIVATE } : undefined;
-  }
-}
-
-/** A pointer method that takes nil, as `IsSet` may, can be a guard. */
-function mayBeGuard(checker: Checker, chain: Chain, path: readonly Field[]): boolean {
-  const isAsked =
-    chain.steps.at(-1)?.kind === 'method' && consumerOf(chain.expr)?.parent?.kind !== 'exprStmt';
-  return isAsked && !fatalHops(checker, chain).some(({ length }) => length === path.length);
 }
 
 /** The calls and receives of a step, at which other code may run. */

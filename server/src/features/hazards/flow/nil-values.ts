@@ -7,18 +7,27 @@ import { keyAccess } from '../../../semantics/selections';
 import { isType } from '../../../semantics/type-expressions';
 import type { Field } from '../../../semantics/types';
 import { isNil } from '../../../semantics/variables';
-import type { CompositeLit, Expr } from '../../../syntax/ast';
+import type { CompositeLit, Expr, Ident } from '../../../syntax/ast';
 import { unparen } from '../../../syntax/walk';
 import { startsWith } from '../phrases';
 
-export function leavesNil(checker: Checker, expression: Expr, path: readonly Field[]): boolean {
-  const expr = unparen(expression);
-  if (path.length === 0) return isNil(checker, expr);
-  if (expr.kind === 'unary') return '&*'.includes(expr.operator) && leavesNil(checker, expr.operand, path);
-  if (expr.kind === 'compositeLit') return literalLeavesNil(checker, expr, path);
-  const [operand] = expr.kind === 'call' && builtinOf(checker, expr) === 'new' ? expr.args : [];
-  if (!operand) return false;
-  return isType(checker, operand) ? isHeldByValue(checker, path) : leavesNil(checker, operand, path);
+/** Whether a variable, where it is named, holds nil at the end of a path. */
+export type NilOracle = (name: Ident, path: readonly Field[]) => boolean;
+
+export function leavesNil(
+  checker: Checker,
+  start: Expr,
+  whole: readonly Field[],
+  holdsNil: NilOracle,
+): boolean {
+  let path = whole;
+  for (let expr = unparen(start); ; ) {
+    if (path.length === 0) return isNil(checker, expr);
+    if (expr.kind === 'ident' && !isType(checker, expr)) return holdsNil(expr, path);
+    const part = isType(checker, expr) ? 'zero' : partOf(checker, expr, path);
+    if (typeof part !== 'object') return part === 'zero' && isHeldByValue(checker, path);
+    [expr, path] = [unparen(part.value), path.slice(part.steps)];
+  }
 }
 
 /** Whether the path's last field lies in the struct's own memory, so that a copy has its own and a zero value nil. */
@@ -26,16 +35,27 @@ export function isHeldByValue(checker: Checker, path: readonly Field[]): boolean
   return path.slice(0, -1).every((field) => !canBeNil(checker, field));
 }
 
-function literalLeavesNil(checker: Checker, { elements }: CompositeLit, path: readonly Field[]): boolean {
+/** The expression that decides what lies at the end of the path, and how many of its steps lead there. */
+type Part = { readonly value: Expr; readonly steps: number } | 'zero' | undefined;
+
+function partOf(checker: Checker, expr: Expr, path: readonly Field[]): Part {
+  if (expr.kind === 'compositeLit') return elementOf(checker, expr, path);
+  if (expr.kind === 'unary')
+    return '&*'.includes(expr.operator) ? { value: expr.operand, steps: 0 } : undefined;
+  const [value] = expr.kind === 'call' && builtinOf(checker, expr) === 'new' ? expr.args : [];
+  return value && { value, steps: 0 };
+}
+
+function elementOf(checker: Checker, { elements }: CompositeLit, path: readonly Field[]): Part {
   for (const [index, element] of elements.entries()) {
     if (element.kind !== 'keyValue') {
-      if (index === path[0]?.index) return leavesNil(checker, element, path.slice(1));
+      if (index === path[0]?.index) return { value: element, steps: 1 };
       continue;
     }
     const lookup = keyAccess(checker, element)?.lookup;
-    if (lookup?.kind !== 'found') return false;
+    if (lookup?.kind !== 'found') return undefined;
     const steps = [...lookup.selection.path, lookup.selection.member];
-    if (startsWith(path, steps)) return leavesNil(checker, element.value, path.slice(steps.length));
+    if (startsWith(path, steps)) return { value: element.value, steps: steps.length };
   }
-  return elements.every(({ kind }) => kind === 'keyValue') && isHeldByValue(checker, path);
+  return elements.every(({ kind }) => kind === 'keyValue') ? 'zero' : undefined;
 }

@@ -3,7 +3,7 @@
 import { append, remember } from '../../../base/collections';
 import type { Checker } from '../../../semantics/checker';
 import { namesIn } from '../../../semantics/scopes';
-import type { Call, FuncDecl } from '../../../syntax/ast';
+import type { Call, FuncDecl, Ident } from '../../../syntax/ast';
 import type { Declaration } from '../../../syntax/declaration';
 import { enclosing, rootOf, walk } from '../../../syntax/walk';
 import type { Package } from '../../../workspace/program';
@@ -34,7 +34,7 @@ class Search {
   private readonly callersWith: (word: string) => readonly Declaration[];
   private readonly headsWith: (word: string) => readonly Declaration[];
   private readonly reaches: Map<Declaration, Map<Home, Use[]>> = new Map();
-  private readonly passedOn: Map<FuncDecl, (Sink & { readonly index: number })[]> = new Map();
+  private readonly passedOn: Map<FuncDecl, (Sink & { readonly parameter: Ident })[]> = new Map();
   private readonly found: Map<Home, Use[]> = new Map();
 
   constructor(
@@ -100,14 +100,16 @@ class Search {
   private helperSinks(call: Call): Sink[] {
     const helper = calledFunction(this.checker, call);
     if (!helper) return [];
-    const parameters = namesIn(helper.type.params);
     const passed = remember(this.passedOn, helper, () =>
       this.reachesIn(rootOf(helper).declaration, false).flatMap(([sink, reach]) =>
-        reach.parameters.map((name) => ({ ...sink, index: parameters.indexOf(name) })),
+        reach.parameters.map((parameter) => ({ ...sink, parameter })),
       ),
     );
-    return passed.flatMap(({ index, format, way }) => {
-      const operand = call.args[index];
+    const typeArguments = call.callee.kind === 'index' ? call.callee.indices : [];
+    return passed.flatMap(({ parameter, format, way }) => {
+      const operand =
+        call.args[namesIn(helper.type.params).indexOf(parameter)] ??
+        typeArguments[namesIn(helper.typeParams).indexOf(parameter)];
       return operand ? [{ operand, format, way }] : [];
     });
   }

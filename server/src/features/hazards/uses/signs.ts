@@ -4,6 +4,7 @@ import type { Checker } from '../../../semantics/checker';
 import { type Field, isExported } from '../../../semantics/types';
 import { enclosing, fileOf } from '../../../syntax/walk';
 import { isGap } from '../../../workspace/program';
+import { isInTest } from '../in-test';
 import type { Home, Subject } from '../subjects';
 import { type Format, tagIn, type Way } from './formats';
 import type { Use } from './reach';
@@ -36,11 +37,10 @@ export function waysEncoded(
 
 /** The tests of a package that is itself an encoder build every kind of conflict on purpose. */
 function testsAnEncoder(checker: Checker, home: Home): boolean {
-  const file = fileOf(home);
-  if (!file.path.endsWith('_test.go')) return false;
+  if (!isInTest(home)) return false;
   const own = checker.packageOf(home);
   const tested = own.name.endsWith('_test')
-    ? checker.program.resolveImport(file, own.importPath.replace(/_test$/, ''))
+    ? checker.program.resolveImport(fileOf(home), own.importPath.replace(/_test$/, ''))
     : own;
   return (
     !isGap(tested) && ['Marshal', 'Unmarshal'].every((name) => tested.declarationsNamed(name).length > 0)

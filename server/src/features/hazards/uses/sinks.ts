@@ -9,6 +9,7 @@ import { calledPackage } from '../callees';
 import { ENCODINGS, FMT, type Format, GOB, JSON_FORMAT, type Way, XML, YAML } from './formats';
 
 export interface Sink {
+  /** A value, or the type argument of a function that encodes values of that type. */
   readonly operand: Expr;
   readonly format: Format;
   readonly way: Way;
