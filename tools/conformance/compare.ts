@@ -41,7 +41,7 @@ export function compare(member: JudgedMember, answer: Explanation | undefined): 
 /** Stands for the receiver's type in a direct member's line, which the judge does not print. */
 const ANY_RECEIVER = '…';
 
-function headlineOf({ kind, name, path, depth, owners }: JudgedMember): string {
+export function headlineOf({ kind, name, path, depth, owners }: JudgedMember): string {
   const origin = depth > 0 ? `promoted from ${path.join('.')} at depth ${depth}` : `of ${ANY_RECEIVER}`;
   const ownership = owners.length > 0 ? `, owner ${owners.map((owner) => owner.name).join(', ')}` : '';
   return `${kind} ${name} ${origin}${ownership}`;

@@ -23,7 +23,7 @@ interface Verdict {
   Undecodable: string[];
 }
 
-const structs = randomStructs(527, 250);
+const structs = randomStructs(527, 400);
 const names = structs.map(({ name }) => name);
 const types = [
   'package main\nimport ("encoding/json"; "errors")\ntype Number int\ntype number int',

@@ -16,7 +16,8 @@ type Handle struct{ *Point }
 type mine struct{ secret int }
 type Mixed struct { mine; dep.Theirs }
 `;
-const DEP = 'package dep\ntype inner struct{ X int }\ntype Outer struct{ inner }\ntype Theirs struct{ secret int }\n';
+const DEP =
+  'package dep\ntype inner struct{ X int }\ntype Outer struct{ inner }\ntype Theirs struct{ secret int }\n';
 const KEY = 'var _ = Shape{X: 1}';
 const GENERIC_METHOD = 'func (Point) As[T any]() (t T) { return }\n';
 const HIDING_METHOD = 'type Sized struct{ Point }\nfunc (Sized) X() {}\n';

@@ -12,8 +12,8 @@ const seeds = Array.from({ length: Number(process.env.LITERAL_SEEDS ?? 1) }, (_,
 
 test.each(seeds)('expanding and flattening keep values, order, comments and gofmt, for seed %i', (seed) => {
   const folder = temporaryFolder([goMod(), ['main.go', randomProgram(seed, LITERALS)]]);
-  // gofmt needs a second pass for some odd layouts.
-  for (let pass = 0; pass < 2; pass++) gofmt(['-w', '.'], folder);
+  // gofmt needs several passes for some odd layouts.
+  while (gofmt(['-l', '-w', '.'], folder) !== '');
   const source = () => readFileSync(join(folder, 'main.go'), 'utf8');
   const commentsOf = () =>
     source()

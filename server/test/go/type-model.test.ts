@@ -60,10 +60,10 @@ function randomModule(count: number) {
 }
 
 test('reflect, go/types and encoding/json confirm the model of random types', async () => {
-  const { folder, types } = randomModule(150);
+  const { folder, types } = randomModule(300);
   const { facts, differences } = await compareMembers(folder, types);
   expect(differences.slice(0, 10)).toEqual([]);
-  expect(types.length).toBeGreaterThan(1000);
+  expect(types.length).toBeGreaterThan(2000);
   for (const kind of [
     / shadowed$/,
     / ambiguous$/,

@@ -6,12 +6,21 @@ const TYPE_COUNT = 6;
 
 const TAGS = [
   ...['', '', '', '', '', '', '', 'json:"A"', 'json:"B"', 'json:"k"', 'json:"k"', 'json:"-"', 'json:"-,"'],
-  ...['json:",embed"', 'json:"k,embed"', 'json:",inline"', 'json:"B\'x"', 'json:"\'q\'"', 'json:"a b"'],
+  ...[
+    'json:"-"',
+    'json:"-"',
+    'json:",embed"',
+    'json:"k,embed"',
+    'json:",inline"',
+    'json:"B\'x"',
+    'json:"\'q\'"',
+    'json:"a b"',
+  ],
   ...['db:"x" json:"A"', 'json: "A"', 'json:",omitzero"'],
 ];
 
 const field = fc.record({
-  name: fc.constantFrom('A', 'B', 'C', 'c'),
+  name: fc.constantFrom('A', 'A', 'B', 'B', 'C', 'c'),
   shape: fc.constantFrom(
     'number',
     'number',

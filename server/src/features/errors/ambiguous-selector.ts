@@ -1,13 +1,20 @@
+import type { Checker } from '../../semantics/checker';
+import { typeOf } from '../../semantics/expressions';
 import { selectorAccess } from '../../semantics/selections';
+import { isType, resolveType } from '../../semantics/type-expressions';
+import type { Type } from '../../semantics/types';
+import type { Selector } from '../../syntax/ast';
 import type { Rule } from '../diagnostics/rule';
 import { chooseAction } from '../rewrites/selectors';
 import { selectionText } from '../wording';
 import { declaredAt } from './declared-at';
+import { embeddingRoot } from './embedding-root';
 
 export const AMBIGUOUS_SELECTOR: Rule = {
   code: 'ambiguous-selector',
   visit: {
     selector(selector, { checker, report }): void {
+      if (!embeddingRoot(checker, receiverOf(checker, selector))) return;
       const access = selectorAccess(checker, selector);
       if (access?.lookup.kind !== 'ambiguous') return;
       const { candidates, depth, truncated } = access.lookup;
@@ -22,3 +29,7 @@ export const AMBIGUOUS_SELECTOR: Rule = {
     },
   },
 };
+
+function receiverOf(checker: Checker, { operand }: Selector): Type {
+  return isType(checker, operand) ? resolveType(checker, operand) : typeOf(checker, operand);
+}

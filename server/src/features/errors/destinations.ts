@@ -20,9 +20,7 @@ export interface Destination {
 /** Where `value`, which stands at `index` among its like, goes. */
 export function destinationOf(checker: Checker, value: Expr, index: number): Destination {
   const { parent } = value;
-  const partOf = (container: Expr, part: 'key' | 'element'): Destination => ({
-    type: containedType(coreType(checker, typeOf(checker, container)), part),
-  });
+
   switch (parent?.kind) {
     case 'call': {
       const builtin = builtinOf(checker, parent);
@@ -30,7 +28,9 @@ export function destinationOf(checker: Checker, value: Expr, index: number): Des
       if (!builtin) return parameterOf(checker, parent, index);
       const takesPart =
         container && index > 0 && !parent.spread && (builtin === 'append' || builtin === 'delete');
-      return takesPart ? partOf(container, builtin === 'append' ? 'element' : 'key') : { type: undefined };
+      return takesPart
+        ? partOf(checker, container, builtin === 'append' ? 'element' : 'key')
+        : { type: undefined };
     }
     case 'assign': {
       const target = parent.left.length === parent.right.length ? parent.left[index] : undefined;
@@ -44,9 +44,9 @@ export function destinationOf(checker: Checker, value: Expr, index: number): Des
       return { type: results.length === parent.results.length ? results[index]?.type() : undefined };
     }
     case 'send':
-      return partOf(parent.channel, 'element');
+      return partOf(checker, parent.channel, 'element');
     case 'index':
-      return partOf(parent.operand, 'key');
+      return partOf(checker, parent.operand, 'key');
     case 'compositeLit':
       return { type: elementType(checker, parent, index) };
     case 'keyValue':
@@ -59,6 +59,10 @@ export function destinationOf(checker: Checker, value: Expr, index: number): Des
     default:
       return { type: undefined };
   }
+}
+
+function partOf(checker: Checker, container: Expr, part: 'key' | 'element'): Destination {
+  return { type: containedType(coreType(checker, typeOf(checker, container)), part) };
 }
 
 function parameterOf(checker: Checker, call: Call, index: number): Destination {
@@ -75,13 +79,10 @@ function elementType(checker: Checker, literal: CompositeLit, index: number): Ty
 }
 
 function keyedType(checker: Checker, literal: CompositeLit, pair: KeyValue, value: Expr): Type | undefined {
-  const lookup = keyAccess(checker, pair)?.lookup;
-  if (!lookup)
-    return containedType(
-      coreType(checker, literalBase(checker, literal)),
-      pair.key === value ? 'key' : 'element',
-    );
-  return lookup.kind === 'found' && pair.value === value ? lookup.selection.member.type() : undefined;
+  const container = coreType(checker, literalBase(checker, literal));
+  if (container.kind !== 'struct') return containedType(container, pair.key === value ? 'key' : 'element');
+  const lookup = pair.value === value ? keyAccess(checker, pair)?.lookup : undefined;
+  return lookup?.kind === 'found' ? lookup.selection.member.type() : undefined;
 }
 
 function containedType(container: Type, part: 'key' | 'element'): Type | undefined {

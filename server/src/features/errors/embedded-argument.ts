@@ -1,21 +1,25 @@
 // Embedding is not subtyping: a `Circle` cannot stand where a `Shape` is wanted.
 
+import { lazy } from '../../base/collections';
 import type { Checker } from '../../semantics/checker';
+import { literalBase } from '../../semantics/composite-literals';
 import { underlying } from '../../semantics/declared-types';
 import { type Embedding, embeddingLevels, pathsTo } from '../../semantics/embedding';
 import { typeOf } from '../../semantics/expressions';
 import { identical, isKnown } from '../../semantics/identity';
 import { isInMethodSet, lookupMember } from '../../semantics/lookup';
-import { interfaceMethods } from '../../semantics/type-sets';
+import { coreType, interfaceMethods } from '../../semantics/type-sets';
 import { typeText } from '../../semantics/type-text';
 import { dereference, type Field, type Interface, type Named, type Type } from '../../semantics/types';
 import type { Expr } from '../../syntax/ast';
 import { rootOf, unparen } from '../../syntax/walk';
 import type { Rule, RuleContext } from '../diagnostics/rule';
+import { valueIn } from '../rewrites/literals/keys';
 import { selectEmbedded } from '../rewrites/select-embedded';
 import { pathText } from '../wording';
 import { declaredAt } from './declared-at';
 import { type Destination, destinationOf } from './destinations';
+import { embeddingRoot } from './embedding-root';
 
 /** Diamonds make more paths than anyone can choose from. */
 const LISTED_PATHS = 12;
@@ -33,10 +37,14 @@ export const EMBEDDED_ARGUMENT: Rule = {
     valueSpec({ type, values }, context): void {
       if (type) examineAll(values, context);
     },
-    compositeLit({ elements }, context): void {
-      elements.forEach((element, index) => {
-        if (element.kind === 'keyValue') examineAll([element.key, element.value], context);
-        else examine(element, index, context);
+    compositeLit(literal, context): void {
+      // A struct's keys name no values, and looking them up as such would search the whole package.
+      const isMap = lazy(
+        () => coreType(context.checker, literalBase(context.checker, literal)).kind === 'map',
+      );
+      literal.elements.forEach((element, index) => {
+        if (element.kind === 'keyValue' && isMap()) examine(element.key, index, context);
+        examine(valueIn(element), index, context);
       });
     },
   },
@@ -49,10 +57,8 @@ function examineAll(values: readonly Expr[], context: RuleContext): void {
 function examine(value: Expr, index: number, { checker, report }: RuleContext): void {
   if (!mayBeStruct(value)) return;
   const actual = typeOf(checker, value);
-  const inner = underlying(checker, actual);
-  const root = inner.kind === 'pointer' ? inner.element : actual;
-  const struct = underlying(checker, root);
-  if (struct.kind !== 'struct' || !struct.fields.some(({ embedded }) => embedded)) return;
+  const root = embeddingRoot(checker, actual);
+  if (!root) return;
   const destination = destinationOf(checker, value, index);
   const wanted = destination.type;
   const target = wanted && dereference(wanted);
@@ -78,6 +84,7 @@ function mayBeStruct(expression: Expr): boolean {
   const value = unparen(expression);
   switch (value.kind) {
     case 'ident':
+      return value.name !== 'nil' && value.name !== 'true' && value.name !== 'false';
     case 'selector':
     case 'call':
     case 'index':

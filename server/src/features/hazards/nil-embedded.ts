@@ -1,6 +1,8 @@
 // A selector goes through an embedded pointer or interface that is nil on every path to it.
 
+import { remember } from '../../base/collections';
 import type { Checker } from '../../semantics/checker';
+import { canBeNil } from '../../semantics/lookup';
 import { namesIn } from '../../semantics/scopes';
 import type { Field } from '../../semantics/types';
 import type { Block, Expr, FuncDecl, FuncLit, Ident, Node, Selector } from '../../syntax/ast';
@@ -9,12 +11,14 @@ import type { Finding, Rule } from '../diagnostics/rule';
 import { placeOf } from '../place';
 import { pathText } from '../wording';
 import { calledName } from './callees';
+import { embeddingAccess } from './embedding-access';
 import { type Chain, chainFrom, fatalHops } from './flow/chains';
 import { type FunctionFlow, flowOf } from './flow/function-flow';
 import type { Step } from './flow/graph';
 import { NilFields } from './flow/nil-flow';
-import { functionOfBody } from './flow/variables';
+import { functionAround } from './flow/variables';
 import { isInTest } from './in-test';
+import { perQuestion } from './per-question';
 import { declarationsOf, lastStep } from './phrases';
 
 interface Panic {
@@ -24,12 +28,23 @@ interface Panic {
   readonly nilSince: Node;
 }
 
+const panicsByBody: (checker: Checker) => WeakMap<Block, Panic[]> = perQuestion(() => new WeakMap());
+
 export const NIL_EMBEDDED: Rule = {
   code: 'nil-embedded',
   visit: {
-    block(body, { checker, report }): void {
-      const func = functionOfBody(body);
-      if (func) for (const panic of panicsIn(checker, func, body)) report(findingOf(panic));
+    selector(selector, { checker, report }): void {
+      const lookup = embeddingAccess(checker, selector)?.lookup;
+      if (lookup?.kind !== 'found') return;
+      const { path, member } = lookup.selection;
+      const takesHop = [...path, member].some(
+        (step) => step.kind === 'field' && step.embedded && canBeNil(checker, step),
+      );
+      const func = takesHop ? functionAround(selector) : undefined;
+      if (!func?.body) return;
+      const { body } = func;
+      for (const panic of remember(panicsByBody(checker), body, () => panicsIn(checker, func, body)))
+        if (panic.chain.selectors[panic.hop.length - 1] === selector) report(findingOf(panic));
     },
   },
 };

@@ -10,7 +10,15 @@ import { pathText } from '../wording';
 import { cancellationIn } from './cancelled-marshalers';
 import { declarationsOf, type Located, lastStep, listText, membersText } from './phrases';
 import { fieldsBeside, neighbourBehind, type Subject, visitStructs } from './subjects';
-import { ENCODINGS, encodedFields, type Format, takeoverOf, WAYS, type Way } from './uses/formats';
+import {
+  ENCODING_METHODS,
+  ENCODINGS,
+  encodedFields,
+  type Format,
+  takeoverOf,
+  WAYS,
+  type Way,
+} from './uses/formats';
 import { waysEncoded } from './uses/signs';
 
 interface Takeover {
@@ -23,6 +31,7 @@ interface Takeover {
 export const PROMOTED_MARSHALER: Rule = {
   code: 'promoted-marshaler',
   visit: visitStructs((subject, { checker, report }) => {
+    if (!promotesMarshalers(checker, subject)) return;
     const all = takeovers(checker, subject).filter((each) => !isReportedWithin(checker, subject, each));
     const byPath = new Map<string, Takeover[]>();
     for (const each of all) append(byPath, pathText(each.method.path), each);
@@ -31,6 +40,13 @@ export const PROMOTED_MARSHALER: Rule = {
     if (cancellation) report(cancellation);
   }),
 };
+
+function promotesMarshalers(checker: Checker, { type }: Subject): boolean {
+  return [...ENCODING_METHODS.keys()].some((name) => {
+    const lookup = lookupMember(checker, type, name, undefined);
+    return lookup.kind === 'ambiguous' || (lookup.kind === 'found' && lookup.selection.path.length > 0);
+  });
+}
 
 function takeovers(checker: Checker, subject: Subject): Takeover[] {
   return ENCODINGS.flatMap((format) =>

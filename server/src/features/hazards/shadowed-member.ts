@@ -1,17 +1,20 @@
 // A promoted member hides a deeper one that another embedded field brings.
 
 import type { Checker } from '../../semantics/checker';
+import { literalBase } from '../../semantics/composite-literals';
 import { isAddressable } from '../../semantics/expressions';
 import { identical } from '../../semantics/identity';
 import { crossesPointer, hiddenMembers, isInMethodSet, type Selection } from '../../semantics/lookup';
 import { ownersOf } from '../../semantics/owners';
-import { type Access, keyAccess, selectorAccess } from '../../semantics/selections';
+import { type Access, keyAccess } from '../../semantics/selections';
 import { coreType } from '../../semantics/type-sets';
 import { typeNameText } from '../../semantics/type-text';
 import type { Action } from '../action';
 import type { Rule, RuleContext } from '../diagnostics/rule';
+import { embeddingRoot } from '../errors/embedding-root';
 import { chooseAction } from '../rewrites/selectors';
 import { pathText, selectionText } from '../wording';
+import { embeddingAccess } from './embedding-access';
 import { declarationsOf, startsWith } from './phrases';
 import { isShallow } from './subjects';
 
@@ -21,8 +24,13 @@ const MOST_EXAMINED = 50;
 export const SHADOWED_MEMBER: Rule = {
   code: 'shadowed-member',
   visit: {
-    selector: (selector, context): void => examine(selectorAccess(context.checker, selector), context),
-    keyValue: (pair, context): void => examine(keyAccess(context.checker, pair), context),
+    selector: (selector, context): void => examine(embeddingAccess(context.checker, selector), context),
+    compositeLit(literal, context): void {
+      const { checker } = context;
+      const keyed = literal.elements.filter((element) => element.kind === 'keyValue');
+      if (keyed.length === 0 || !embeddingRoot(checker, literalBase(checker, literal))) return;
+      for (const pair of keyed) examine(keyAccess(checker, pair), context);
+    },
   },
 };
 

@@ -33,6 +33,9 @@ export interface JsonMethods {
   readonly unmarshal?: string;
 }
 
+/** Each level of nested keys takes a model of its own, so deeper fields are only called nested. */
+const NESTED_LEVELS = 16;
+
 export class JsonFacts {
   private readonly model: JsonModel;
   private readonly byParent: Map<JsonField | undefined, JsonField[]> = new Map();
@@ -41,6 +44,7 @@ export class JsonFacts {
   constructor(
     private readonly checker: Checker,
     type: Type,
+    private readonly level: number = 0,
   ) {
     this.model = jsonModel(checker, type);
     for (const each of this.model.fields) append(this.byParent, each.parent, each);
@@ -91,10 +95,16 @@ export class JsonFacts {
     if (fate.kind !== 'written' || key === undefined) {
       return { reason: `${fieldText(outer)} is not written` };
     }
-    const inner = remember(this.nested, outer, () => new JsonFacts(this.checker, dereference(field.type())));
+    const reason = `nested under ${JSON.stringify(key)}`;
+    if (this.level === NESTED_LEVELS) return { reason };
+    const inner = remember(
+      this.nested,
+      outer,
+      () => new JsonFacts(this.checker, dereference(field.type()), this.level + 1),
+    );
     const fact = inner.about(rest);
     if (!fact.jsonPath) return fact;
-    return { jsonPath: [key, ...fact.jsonPath], reason: `nested under ${JSON.stringify(key)}` };
+    return { jsonPath: [key, ...fact.jsonPath], reason };
   }
 }
 

@@ -2,7 +2,7 @@
 
 import type { Checker } from '../../../semantics/checker';
 import { entityOf } from '../../../semantics/names';
-import type { Block, Expr, FuncDecl, FuncLit, Ident, Node } from '../../../syntax/ast';
+import type { Expr, FuncDecl, FuncLit, Ident, Node } from '../../../syntax/ast';
 import { enclosing } from '../../../syntax/walk';
 
 /** The name in the declaration of the variable that an expression names. */
@@ -24,10 +24,6 @@ export function initializerOf(variable: Ident): Expr | undefined {
 
 export function functionAround(node: Node): FuncDecl | FuncLit | undefined {
   return enclosing(node, 'funcDecl', 'funcLit');
-}
-
-export function functionOfBody({ parent }: Block): FuncDecl | FuncLit | undefined {
-  return parent?.kind === 'funcDecl' || parent?.kind === 'funcLit' ? parent : undefined;
 }
 
 /** The node that an expression is a part of, past any parentheses. */

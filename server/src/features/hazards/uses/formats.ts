@@ -111,8 +111,14 @@ export const FMT: Format = {
   takesAddress: false,
 };
 
-/** A method that several of them call comes last in the format that it is named for. */
 export const ENCODINGS: readonly Format[] = [JSON_FORMAT, XML, YAML, GOB, TEXT, BINARY];
+
+/** The format that each method is named for, which is the last of `ENCODINGS` that calls it. */
+export const ENCODING_METHODS: ReadonlyMap<string, Format> = new Map(
+  ENCODINGS.flatMap((format) =>
+    [...format.marshalers, ...format.unmarshalers].map(([name]) => [name, format] as const),
+  ),
+);
 
 export function methodsFor(format: Format, way: Way): readonly MethodShape[] {
   return way === 'decode' ? format.unmarshalers : format.marshalers;

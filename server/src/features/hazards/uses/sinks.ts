@@ -6,7 +6,7 @@ import type { Call, Expr, Selector } from '../../../syntax/ast';
 import { stringValue } from '../../../syntax/literals';
 import { enclosing, unparen } from '../../../syntax/walk';
 import { calledPackage } from '../callees';
-import { ENCODINGS, FMT, type Format, GOB, JSON_FORMAT, type Way, XML, YAML } from './formats';
+import { ENCODING_METHODS, FMT, type Format, GOB, JSON_FORMAT, type Way, XML, YAML } from './formats';
 
 export interface Sink {
   /** A value, or the type argument of a function that encodes values of that type. */
@@ -44,20 +44,13 @@ const ENCODER_FUNCTIONS: ReadonlyMap<string, number> = new Map([
   ].map((name) => [name, 1] as const),
 ]);
 
-const ENCODING_METHODS: ReadonlyMap<string, Format> = new Map(
-  ENCODINGS.flatMap((format) =>
-    [...format.marshalers, ...format.unmarshalers].map(([name]) => [name, format] as const),
-  ),
-);
-
 export const ENCODERS: SinkFamily = {
-  names: [...ENCODER_FUNCTIONS.keys(), ...ENCODING_METHODS.keys()]
-    .filter((name) => name !== 'AppendText')
-    .join('|'),
+  names: [...ENCODER_FUNCTIONS.keys(), ...ENCODING_METHODS.keys()].join('|'),
   sinksOf(checker, call, name): Sink[] {
     const callee = unparen(call.callee);
     const decodes = /Unmarshal|Decode/.test(name);
-    const direct = ENCODING_METHODS.get(name);
+    // Unlike the others, AppendText is a name that many unrelated methods have.
+    const direct = name === 'AppendText' ? undefined : ENCODING_METHODS.get(name);
     if (direct && callee.kind === 'selector') {
       const way = decodes ? 'decode' : 'pointer';
       return isOwnReceiver(checker, callee) ? [] : [{ operand: callee.operand, format: direct, way }];

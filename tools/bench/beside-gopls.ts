@@ -1,0 +1,117 @@
+// Both servers on the same positions, in alternating runs.
+
+import { readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type Corpus, namedCorpus } from '../support/corpora';
+import type { LanguageClient } from '../support/language-client';
+import { figure, median, percentile, printTable, repeat, spread } from './figures';
+import { initializeWithProgress, isIndexBuilt } from './index-progress';
+import { Probe } from './probe';
+import { ask, type Questions, questionsByPackage } from './questions';
+import { EMBEDSIGHT, gopls, megabytes, type Server, untilIdle, withServer } from './servers';
+
+/** The first is where the first hover and the edits take place. */
+const PACKAGES = {
+  std: `net/http net crypto/tls database/sql encoding/gob go/types os runtime reflect testing
+    text/template/parse debug/dwarf`,
+  kubernetes: `. k8s.io/client-go/rest k8s.io/client-go/tools/cache k8s.io/client-go/discovery
+    k8s.io/api/core/v1 k8s.io/apimachinery/pkg/apis/meta/v1 k8s.io/apimachinery/pkg/runtime
+    k8s.io/client-go/applyconfigurations/core/v1 sigs.k8s.io/controller-runtime/pkg/client
+    sigs.k8s.io/controller-runtime/pkg/manager sigs.k8s.io/controller-runtime/pkg/cache k8s.io/klog/v2`,
+} as const;
+
+const EDITS = 9;
+const WARM_HOVERS = 1000;
+/** A hover follows the mouse, not the last hover, and the pause lets background work go on. */
+const PAUSE_MILLISECONDS = 3;
+
+interface Run {
+  readonly firstHover: number;
+  readonly whileIndexing: readonly number[];
+  readonly warm: readonly number[];
+  readonly memory: number;
+  readonly edits: readonly number[];
+}
+
+export async function besideGopls(name: keyof typeof PACKAGES, runs: number): Promise<void> {
+  const patterns = PACKAGES[name].split(/\s+/);
+  const { directory } = namedCorpus(name);
+  const files: Questions[] = [];
+  for (const pattern of patterns) {
+    const corpus: Corpus = { directory, patterns: [pattern], dependencies: false };
+    const [questions] = await questionsByPackage(corpus);
+    if (!questions) throw new Error(`${pattern} has no promoted selection`);
+    files.push(questions);
+  }
+  const rival = gopls();
+  // The first round fills gopls' disk cache and the system's, and is not counted.
+  const [, ...rounds] = await repeat(runs + 1, async () => [
+    await measure(EMBEDSIGHT, directory, files),
+    await measure(rival, directory, files),
+  ]);
+  report(
+    name,
+    rounds.map(([ours]) => ours as Run),
+    rounds.map(([, theirs]) => theirs as Run),
+  );
+}
+
+function measure(server: Server, folder: string, files: readonly Questions[]): Promise<Run> {
+  const [home] = files as [Questions];
+  const [{ uri }] = home;
+  const text = readFileSync(new URL(uri), 'utf8');
+  const started = performance.now();
+  return withServer(server, folder, async (client) => {
+    await initializeWithProgress(client);
+    await client.open(uri, text);
+    await ask(server, client, home[0]);
+    const firstHover = performance.now() - started;
+
+    for (const question of home) await ask(server, client, question);
+    const whileIndexing = server === EMBEDSIGHT ? await hoverUntilIndexed(client, home) : [];
+    for (const questions of files.slice(1)) {
+      await client.open(questions[0].uri);
+      for (const question of questions) await ask(server, client, question);
+    }
+    await untilIdle(client);
+    const memory = megabytes(client, 'peak');
+
+    const all = files.flat();
+    const warm: number[] = [];
+    // A prime step spreads the hovers over all the files.
+    while (warm.length < WARM_HOVERS) {
+      warm.push(await ask(server, client, all[(warm.length * 7919) % all.length] ?? home[0]));
+    }
+    const probe = new Probe(server, client, uri, text);
+    const edits = await repeat(EDITS, () => untilIdle(client).then(() => probe.rename()));
+    return { firstHover, whileIndexing, warm, memory, edits };
+  });
+}
+
+async function hoverUntilIndexed(client: LanguageClient, questions: Questions): Promise<number[]> {
+  const samples: number[] = [];
+  while (!isIndexBuilt(client)) {
+    samples.push(await ask(EMBEDSIGHT, client, questions[samples.length % questions.length] ?? questions[0]));
+    await sleep(PAUSE_MILLISECONDS);
+  }
+  return samples;
+}
+
+function report(name: string, ours: readonly Run[], theirs: readonly Run[]): void {
+  const row = (label: string, unit: string, pick: (run: Run) => number): string[] => {
+    const [our, their] = [ours.map(pick), theirs.map(pick)];
+    return [label, spread(our, unit), spread(their, unit), figure(median(their) / median(our))];
+  };
+  const whileIndexing = ours.map((run) => percentile(run.whileIndexing, 95));
+  printTable([
+    [name, 'Embedsight', 'gopls', 'Ratio'],
+    row('process start to first right hover', 'ms', (run) => run.firstHover),
+    row('edit of a declaration to next right hover', 'ms', (run) => median(run.edits)),
+    row('peak memory', 'MB', (run) => run.memory),
+    row('warm hover, 95th percentile', 'ms', (run) => percentile(run.warm, 95)),
+    [
+      'the same while indexing',
+      whileIndexing.some(Number.isNaN) ? 'indexed too soon' : spread(whileIndexing, 'ms'),
+    ],
+  ]);
+}
