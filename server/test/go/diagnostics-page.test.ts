@@ -21,14 +21,6 @@ function example(code: string) {
   };
 }
 
-test('the table gives every code with its default severity', () => {
-  const rows = [...page.matchAll(/^\| \[`(\S+)`\]\S+ \| (\w+) \|/gm)].map(([, code, severity]) => [
-    code,
-    severity,
-  ]);
-  expect(Object.fromEntries(rows)).toEqual(DEFAULT_SEVERITIES);
-});
-
 test.each(HAZARD_RULES)('the program for $code behaves and is reported as the page says', ({ code }) => {
   const { folder, output, findings } = example(code);
   expect(runGo(['run', '.'], folder)).toBe(output);

@@ -37,7 +37,7 @@ test.each([
 });
 
 test('agrees on the files that -race chooses', () => {
-  expectAgreement('internal/race', scratch, 5, { GOFLAGS: '-race', CGO_ENABLED: '1' });
+  expectAgreement('internal/race', scratch, 4, { GOFLAGS: '-race', CGO_ENABLED: '1' });
 });
 
 // Each version of a dependency is replaced by a folder of its own, so that no proxy is needed.

@@ -45,13 +45,14 @@ const METHODS = [
   '(T) MarshalJSON() []byte { return nil }',
 ];
 
-/** One method is commoner than the rest, so that two of it often meet. */
+/** In every fourth family the first types all have this method, so that two of it often meet. */
 const RIVAL = 4;
+const RIVALS = 3;
 
 const struct = fc.record({
   isExported: fc.constantFrom(true, true, false),
   fields: fc.array(field, { minLength: 1, maxLength: 4 }),
-  method: fc.oneof({ arbitrary: fc.nat(METHODS.length * 8), weight: 6 }, fc.constant(RIVAL)),
+  method: fc.nat(METHODS.length * 8),
 });
 
 const family = fc.array(struct, { minLength: TYPE_COUNT, maxLength: TYPE_COUNT });
@@ -60,7 +61,8 @@ const family = fc.array(struct, { minLength: TYPE_COUNT, maxLength: TYPE_COUNT }
 export function randomStructs(seed: number, families: number) {
   return fc.sample(family, { seed, numRuns: families }).flatMap((structs, number) => {
     const names = structs.map(({ isExported }, index) => `${isExported ? 'T' : 't'}${number}x${index}`);
-    return structs.map(({ fields, method }, index) => {
+    return structs.map(({ fields, method: drawn }, index) => {
+      const method = number % 4 === 0 && index < RIVALS ? RIVAL : drawn;
       const lines = new Map<string, string>();
       for (const { name, shape, target, tag } of fields) {
         const earlier = names[target % index];
