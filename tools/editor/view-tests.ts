@@ -6,7 +6,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { namedCorpus } from '../support/corpora';
 import { positionOf } from '../support/language-client';
 import { projectPath } from '../support/project';
-import type { Position } from '../support/sample';
+import { type Position, SAMPLE } from '../support/sample';
 import type { Workbench } from './workbench';
 
 const SHOP = projectPath('testdata/types/shop');
@@ -37,7 +37,7 @@ export function viewTests(opened: () => Workbench): void {
   let workbench: Workbench;
   const rows = (): Promise<string[]> => workbench.viewRows();
   const title = async (): Promise<string | undefined> => (await rows())[0]?.split(' ')[0];
-  const lenses = (): Promise<string[]> => workbench.editor.locator('.codelens-decoration a').allInnerTexts();
+  const lenses = (): Promise<string[]> => workbench.editor.locator('.codelens-decoration a').allTextContents();
   const press = async (action: string): Promise<void> => {
     await workbench.view.locator('.pane-header').hover();
     await workbench.view.getByRole('button', { name: action }).click();
@@ -47,6 +47,8 @@ export function viewTests(opened: () => Workbench): void {
     workbench = opened();
     cpSync(SHOP, join(workbench.folder, 'shop'), { recursive: true });
     await workbench.openFile('shop/order.go');
+    // The list of files would leave the view room for only a few rows.
+    await workbench.page.locator('.sidebar .pane-header.expanded .twisty-container').first().click();
   });
 
   test('opens from the link in the hover on a type', async () => {
@@ -54,7 +56,6 @@ export function viewTests(opened: () => Workbench): void {
     expect(hover).toContain('ambiguous: Record.ID, Customer.ID');
     await workbench.page.locator('.monaco-hover a', { hasText: 'Show in Embedding view' }).click();
     await expect.poll(rows).toEqual(ORDER_ROWS);
-    await workbench.page.locator('.pane-header.expanded[aria-label^="Explorer"]').click();
   });
 
   test.each(['Dark', 'Light'])('dims what is hidden, in the %s theme', async (theme) => {
@@ -117,6 +118,7 @@ export function viewTests(opened: () => Workbench): void {
   });
 
   test('shows the lenses, which follow the disk and lead to the embedders', async () => {
+    await workbench.moveCursor({ line: 1, column: 1 });
     await expect
       .poll(lenses)
       .toEqual(['embedded by 1', 'embedded by 1', 'embedded by 1', 'overrides Record.Save']);
@@ -136,6 +138,18 @@ export function viewTests(opened: () => Workbench): void {
     await workbench.screenshot('embedders');
     await press('Show Members');
     await expect.poll(rows).toContain('  ID int64');
+  });
+
+  // docs/screenshot.png is a copy of this picture.
+  test('stands beside the hover on the sample', async () => {
+    await workbench.openFile('main.go');
+    await workbench.runCommand('File: Revert File');
+    await workbench.moveCursor(SAMPLE.key);
+    await expect.poll(title).toBe('Circle');
+    await workbench.hover(SAMPLE.selector);
+    await expect.poll(rows).toContain('      X int');
+    await workbench.screenshot('readme');
+    await workbench.openFile('shop/order.go');
   });
 
   test('shows a hint only once it is turned on', async () => {

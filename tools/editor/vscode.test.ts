@@ -74,7 +74,7 @@ test('expands a literal by its quick fix', async () => {
   await expect.poll(() => squiggles().count()).toBeGreaterThan(0);
   await workbench.moveCursor(SAMPLE.key);
   await workbench.runCommand('Quick Fix');
-  await workbench.page.locator('.action-widget').waitFor();
+  await workbench.page.locator('.action-widget .monaco-list-row', { hasText: 'Expand literal' }).waitFor();
   await workbench.screenshot('quick-fix');
   await workbench.choose('Expand literal');
   await expect
