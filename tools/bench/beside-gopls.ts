@@ -15,7 +15,7 @@ const PACKAGES = {
   std: `net/http net crypto/tls database/sql encoding/gob go/types os runtime reflect testing
     text/template/parse debug/dwarf`,
   kubernetes: `. k8s.io/client-go/rest k8s.io/client-go/tools/cache k8s.io/client-go/discovery
-    k8s.io/api/core/v1 k8s.io/apimachinery/pkg/apis/meta/v1 k8s.io/apimachinery/pkg/runtime
+    k8s.io/client-go/tools/record k8s.io/apimachinery/pkg/apis/meta/v1 k8s.io/apimachinery/pkg/runtime
     k8s.io/client-go/applyconfigurations/core/v1 sigs.k8s.io/controller-runtime/pkg/client
     sigs.k8s.io/controller-runtime/pkg/manager sigs.k8s.io/controller-runtime/pkg/cache k8s.io/klog/v2`,
 } as const;

@@ -58,6 +58,7 @@ export class LanguageClient {
     this.process.stderr.pipe(process.stderr, { end: false });
     this.connection = createMessageConnection(this.process.stdout, this.process.stdin);
     this.connection.onNotification((method, params) => this.receive({ method, params }));
+    this.connection.onUnhandledProgress((params) => this.receive({ method: '$/progress', params }));
     this.connection.onRequest((method, params) => {
       this.receive({ method, params });
       return method === 'workspace/configuration' ? [this.configuration] : null;

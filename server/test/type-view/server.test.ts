@@ -87,7 +87,8 @@ test('a question during the first index gets the whole answer, and progress is s
     { window: { workDoneProgress: true } },
   );
   expect(await relatives(editor, 'subtypes', 'm.go', 'Point struct')).toHaveLength(401);
-  await editor.take('window/workDoneProgress/create');
+  await editor.take('$/progress', ({ value }) => value.kind === 'begin');
+  await editor.take('$/progress', ({ value }) => value.kind === 'end');
 });
 
 test('a file that cannot be read makes the answer say so', async () => {
