@@ -1,8 +1,10 @@
 // Bundles the server and the client into dist/.
 
-import { chmodSync, copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { type BuildOptions, build } from 'esbuild';
+import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { BYTECODE_FILE, SERVER_FILE } from '../server/src/base/server-script';
+import { storeBytecode } from './bytecode/store';
 import { gatherLicences } from './licences';
 import { BUNDLE, PROJECT_ROOT, projectPath, runTool } from './support/project';
 import { WASM_FILES } from './support/wasm';
@@ -26,16 +28,37 @@ const COMMON_OPTIONS = {
   mainFields: ['module', 'main'],
 } satisfies BuildOptions;
 
+/** The protocol's library loads these at once, for transports and helpers that the server does not use. */
+const LATE_MODULES: Plugin = {
+  name: 'late-modules',
+  setup({ onResolve, onLoad }): void {
+    onResolve({ filter: /^(child_process|crypto|os)$/ }, ({ path }) => ({ path, namespace: 'late' }));
+    onLoad({ filter: /./, namespace: 'late' }, ({ path }) => ({
+      contents: `module.exports = new Proxy({}, { get: (_, name) => name === '__esModule' || require('node:${path}')[name] });`,
+    }));
+  },
+};
+
 async function main(): Promise<void> {
   mkdirSync(projectPath('dist'), { recursive: true });
+  // V8 tells stale bytecode only by the length of its source.
+  rmSync(projectPath('dist', BYTECODE_FILE), { force: true });
   const results = await Promise.all([
     build({
       ...COMMON_OPTIONS,
       entryPoints: ['server/src/main.ts'],
-      outfile: BUNDLE,
-      banner: { js: '#!/usr/bin/env node' },
+      outfile: projectPath('dist', SERVER_FILE),
+      plugins: [LATE_MODULES],
+      // The launcher runs it as a script, which has no `import()`.
+      supported: { 'dynamic-import': false },
       // Its ES module needs import.meta.url, which CommonJS lacks, and would fail in Parser.init.
       alias: { 'web-tree-sitter': projectPath('node_modules/web-tree-sitter/web-tree-sitter.cjs') },
+    }),
+    build({
+      ...COMMON_OPTIONS,
+      entryPoints: ['server/src/launcher.ts'],
+      outfile: BUNDLE,
+      banner: { js: '#!/usr/bin/env node' },
     }),
     build({
       ...COMMON_OPTIONS,
@@ -48,6 +71,7 @@ async function main(): Promise<void> {
 
   const wasmFiles = Object.values(WASM_FILES);
   for (const path of wasmFiles) copyFileSync(path, projectPath('dist', basename(path)));
+  storeBytecode();
 
   const bundled = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
   writeFileSync(projectPath('dist/third-party-licences.txt'), gatherLicences([...bundled, ...wasmFiles]));

@@ -15,10 +15,16 @@ const SERVER_RANKS: Readonly<Record<string, number>> = {
   'server/src/lsp/': 6,
   'server/src/cli/': 6,
   'server/src/main.ts': 7,
+  'server/src/launcher.ts': 7,
 };
 const CLIENT_RANKS: Readonly<Record<string, number>> = { 'shared/': 0, 'client/src/': 1 };
 
-const FACES: readonly string[] = ['server/src/lsp/', 'server/src/cli/', 'server/src/main.ts'];
+const FACES: readonly string[] = [
+  'server/src/lsp/',
+  'server/src/cli/',
+  'server/src/main.ts',
+  'server/src/launcher.ts',
+];
 
 /** Packages that only some files may import. */
 const CONFINED: readonly { readonly packages: RegExp; readonly to: readonly string[] }[] = [
@@ -27,7 +33,10 @@ const CONFINED: readonly { readonly packages: RegExp; readonly to: readonly stri
   { packages: /^vscode($|-languageclient)/, to: ['client/src/'] },
   {
     packages: /^(node:)?fs($|\/)/,
-    to: ['server/src/base/node-file-system.ts', 'server/src/base/wasm-files.ts', ...FACES],
+    to: [
+      ...['node-file-system', 'server-script', 'wasm-files'].map((name) => `server/src/base/${name}.ts`),
+      ...FACES,
+    ],
   },
   { packages: /^(node:)?child_process$/, to: ['server/src/workspace/toolchain/go-env.ts'] },
   { packages: /^(node:)?(https?|http2|net|tls|dgram|dns)($|\/)/, to: [] },

@@ -33,7 +33,8 @@ export class Server {
 
   constructor(bundle: string, log: LogOutputChannel) {
     // VS Code's own executable serves as Node, so that the user needs none.
-    const options = { env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' } };
+    // Node reads extra certificates before anything else, which takes as long as a first hover, and the server needs none.
+    const options = { env: { ...process.env, ELECTRON_RUN_AS_NODE: '1', NODE_EXTRA_CA_CERTS: undefined } };
     this.client = new LanguageClient(
       SETTINGS_SECTION,
       'Embedsight',

@@ -37,7 +37,8 @@ export function viewTests(opened: () => Workbench): void {
   let workbench: Workbench;
   const rows = (): Promise<string[]> => workbench.viewRows();
   const title = async (): Promise<string | undefined> => (await rows())[0]?.split(' ')[0];
-  const lenses = (): Promise<string[]> => workbench.editor.locator('.codelens-decoration a').allTextContents();
+  const lenses = (): Promise<string[]> =>
+    workbench.editor.locator('.codelens-decoration a').allTextContents();
   const press = async (action: string): Promise<void> => {
     await workbench.view.locator('.pane-header').hover();
     await workbench.view.getByRole('button', { name: action }).click();

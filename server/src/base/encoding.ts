@@ -1,4 +1,4 @@
-import { Buffer, isUtf8 } from 'node:buffer';
+import { Buffer, isAscii, isUtf8 } from 'node:buffer';
 
 // A byte that is not UTF-8 is kept as a lone surrogate, so that a rewritten file loses nothing.
 const ESCAPE_BASE = 0xdc00;
@@ -6,6 +6,7 @@ const ESCAPED_BYTE = /([\udc80-\udcff])/u;
 
 /** Decodes a source file so that `encodeSource` gives back its bytes, a byte-order mark included. */
 export function decodeSource(bytes: Buffer): string {
+  if (isAscii(bytes)) return bytes.toString('latin1');
   if (isUtf8(bytes)) return bytes.toString('utf8');
   let text = '';
   let validFrom = 0;

@@ -1,11 +1,4 @@
-import {
-  type CodeAction,
-  type CodeActionParams,
-  LSPErrorCodes,
-  ResponseError,
-  type ServerCapabilities,
-  type WorkspaceEdit,
-} from 'vscode-languageserver';
+import type { CodeAction, CodeActionParams, ServerCapabilities, WorkspaceEdit } from 'vscode-languageserver';
 import { type Cancellation, Pacer } from '../base/cancellation';
 import type { TextEdit } from '../base/text-edit';
 import { isChange } from '../features/action';
@@ -13,6 +6,7 @@ import { actionsAt, type OfferedAction } from '../features/code-actions';
 import { fixPromotedKeys } from '../features/rewrites/fix-all';
 import type { SourceFile } from '../syntax/source-file';
 import { toProtocolDiagnostic } from './diagnostics';
+import { LSPErrorCodes, ResponseError } from './protocol';
 import type { Question, Session } from './session';
 
 const QUICK_FIX = 'quickfix';

@@ -1,19 +1,14 @@
 // Diagnostics, pushed or pulled as the client prefers.
 
 import { setTimeout as sleep } from 'node:timers/promises';
-import {
-  DiagnosticSeverity,
-  LSPErrorCodes,
-  type Diagnostic as ProtocolDiagnostic,
-  ResponseError,
-  type ServerCapabilities,
-} from 'vscode-languageserver';
+import type { Diagnostic as ProtocolDiagnostic, ServerCapabilities } from 'vscode-languageserver';
 import { type Cancellation, Cancelled, Pacer } from '../base/cancellation';
 import { type Diagnostic, diagnoseFile } from '../features/diagnostics/diagnose';
 import type { SourceFile } from '../syntax/source-file';
 import { isGap } from '../workspace/program';
 import { Debouncer, SETTLE_MILLISECONDS } from './debouncer';
 import { DiskWatcher } from './disk-watcher';
+import { DiagnosticSeverity, LSPErrorCodes, ResponseError } from './protocol';
 import type { Session } from './session';
 
 const SEVERITY_NUMBERS: Readonly<Record<Diagnostic['severity'], DiagnosticSeverity>> = {

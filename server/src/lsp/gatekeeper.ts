@@ -1,14 +1,8 @@
 // Turns away the messages that break the protocol, so that no handler has to think of them.
 
-import {
-  ErrorCodes,
-  type LogMessageParams,
-  Message,
-  type MessageStrategy,
-  MessageType,
-  type MessageWriter,
-} from 'vscode-languageserver';
+import type { LogMessageParams, MessageStrategy, MessageWriter } from 'vscode-languageserver';
 import { badParameter } from './message-shapes';
+import { ErrorCodes, Message, MessageType } from './protocol';
 
 type Phase = 'new' | 'running' | 'shutDown';
 

@@ -1,6 +1,6 @@
 // The parameters without which a message cannot be understood.
 
-import { Position, Range } from 'vscode-languageserver';
+import { Position, Range } from './protocol';
 import { isRecord } from './settings';
 
 type Shape = Readonly<Record<string, (value: unknown) => boolean>>;

@@ -6,6 +6,7 @@ import { loadParser } from '../syntax/parser';
 import { readAbilities } from './client-abilities';
 import { serveCodeActions } from './code-actions';
 import { serveDiagnostics } from './diagnostics';
+import { favourMemory } from './engine';
 import { serveNavigation } from './navigation';
 import { Session } from './session';
 import { isRecord } from './settings';
@@ -16,9 +17,10 @@ import { serveTypeView } from './type-view';
 
 /** Starts the language server on standard input and output. It runs until `exit` or the end of its input. */
 export async function serve(): Promise<void> {
+  const connection = connectToStandardStreams();
+  favourMemory();
   // Messages wait in the pipe meanwhile, so every handler finds the parser ready.
   await loadParser(readWasmFiles());
-  const connection = connectToStandardStreams();
   connection.onInitialize((params) => initialize(connection, params));
   connection.listen();
 }

@@ -1,7 +1,7 @@
 // What the handlers share: the workspace, the settings, and the way to put a question.
 
 import { isAbsolute, sep } from 'node:path';
-import { type CancellationToken, type Connection, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
+import type { CancellationToken, Connection } from 'vscode-languageserver';
 import { DEFAULT_SETTINGS, type Settings } from '../../../shared/settings';
 import { type Cancellation, Cancelled, NEVER_CANCELLED } from '../base/cancellation';
 import { LimitExceeded } from '../base/limits';
@@ -13,6 +13,7 @@ import type { Snapshot } from '../workspace/snapshot';
 import { Workspace } from '../workspace/workspace';
 import type { ClientAbilities } from './client-abilities';
 import { Documents, pathOf } from './documents';
+import { LSPErrorCodes, ResponseError } from './protocol';
 import { readSettings } from './settings';
 
 export interface Question {

@@ -1,12 +1,8 @@
 // Keeps the session in step with the client's documents, folders, files and settings.
 
-import {
-  DidChangeWatchedFilesNotification,
-  type ServerCapabilities,
-  TextDocumentSyncKind,
-  type WorkspaceFolder,
-} from 'vscode-languageserver';
+import type { ServerCapabilities, WorkspaceFolder } from 'vscode-languageserver';
 import { SETTINGS_SECTION } from '../../../shared/settings';
+import { DidChangeWatchedFilesNotification, TextDocumentSyncKind } from './protocol';
 import type { Session } from './session';
 import { isRecord } from './settings';
 

@@ -1,11 +1,6 @@
-import {
-  type Connection,
-  createConnection,
-  ErrorCodes,
-  StreamMessageReader,
-  StreamMessageWriter,
-} from 'vscode-languageserver/node';
+import type { Connection } from 'vscode-languageserver/node';
 import { gatekeeper, send } from './gatekeeper';
+import { createConnection, ErrorCodes, StreamMessageReader, StreamMessageWriter } from './protocol';
 
 /** How long the messages that came before the end of the input have to be answered. */
 const LAST_ANSWERS_MILLISECONDS = 2000;

@@ -2,7 +2,6 @@
 
 import { lazy, remember } from '../base/collections';
 import type { FuncDecl } from '../syntax/ast';
-import type { Declaration } from '../syntax/declaration';
 import type { Package } from '../workspace/program';
 import type { Checker } from './checker';
 import { declaredType, typeParamOf, typeParamsOf } from './declared-types';
@@ -26,10 +25,9 @@ export function signatureOf(checker: Checker, declaration: FuncDecl): Signature 
 export function declaredMethods(checker: Checker, type: Named, name?: string): (Method | undefined)[] {
   const { package: pkg, spec } = type.symbol;
   if (!pkg || spec?.parent?.kind !== 'root') return [];
-  const wanted = (declaration: Declaration): boolean => name === undefined || declaration.names[0] === name;
-  const declarations = pkg.methodsOf(type.symbol.name).filter(wanted);
+  const declarations = [...pkg.methodsOf(type.symbol.name, name)];
   for (const alias of pkg.aliasedReceivers) {
-    const aliased = pkg.methodsOf(alias).filter(wanted);
+    const aliased = pkg.methodsOf(alias, name);
     if (aliased.length > 0 && isAliasOf(checker, pkg, alias, type)) declarations.push(...aliased);
   }
   return declarations.map((declaration) => {

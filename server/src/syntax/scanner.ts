@@ -130,7 +130,7 @@ export class Scanner {
       } else {
         const end = commentEnd(text, at);
         if (end === at) break;
-        lineEnded ||= text.slice(at, end).includes('\n');
+        lineEnded ||= text.charCodeAt(at + 1) === STAR && text.slice(at, end).includes('\n');
         at = end;
       }
     }

@@ -41,7 +41,7 @@ const LONGEST_KEPT = 200;
 
 /** By hash. Bounded in tokens, each of which stands for some 100 bytes of tree. */
 const shapes: LRUCache<number, Shape> = new LRUCache({
-  maxSize: 120_000,
+  maxSize: 60_000,
   maxEntrySize: LONGEST_KEPT,
   sizeCalculation: ({ kinds }) => kinds.length + 2,
 });

@@ -49,8 +49,8 @@ export class FolderPackage implements Package {
     return this.selection.table.declarationsNamed(name);
   }
 
-  methodsOf(receiver: string): readonly Declaration[] {
-    return this.selection.table.methodsOf(receiver);
+  methodsOf(receiver: string, name?: string): readonly Declaration[] {
+    return this.selection.table.methodsOf(receiver, name);
   }
 
   private get selection(): Selection {

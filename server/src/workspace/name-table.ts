@@ -1,13 +1,11 @@
 import { append, remember } from '../base/collections';
 import type { Declaration } from '../syntax/declaration';
 import { detached } from '../syntax/scanner';
+import { MAY_DECLARE_ALIAS, mayDeclare, mayDeclareMethod } from '../syntax/sieves';
 import type { SourceFile } from '../syntax/source-file';
 
 /** Searching a text is far quicker than skimming it, but not this many times over. */
 const MOST_SEARCHES = 40;
-
-/** Matches every alias declaration, and also groups, generic types and comments that might hide one. */
-const MAY_DECLARE_ALIAS = /type\s*\(|type\s*\/[/*]|type\s+[^\s=[/]+\s*[=[/]/;
 
 type Names = ReadonlyMap<string, readonly Declaration[]>;
 
@@ -32,7 +30,7 @@ function namesIn(file: SourceFile): Names {
   });
 }
 
-/** The declarations of a set of files by name. At first it skims only files that mention the name. */
+/** The declarations of a set of files by name. At first it skims only files that may declare the name. */
 export class NameTable {
   private readonly found: Map<string, Declaration[]> = new Map();
   private isComplete = false;
@@ -50,22 +48,37 @@ export class NameTable {
   }
 
   declarationsNamed(name: string): readonly Declaration[] {
-    return this.lookUp(name, name);
+    return this.lookUp(name, name, () => {
+      const sieve = mayDeclare(name);
+      return (text) => sieve.test(text);
+    });
   }
 
-  methodsOf(receiver: string): readonly Declaration[] {
-    return this.lookUp(methodKey(receiver), receiver);
+  methodsOf(receiver: string, name?: string): readonly Declaration[] {
+    const key = methodKey(receiver);
+    if (name === undefined) return this.lookUp(key, key, () => (text) => text.includes(receiver));
+    const candidates = this.lookUp(key, key + name, () => {
+      const sieve = mayDeclareMethod(name);
+      return (text) => text.includes(receiver) && sieve.test(text);
+    });
+    return candidates.filter(({ names }) => names[0] === name);
   }
 
-  private lookUp(key: string, word: string): readonly Declaration[] {
+  /** What the files hold under `key`, but for those that the sieve of this search rules out. */
+  private lookUp(
+    key: string,
+    search: string,
+    makeSieve: () => (text: string) => boolean,
+  ): readonly Declaration[] {
     if (!this.isComplete && this.found.size >= MOST_SEARCHES) this.complete();
     if (this.isComplete) return this.found.get(key) ?? NONE;
-    // The key is cut from the text that asks, which this table may long outlive.
-    return remember(this.found, detached(key), () =>
-      this.files.flatMap((file) =>
-        skimmed.has(file) || file.text.includes(word) ? (namesIn(file).get(key) ?? NONE) : NONE,
-      ),
-    );
+    // The name is cut from the text that asks, which this table may long outlive.
+    return remember(this.found, detached(search), () => {
+      const passes = makeSieve();
+      return this.files.flatMap((file) =>
+        skimmed.has(file) || passes(file.text) ? (namesIn(file).get(key) ?? NONE) : NONE,
+      );
+    });
   }
 
   private complete(): void {

@@ -38,8 +38,8 @@ export interface Package {
   readonly aliasedReceivers: readonly string[];
   /** The types, variables, constants and functions of this name. More than one is a compile error. */
   declarationsNamed(name: string): readonly Declaration[];
-  /** The methods whose receiver is written with this type name. */
-  methodsOf(receiver: string): readonly Declaration[];
+  /** The methods whose receiver is written with this type name, or only those called `name`. */
+  methodsOf(receiver: string, name?: string): readonly Declaration[];
 }
 
 /**

@@ -91,7 +91,7 @@ function rivalOf(
 ): Declaration | undefined {
   const { package: pkg, spec } = symbol;
   if (!pkg || spec?.parent?.kind !== 'root') return undefined;
-  const hasMethod = pkg.methodsOf(symbol.name).some(({ names }) => names.includes(name));
+  const hasMethod = pkg.methodsOf(symbol.name, name).length > 0;
   return (
     declarationsElsewhere(checker, file, pkg, name).find(
       ({ receiver }) => receiver === symbol.name && !hasMethod,

@@ -1,6 +1,6 @@
-import { ErrorCodes, Position, ResponseError } from 'vscode-languageserver';
 import type { TypeAnchor } from '../../../../shared/messages';
 import { type Subject, subjectAgain } from '../../features/type-view/subject';
+import { ErrorCodes, Position, ResponseError } from '../protocol';
 import type { Question, Session } from '../session';
 import { isRecord } from '../settings';
 

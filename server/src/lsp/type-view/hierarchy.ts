@@ -1,12 +1,6 @@
 // Supertypes are what a type embeds, and subtypes are its embedders.
 
-import {
-  MessageType,
-  type ServerCapabilities,
-  ShowMessageNotification,
-  SymbolKind,
-  type TypeHierarchyItem,
-} from 'vscode-languageserver';
+import type { ServerCapabilities, TypeHierarchyItem } from 'vscode-languageserver';
 import { targetOf } from '../../features/embedders/uses';
 import { type Place, placeOf } from '../../features/place';
 import { directEmbeddings } from '../../features/type-view/direct-embeddings';
@@ -15,6 +9,7 @@ import { gapText } from '../../features/wording';
 import type { Checker } from '../../semantics/checker';
 import { underlying } from '../../semantics/declared-types';
 import { dereference } from '../../semantics/types';
+import { MessageType, ShowMessageNotification, SymbolKind } from '../protocol';
 import type { Question, Session } from '../session';
 import { subjectAt } from './anchors';
 import type { IndexKeeper } from './index-keeper';

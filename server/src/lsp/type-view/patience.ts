@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type CancellationToken, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
+import type { CancellationToken } from 'vscode-languageserver';
 import { Cancelled, type Pacer } from '../../base/cancellation';
 import { SETTLE_MILLISECONDS } from '../debouncer';
+import { LSPErrorCodes, ResponseError } from '../protocol';
 import type { Question, Session } from '../session';
 import { BackgroundPacer } from './background-pacer';
 
