@@ -7,7 +7,8 @@ const FINE_TICK_MILLISECONDS = 20;
 const COARSE_TICK_MILLISECONDS = 2000;
 
 function stampFor({ mtimeMs, ctimeMs, size, ino }: Stats): string {
-  const stamp = `${mtimeMs} ${ctimeMs} ${size} ${ino}`;
+  // A template would keep its seven parts, for each file of the index.
+  const stamp = [mtimeMs, ctimeMs, size, ino].join(' ');
   // A second write within one tick leaves the times alone, so a stamp that young must match no other.
   const tick = ctimeMs % 1000 === 0 ? COARSE_TICK_MILLISECONDS : FINE_TICK_MILLISECONDS;
   return Math.abs(Date.now() - ctimeMs) < tick ? `${stamp} ${performance.now()}` : stamp;

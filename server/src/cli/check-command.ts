@@ -9,6 +9,7 @@ import {
 import type { Workspace } from '../workspace/workspace';
 import { checkFolder, type FolderOutcome, fixFile, type ReportedFinding } from './check-folder';
 import { findingsAsJson, findingsAsSarif, findingText } from './check-formats';
+import type { CheckFolder } from './check-threads';
 import {
   type Arguments,
   COULD_NOT_RUN,
@@ -39,14 +40,21 @@ async function check(args: Arguments): Promise<ExitStatus> {
   if (args.has('json') && args.has('sarif')) throw new CommandError('give --json or --sarif, not both');
   const severities = parseSeverities(args.list('severity'));
   const workspace = await openWorkspace(args);
+  // Loading the module for threads would slow the start of every other command.
+  const { checkInThreads, servesMainThread } = await import('./check-threads');
+  const checkHere: CheckFolder = (paths) => checkFolder(workspace, paths, severities);
+  if (servesMainThread(checkHere)) return FINE;
   const folders = matchFolders(workspace, args, false);
   const progress = new Progress('checked', folders.flat().length);
   const render = args.has('json') ? findingsAsJson : args.has('sarif') ? findingsAsSarif : undefined;
   const findings: ReportedFinding[] = [];
   const told = new Set<string>();
   let hasFailed = false;
-  for (const paths of folders) {
-    const outcome = await (args.has('fix') ? fixFolder : checkFolder)(workspace, paths, severities);
+  let done = 0;
+  const outcomes = args.has('fix')
+    ? fixFolders(workspace, folders, severities)
+    : checkInThreads(folders, checkHere);
+  for await (const outcome of outcomes) {
     const remarks = [...outcome.notes, ...outcome.failures];
     if (outcome.findings.length + remarks.length > 0) progress.clear();
     for (const remark of remarks) {
@@ -56,12 +64,21 @@ async function check(args: Arguments): Promise<ExitStatus> {
     if (!render) process.stdout.write(outcome.findings.map(findingText).join(''));
     for (const finding of outcome.findings) findings.push(finding);
     hasFailed ||= outcome.failures.length > 0;
-    progress.advance(paths.length);
+    progress.advance(folders[done++]?.length ?? 0);
   }
   progress.clear();
   if (render) process.stdout.write(render(findings));
   if (hasFailed) return COULD_NOT_RUN;
   return findings.some(({ severity }) => severity === 'error' || severity === 'warning') ? FINDINGS : FINE;
+}
+
+/** One at a time, since a fix in one folder can change the findings of the next. */
+async function* fixFolders(
+  workspace: Workspace,
+  folders: readonly string[][],
+  severities: Severities,
+): AsyncGenerator<FolderOutcome> {
+  for (const paths of folders) yield await fixFolder(workspace, paths, severities);
 }
 
 async function fixFolder(

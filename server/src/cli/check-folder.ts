@@ -49,6 +49,7 @@ export async function checkFolder(
   const outcome: FolderOutcome = { findings: [], notes: [], failures: [] };
   const snapshot = workspace.snapshot();
   const checkers = new Map<Program, Checker>();
+  const checked: SourceFile[] = [];
   const pacer = new Pacer();
   for (const path of paths) {
     const loaded = snapshot.load(path);
@@ -58,6 +59,7 @@ export async function checkFolder(
     }
     const { file, program } = loaded;
     if (file.header.generated || program.packageOf(file).origin === 'vendor') continue;
+    checked.push(file);
     const checker = remember(checkers, program, () => new Checker(program));
     const { diagnostics, refusals } = await diagnoseFile(checker, file, severities, pacer);
     for (const diagnostic of diagnostics) outcome.findings.push(reported(file, diagnostic));
@@ -69,8 +71,9 @@ export async function checkFolder(
       if (isGap(target) && target.remedy)
         outcome.notes.push(`not everything was checked: ${gapText(target)}`);
     }
-    file.forgetBodies();
   }
+  // Not sooner, since the checkers hold nodes of one file while they examine the next.
+  for (const file of checked) file.forgetBodies();
   return outcome;
 }
 

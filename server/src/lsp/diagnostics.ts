@@ -68,11 +68,8 @@ async function diagnoseDocument(
   const question = session.question(uri, snapshot);
   if (isGap(question) || !session.isUsersOwn(question)) return [];
   const { checker, file } = question;
-  const { diagnostics } = await diagnoseFile(
-    checker,
-    file,
-    session.settings.severity,
-    new Pacer(cancellation),
+  const { diagnostics } = await session.trees.useWhole(file, () =>
+    diagnoseFile(checker, file, session.settings.severity, new Pacer(cancellation)),
   );
   watcher.follow(uri, snapshot.changeableFolders());
   return diagnostics.map((diagnostic) => toProtocolDiagnostic(session, file, diagnostic));

@@ -15,6 +15,7 @@ import type { ClientAbilities } from './client-abilities';
 import { Documents, pathOf } from './documents';
 import { LSPErrorCodes, ResponseError } from './protocol';
 import { readSettings } from './settings';
+import { TreeKeeper } from './tree-keeper';
 
 export interface Question {
   readonly checker: Checker;
@@ -28,6 +29,7 @@ export type Change =
 export class Session {
   readonly workspace: Workspace = new Workspace({ fileSystem: nodeFileSystem, environment: process.env });
   readonly documents: Documents = new Documents(this.workspace);
+  readonly trees: TreeKeeper = new TreeKeeper();
   settings: Settings = DEFAULT_SETTINGS;
   isShutDown = false;
   private revision = 0;
@@ -98,7 +100,7 @@ export class Session {
     try {
       if (token.isCancellationRequested) throw new Cancelled();
       const question = this.question(uri);
-      return isGap(question) ? (ifUnreadable?.(question) ?? null) : await ask(question);
+      return isGap(question) ? (ifUnreadable?.(question) ?? null) : await this.trees.use(() => ask(question));
     } catch (error) {
       if (error instanceof Cancelled) throw new ResponseError(LSPErrorCodes.RequestCancelled, error.message);
       if (error instanceof LimitExceeded) return null;

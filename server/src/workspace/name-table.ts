@@ -1,11 +1,11 @@
-import { append, remember } from '../base/collections';
+import { append, lazy, remember } from '../base/collections';
 import type { Declaration } from '../syntax/declaration';
 import { detached } from '../syntax/scanner';
 import { MAY_DECLARE_ALIAS, mayDeclare, mayDeclareMethod } from '../syntax/sieves';
 import type { SourceFile } from '../syntax/source-file';
 
 /** Searching a text is far quicker than skimming it, but not this many times over. */
-const MOST_SEARCHES = 40;
+const MOST_SEARCHES = 24;
 
 type Names = ReadonlyMap<string, readonly Declaration[]>;
 
@@ -74,9 +74,9 @@ export class NameTable {
     if (this.isComplete) return this.found.get(key) ?? NONE;
     // The name is cut from the text that asks, which this table may long outlive.
     return remember(this.found, detached(search), () => {
-      const passes = makeSieve();
+      const sieve = lazy(makeSieve);
       return this.files.flatMap((file) =>
-        skimmed.has(file) || passes(file.text) ? (namesIn(file).get(key) ?? NONE) : NONE,
+        skimmed.has(file) || sieve()(file.text) ? (namesIn(file).get(key) ?? NONE) : NONE,
       );
     });
   }
