@@ -20,7 +20,7 @@ const PACKAGES = {
     sigs.k8s.io/controller-runtime/pkg/manager sigs.k8s.io/controller-runtime/pkg/cache k8s.io/klog/v2`,
 } as const;
 
-const EDITS = 9;
+const EDITS = 5;
 const WARM_HOVERS = 1000;
 /** A hover follows the mouse, not the last hover, and the pause lets background work go on. */
 const PAUSE_MILLISECONDS = 3;

@@ -5,6 +5,7 @@ import { once } from 'node:events';
 import { projectPath } from '../support/project';
 import { WASM_FILES } from '../support/wasm';
 import { printTable, repeat, spread, timed } from './figures';
+import { NODE_VARIABLES } from './servers';
 
 const READY = 'process.stdout.write("ready")';
 const LOAD_PARSER = `
@@ -40,7 +41,10 @@ export async function floor(runs: number): Promise<void> {
 async function untilReady(script: string): Promise<number> {
   let ended: Promise<unknown> | undefined;
   const milliseconds = await timed(() => {
-    const child = spawn(process.execPath, ['--eval', script], { stdio: ['ignore', 'pipe', 'inherit'] });
+    const child = spawn(process.execPath, ['--eval', script], {
+      env: NODE_VARIABLES,
+      stdio: ['ignore', 'pipe', 'inherit'],
+    });
     ended = once(child, 'close');
     return once(child.stdout, 'data');
   });

@@ -9,6 +9,9 @@ import { run } from '../support/run';
 
 const GOPLS_VERSION = 'v0.24.0';
 
+/** As the extension starts the server: without extra certificates, which Node would read before anything else. */
+export const NODE_VARIABLES: NodeJS.ProcessEnv = { ...GO_VARIABLES, NODE_EXTRA_CA_CERTS: undefined };
+
 export interface Server {
   readonly name: 'Embedsight' | 'gopls';
   readonly command: ServerCommand;
@@ -16,7 +19,7 @@ export interface Server {
 
 export const EMBEDSIGHT: Server = {
   name: 'Embedsight',
-  command: { program: process.execPath, parameters: [BUNDLE, 'lsp', '--stdio'], environment: GO_VARIABLES },
+  command: { program: process.execPath, parameters: [BUNDLE, 'lsp', '--stdio'], environment: NODE_VARIABLES },
 };
 
 /** Installs gopls where it is missing. Its Go comes first on PATH, so that it never waits for a toolchain switch. */

@@ -11,8 +11,6 @@ export type CheckFolder = (paths: readonly string[]) => Promise<FolderOutcome>;
 const FILES_PER_THREAD = 400;
 /** Each takes a few hundred megabytes. */
 const MOST_THREADS = 4;
-/** Large enough that the trees of most folders die young. */
-const YOUNG_GENERATION_MEGABYTES = 192;
 
 /** False in the main thread, which has nobody to serve. */
 export function servesMainThread(check: CheckFolder): boolean {
@@ -32,10 +30,7 @@ export async function* checkInThreads(
     for (const paths of folders) yield await check(paths);
     return;
   }
-  const options = {
-    argv: process.argv.slice(2),
-    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MEGABYTES },
-  };
+  const options = { argv: process.argv.slice(2) };
   const workers = Array.from({ length: count }, () => new Worker(__filename, options));
   const outcomes: Promise<FolderOutcome>[] = [];
   const assign = (worker: Worker): void => {

@@ -6,6 +6,7 @@ import { nodeFileSystem } from '../base/node-file-system';
 import { readWasmFiles } from '../base/wasm-files';
 import { gapText } from '../features/wording';
 import { loadParser } from '../syntax/parser';
+import { keepMoreShapes } from '../syntax/shapes';
 import { ARCHITECTURES, SYSTEMS } from '../workspace/constraints/platforms';
 import { isGap, type LoadedFile } from '../workspace/program';
 import type { Snapshot } from '../workspace/snapshot';
@@ -26,6 +27,7 @@ export async function openWorkspace(args: Arguments): Promise<Workspace> {
   };
   const workspace = new Workspace({ fileSystem: nodeFileSystem, environment: process.env, settings });
   workspace.setFolders([process.cwd()]);
+  keepMoreShapes();
   await Promise.all([loadParser(readWasmFiles()), workspace.askGo({ trusted: true })]);
   return workspace;
 }

@@ -25,6 +25,7 @@ export class Checker {
   readonly signatures: Map<FuncDecl, Signature> = new Map();
   readonly denotedTypes: Table<Expr, Type> = new Map();
   readonly valueTypes: Table<Expr, Type> = new Map();
+  readonly variableTypes: Table<Ident, Type> = new Map();
   readonly constants: Table<Ident, Constant | null> = new Map();
   readonly underlyingTypes: Table<number, Type> = new Map();
   readonly typeIds: Table<Type, number> = new Map();

@@ -55,7 +55,26 @@ export function lookupMember(
 ): Lookup {
   const { root, fieldsOnly } = lookupRoot(checker, receiver);
   if (!root || name === '_') return ABSENT;
+  const lookup = lookupDirect(checker, root, name, from) ?? lookupEmbedded(checker, root, name, from);
+  return fieldsOnly && lookup.kind === 'found' && lookup.selection.member.kind === 'method' ? ABSENT : lookup;
+}
+
+/** Most selectors end here, and need no walk through the embedded fields. */
+function lookupDirect(
+  checker: Checker,
+  holder: Type,
+  name: string,
+  from: Package | undefined,
+): Lookup | undefined {
+  const own = ownMember(checker, holder, name, from);
+  if (!own) return undefined;
+  if (!('member' in own)) return { kind: 'incomplete', gap: own, unlessClashing: undefined };
+  return { kind: 'found', selection: { member: own.member, listings: own.listings, path: [], holder } };
+}
+
+function lookupEmbedded(checker: Checker, root: Type, name: string, from: Package | undefined): Lookup {
   for (const { embeddings } of embeddingLevels(checker, root)) {
+    if (embeddings[0]?.depth === 0) continue;
     const hits: [Embedding, OwnMember][] = [];
     let gap: Gap | undefined;
     for (const embedding of embeddings) {
@@ -67,8 +86,7 @@ export function lookupMember(
     if (hit && (rival || hit[0].multiple)) return ambiguity(hits, hit[0].depth);
     const selection = hit && { ...hit[1], path: firstPathTo(hit[0]), holder: hit[0].type };
     if (gap) return { kind: 'incomplete', gap, unlessClashing: selection };
-    if (selection)
-      return fieldsOnly && selection.member.kind === 'method' ? ABSENT : { kind: 'found', selection };
+    if (selection) return { kind: 'found', selection };
   }
   return ABSENT;
 }

@@ -171,7 +171,8 @@ export function isUntyped(type: Type): type is Basic & { readonly untyped: true 
 }
 
 export function isExported(name: string): boolean {
-  return /^\p{Lu}/u.test(name);
+  const first = name.charCodeAt(0);
+  return first < 128 ? first >= 65 && first <= 90 : /^\p{Lu}/u.test(name);
 }
 
 /** Whether code in `from` can name the member. Unexported names of different packages are different names. */

@@ -40,11 +40,20 @@ interface ArgumentList {
 const LONGEST_KEPT = 200;
 
 /** By hash. Bounded in tokens, each of which stands for some 100 bytes of tree. */
-const shapes: LRUCache<number, Shape> = new LRUCache({
-  maxSize: 60_000,
-  maxEntrySize: LONGEST_KEPT,
-  sizeCalculation: ({ kinds }) => kinds.length + 2,
-});
+let shapes: LRUCache<number, Shape> = shapeCache(60_000);
+
+/** For a run that parses megabytes, and then ends. */
+export function keepMoreShapes(): void {
+  shapes = shapeCache(600_000);
+}
+
+function shapeCache(maxSize: number): LRUCache<number, Shape> {
+  return new LRUCache({
+    maxSize,
+    maxEntrySize: LONGEST_KEPT,
+    sizeCalculation: ({ kinds }) => kinds.length + 2,
+  });
+}
 
 /** Deeper calls are parsed in one piece, since each level copies the trees below it. */
 const MOST_SPLIT_LEVELS = 4;

@@ -85,3 +85,15 @@ test.each([
   expect([status, stderr]).toEqual([2, expect.stringMatching(/^embedsight: .*\n$/)]);
   expect(stderr).toContain(cause);
 });
+
+test('a pattern large enough for threads gives every finding once, in order', () => {
+  const folders = Array.from({ length: 90 }, (_, index) => `p${100 + index}`);
+  const files = folders.flatMap((name) => [
+    [`${name}/types.go`, TYPES],
+    [`${name}/a.go`, CLASH],
+    ...Array.from({ length: 8 }, (_, index) => [`${name}/empty${index}.go`, 'package m\n']),
+  ]);
+  const { status, stdout, stderr } = embedsight(moduleWith(Object.fromEntries(files)), ['check', './...']);
+  expect([status, stderr]).toEqual([1, '']);
+  expect(stdout.match(/^[^:\n]+/gm)).toEqual(folders.map((name) => `${name}/a.go`));
+});

@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { Language, type Node, Parser } from 'web-tree-sitter';
 import { encloses } from '../../src/base/span';
 import { endOfLine } from '../../src/syntax/scanner';
+import { mayDeclare, mayDeclareMethod } from '../../src/syntax/sieves';
 import { tokenize } from '../../src/syntax/tokens';
 import { walk } from '../../src/syntax/walk';
 import { outlines, SOUND_FILES, source, TRAPS } from './samples';
@@ -89,11 +90,29 @@ const { declaration } = fc.letrec((tie) => {
   };
 });
 
+const separator = fc.constantFrom('\n', ';', '\r\n\r\n', '\n/*\nfunc no() {\n*/\n');
+const files = fc.array(fc.tuple(separator, declaration)).map((parts) => `package p${parts.flat().join('')}`);
+
+test('the sieves let through each declaration, whatever stands before its name', () => {
+  const gaps = fc.constantFrom(' ', '\t', '/* a */', ' /**/ ');
+  const property = fc.property(files, gaps, (plain, gap) => {
+    for (const { kind, names, start, end, file } of source(plain.replaceAll(' ', gap)).declarations) {
+      // Alone, so that no other declaration of the name lets it through.
+      const lead = /(?:\b(?:type|var|const)|[;\n])(?:\/\*.*?\*\/|[ \t(])*$/.exec(file.text.slice(0, start));
+      const text = file.text.slice(lead?.index ?? start, end);
+      for (const name of names)
+        expect(text).toMatch((kind === 'method' ? mayDeclareMethod : mayDeclare)(name));
+    }
+  });
+  fc.assert(property, { seed: SEED, numRuns: 200 });
+});
+
+test('the sieves rule out mere uses', () => {
+  const uses = '// Pod is one.\nfunc (Pod) f(p *Pod) Pods { return append(p.Pod(), Pod{}) }\n';
+  expect([mayDeclare('Pod').test(uses), mayDeclareMethod('Pod').test(uses)]).toEqual([false, false]);
+});
+
 test('the skim finds the declarations of a full parse, in generated files', () => {
-  const separator = fc.constantFrom('\n', ';', '\r\n\r\n', '\n/*\nfunc no() {\n*/\n');
-  const files = fc
-    .array(fc.tuple(separator, declaration))
-    .map((parts) => `package p${parts.flat().join('')}`);
   let compared = 0;
   const property = fc.property(files, (text) => {
     const wanted = fullParse(text);
