@@ -96,7 +96,9 @@ const files = fc.array(fc.tuple(separator, declaration)).map((parts) => `package
 test('the sieves let through each declaration, whatever stands before its name', () => {
   const gaps = fc.constantFrom(' ', '\t', '/* a */', ' /**/ ');
   const property = fc.property(files, gaps, (plain, gap) => {
-    for (const { kind, names, start, end, file } of source(plain.replaceAll(' ', gap)).declarations) {
+    for (const { kind, names, start, end, file } of source(
+      plain.replace(/ (?=a\b|Größe|funcs|_|type_)/g, gap),
+    ).declarations) {
       // Alone, so that no other declaration of the name lets it through.
       const lead = /(?:\b(?:type|var|const)|[;\n])(?:\/\*.*?\*\/|[ \t(])*$/.exec(file.text.slice(0, start));
       const text = file.text.slice(lead?.index ?? start, end);

@@ -7,7 +7,7 @@ import { identical } from '../../semantics/identity';
 import { isInMethodSet, lookupMember, type Selection } from '../../semantics/lookup';
 import { splitReceiver } from '../../semantics/scopes';
 import { typeNameText } from '../../semantics/type-text';
-import { isAccessible, type Method, type Named, type Type } from '../../semantics/types';
+import { isAccessible, isExported, type Method, type Named, type Type } from '../../semantics/types';
 import type { TypeSpec } from '../../syntax/ast';
 import { enclosing, textOf } from '../../syntax/walk';
 import type { Action } from '../action';
@@ -47,12 +47,14 @@ export const BYPASSED_OVERRIDE: Rule = {
 
 function bypassesOf(checker: Checker, type: Named, base: Named): Bypass[] {
   const from = type.symbol.package;
-  // A type whose methods convert to its base is a facade, and only its exported methods can be called by surprise.
   const converts = new RegExp(`\\b${base.symbol.name}\\)?\\(`);
   const isFacade = from?.methodsOf(type.symbol.name).some((method) => converts.test(sourceOf(method)));
+  // The author of a type whose methods convert to its base knows the difference. Other packages and encoders do not.
+  const maySurprise = ({ name }: Method): boolean =>
+    !isFacade || (isExported(name) && (isExported(type.symbol.name) || RENDERING_METHOD.test(name)));
   return declaredMethods(checker, base).flatMap((lost) => {
     const lookup =
-      lost && isAccessible(lost, isFacade ? undefined : from)
+      lost && isAccessible(lost, from) && maySurprise(lost)
         ? lookupMember(checker, type, lost.name, from)
         : undefined;
     if (!lost || lookup?.kind !== 'found') return [];

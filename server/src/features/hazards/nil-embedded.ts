@@ -6,6 +6,7 @@ import { canBeNil } from '../../semantics/lookup';
 import { namesIn } from '../../semantics/scopes';
 import type { Field } from '../../semantics/types';
 import type { Block, Expr, FuncDecl, FuncLit, Ident, Node, Selector } from '../../syntax/ast';
+import { docComment } from '../../syntax/comments';
 import { rootOf, textOf, unparen, walk } from '../../syntax/walk';
 import type { Finding, Rule } from '../diagnostics/rule';
 import { placeOf } from '../place';
@@ -114,7 +115,10 @@ function mayMakeNil(expression: Expr): boolean {
 
 /** A test that speaks of recovering, or of a panic other than by raising one, provokes it on purpose. */
 function expectsPanic(body: Block): boolean {
-  return isInTest(body) && /[rR]ecover|Panic|panic(?!\()/.test(textOf(rootOf(body).content));
+  if (!isInTest(body)) return false;
+  const { content } = rootOf(body);
+  const comment = content.kind === 'funcDecl' ? docComment(content) : '';
+  return /[rR]ecover|Panic|panic(?!\()/.test(comment + textOf(content));
 }
 
 /** What follows a certain panic never runs. */
@@ -124,9 +128,14 @@ function firstOnEachPath({ entry }: FunctionFlow, panics: ReadonlyMap<Step, Pani
   return [...panics].filter(([step]) => reached.has(step)).map(([, panic]) => panic);
 }
 
+function shortText(start: Expr): string {
+  if (start.kind === 'ident') return start.name;
+  return start.kind === 'compositeLit' && start.type?.kind === 'ident' ? `${start.type.name}{…}` : '(…)';
+}
+
 function findingOf({ start, chain, hop, nilSince }: Panic): Finding {
   const selector = chain.selectors[hop.length];
-  const name = start.kind === 'ident' ? start.name : '(…)';
+  const name = shortText(start);
   const written = [...new Set(chain.selectors.slice(0, hop.length + 1))].map(({ member }) => member.name);
   const kind = hop.at(-1)?.type().kind === 'pointer' ? 'pointer' : 'interface';
   return {

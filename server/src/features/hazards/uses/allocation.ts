@@ -10,6 +10,7 @@ import type { Expr, Node } from '../../../syntax/ast';
 import type { Declaration } from '../../../syntax/declaration';
 import { fileOf, rootOf, unparen, walk } from '../../../syntax/walk';
 import { initializerOf, variableOf } from '../flow/variables';
+import { isInTest } from '../in-test';
 import { isSameMember } from '../phrases';
 import type { Subject } from '../subjects';
 import { withinLimits } from '../within-limits';
@@ -21,6 +22,8 @@ import { sourceOf, wordPattern } from './texts';
 export function mayBeNilWhenDecoded(checker: Checker, subject: Subject, pointer: Field): boolean {
   const decodings = usesIn(checker, subject, JSON_FORMAT).filter(({ way }) => way === 'decode');
   if (decodings.some(({ operand }) => isFresh(checker, operand))) return true;
+  // Tests build such structs to try their own reflection on.
+  if (decodings.length === 0 && isInTest(subject.home)) return false;
   const holder = rootOf(pointer.declaration).declaration;
   const mentions = wordPattern([pointer.name, ...holder.names]);
   const maySet = (each: Declaration): boolean =>

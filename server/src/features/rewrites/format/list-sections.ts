@@ -27,7 +27,13 @@ export function listSections(
     const size = line === endLine ? codeSize(file, element.kind === 'keyValue' ? element.key : element) : 0;
     const startsLine = line > previous.line;
     if (startsLine) {
-      const startsRun = line > previous.line + 1 || !previous.startsLine || previous.size === 0 || size === 0;
+      const isBehindComment = /^\s*\/\*/.test(file.text.slice(file.lines.lineStart(line), element.start));
+      const startsRun =
+        isBehindComment ||
+        line > previous.line + 1 ||
+        !previous.startsLine ||
+        previous.size === 0 ||
+        size === 0;
       if (startsRun) runs.push([]);
       if (startsRun || (Math.max(size, previous.size) > SMALL_KEY && sizes.isFarFrom(size))) {
         runs.at(-1)?.push([]);

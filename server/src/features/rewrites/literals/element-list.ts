@@ -5,7 +5,7 @@ import type { CompositeLit, Expr, KeyValue } from '../../../syntax/ast';
 import { commentsIn } from '../../../syntax/comments';
 import type { SourceFile } from '../../../syntax/source-file';
 import { syntaxError } from '../intact';
-import { indentAt } from '../source-text';
+import { indentAt, lineOf } from '../source-text';
 
 /** Comments that have a line to themselves. */
 export interface Remark extends Span {
@@ -90,9 +90,11 @@ export function readElements(file: SourceFile, literal: CompositeLit): ElementLi
 }
 
 /** The indentation that the closing brace has, or would have on a line of its own. */
-export function baseIndent(file: SourceFile, { open, end }: CompositeLit): string {
+export function baseIndent(file: SourceFile, { open, end, elements: [first] }: CompositeLit): string {
+  // Where the elements are indented, a brace behind the last one's own closer is indented with them.
+  const skipped = first && lineOf(file, first.start) > lineOf(file, open) ? ' \t' : ' \t})]';
   let before = end - 2;
-  while (before > open && ' \t})]'.includes(file.text.charAt(before))) before--;
+  while (before > open && skipped.includes(file.text.charAt(before))) before--;
   return indentAt(file, file.text[before] === '\n' ? end - 1 : open);
 }
 
