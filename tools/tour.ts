@@ -5,16 +5,13 @@ import { join, relative } from 'node:path';
 import { BUNDLE, PROJECT_ROOT, runTool, VSIX } from './support/project';
 import { SAMPLE, SAMPLE_FOLDER } from './support/sample';
 
-/** `expand` has findings when it prints a diff. */
-const FINE_STATUSES: readonly (number | null)[] = [0, 1];
-
 function show(title: string, parameters: readonly string[]): void {
   console.log(`\n${title}\n\n  $ node ${relative(PROJECT_ROOT, BUNDLE)} ${parameters.join(' ')}`);
   const result = spawnSync(process.execPath, [BUNDLE, ...parameters], {
     cwd: PROJECT_ROOT,
     encoding: 'utf8',
   });
-  if (!FINE_STATUSES.includes(result.status) || !result.stdout) throw new Error(result.stderr);
+  if (result.status !== 0 || !result.stdout) throw new Error(result.stderr);
   console.log(result.stdout.trimEnd().replace(/^/gm, '  '));
 }
 

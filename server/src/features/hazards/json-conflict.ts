@@ -5,6 +5,8 @@ import type { Checker } from '../../semantics/checker';
 import { type JsonField, jsonPath } from '../../semantics/json/fields';
 import { type JsonModel, jsonModel } from '../../semantics/json/model';
 import { type Field, isExported, type Struct } from '../../semantics/types';
+import { endOfLine } from '../../syntax/scanner';
+import { fileOf } from '../../syntax/walk';
 import type { Finding, Rule } from '../diagnostics/rule';
 import { selectionText } from '../wording';
 import { isInTest } from './in-test';
@@ -29,7 +31,8 @@ export const JSON_CONFLICT: Rule = {
     const matters = (conflict: Conflict): boolean =>
       shows(checker, subject, model, conflict) && !isReportedWithin(checker, subject, conflict);
     const dropped = ties(model).filter(
-      (fields) => !isTestOfTie(subject, fields) && matters({ fields, ways: WAYS }),
+      (fields) =>
+        !isTestOfTie(subject, fields) && !fields.some(isExcusedFromVet) && matters({ fields, ways: WAYS }),
     );
     for (const group of byOrigin(dropped)) report(tieFinding(subject, group));
     for (const [cover, exposed] of failedCovers(model)) {
@@ -75,6 +78,13 @@ function ties({ fields }: JsonModel): (readonly JsonField[])[] {
 /** Nothing hides one key on two fields of one struct, so a test that writes it means to. */
 function isTestOfTie({ home }: Subject, fields: readonly JsonField[]): boolean {
   return isInTest(home) && fields.every(({ depth }) => depth === 0);
+}
+
+/** `go vet` reports tags that tie, so whoever has silenced it on the field knows of this one. */
+function isExcusedFromVet(each: JsonField): boolean {
+  const { declaration } = jsonPath(each)[0] ?? each.field;
+  const { text } = fileOf(declaration);
+  return /\/\/ ?nolint:[\w,]*\bgovet\b/.test(text.slice(declaration.end, endOfLine(text, declaration.end)));
 }
 
 /** The keys that the same embedded fields contest make one finding. */
