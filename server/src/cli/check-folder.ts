@@ -4,13 +4,15 @@ import type { DiagnosticCode, Severities } from '../../../shared/diagnostic-code
 import { Pacer } from '../base/cancellation';
 import { remember } from '../base/collections';
 import { applyEdits } from '../base/text-edit';
-import { type Diagnostic, diagnoseFile } from '../features/diagnostics/diagnose';
+import { type Diagnostic, diagnoseFile, type FileReport } from '../features/diagnostics/diagnose';
 import { safeFixes } from '../features/diagnostics/safe-fixes';
 import type { Place } from '../features/place';
 import { gapText } from '../features/wording';
 import { Checker } from '../semantics/checker';
 import type { SourceFile } from '../syntax/source-file';
-import { isGap, type Program } from '../workspace/program';
+import { UNNAMED_PACKAGE } from '../workspace/modules/import-path';
+import { isGap, type LoadedFile, type Program } from '../workspace/program';
+import type { Snapshot } from '../workspace/snapshot';
 import type { Workspace } from '../workspace/workspace';
 import { displayPath, type Location, locationOf, locationText } from './locations';
 import { loadFile } from './open-workspace';
@@ -63,18 +65,37 @@ export async function checkFolder(
     const checker = remember(checkers, program, () => new Checker(program));
     const { diagnostics, refusals } = await diagnoseFile(checker, file, severities, pacer);
     for (const diagnostic of diagnostics) outcome.findings.push(reported(file, diagnostic));
-    for (const { declaration, reason } of refusals) {
-      outcome.notes.push(`${locationText(locationOf(file, declaration.start))}: not checked: ${reason}`);
-    }
-    for (const spec of file.header.imports) {
-      const target = program.resolveImport(file, spec.path);
-      if (isGap(target) && target.remedy)
-        outcome.notes.push(`not everything was checked: ${gapText(target)}`);
-    }
+    outcome.notes.push(...omissions(snapshot, loaded, refusals));
   }
   // Not sooner, since the checkers hold nodes of one file while they examine the next.
   for (const file of checked) file.forgetBodies();
   return outcome;
+}
+
+/** What was not checked in a file, and why. */
+function omissions(
+  snapshot: Snapshot,
+  { file, program }: LoadedFile,
+  refusals: FileReport['refusals'],
+): string[] {
+  const refused = new Set(refusals.map(({ declaration }) => declaration));
+  const broken = file.declarations.find((each) => !refused.has(each) && file.parse(each).repaired);
+  const unchecked = broken
+    ? [...refusals, { declaration: broken, reason: 'it has a syntax error' }]
+    : refusals;
+  // A go.mod that cannot be read leaves the file in no module.
+  const isAstray = program.packageOf(file).importPath === UNNAMED_PACKAGE;
+  const gaps = [
+    ...(isAstray ? snapshot.describeEnvironment(file.path).gaps : []),
+    ...file.header.imports.map(({ path }) => program.resolveImport(file, path)).filter(isGap),
+  ];
+  return [
+    ...unchecked.map(
+      ({ declaration, reason }) =>
+        `${locationText(locationOf(file, declaration.start))}: not checked: ${reason}`,
+    ),
+    ...gaps.filter(({ remedy }) => remedy).map((gap) => `not everything was checked: ${gapText(gap)}`),
+  ];
 }
 
 /** Applies a file's safe fixes. The rounds run on a buffer, so that the disk is written once. */

@@ -57,7 +57,8 @@ export class Documents {
   }
 
   uriOf(path: string): string {
-    return this.open.get(path)?.uri ?? URI.file(path).toString();
+    // The module cache's `@` is spelled as gopls does, for the clients that merge two answers by their text.
+    return this.open.get(path)?.uri ?? URI.file(path).toString().replaceAll('%40', '@');
   }
 
   offsetAt(file: SourceFile, { line, character }: Position): number {

@@ -29,7 +29,7 @@ export function builtinOf(checker: Checker, { callee }: Call): string | undefine
 }
 
 /** The signature of an ordinary call. Type arguments are inferred only if a type that needs them is read. */
-export function calledSignature(checker: Checker, call: Call): Signature | Unknown {
+function calledSignature(checker: Checker, call: Call): Signature | Unknown {
   const callee = coreType(checker, typeOf(checker, call.callee));
   if (callee.kind !== 'signature') return invalid(callee, 'a value that is no function is called');
   return callee.typeParams.length > 0 ? inferInstance(checker, callee, call) : callee;

@@ -36,6 +36,7 @@ export class Tree implements Root {
     if (content instanceof LazyFuncDecl && content.parsedBody()?.repaired) return true;
     const { text, code } = declaration.file;
     if (code !== text && code.slice(this.start, this.end) !== text.slice(this.start, this.end)) return true;
+    if (!code.slice(this.start, this.end).includes('/*')) return false;
     return commentsIn(code, this).some(
       ({ start, end }) => text[start + 1] === '*' && !text.endsWith('*/', end),
     );

@@ -105,3 +105,14 @@ test('a tag cannot steer the terminal', () => {
   expect(stdout).toContain('[2J');
   expect(stdout).not.toContain('\x1b');
 });
+
+test('a type that may lie in an unreadable file is not said to be absent', () => {
+  const folder = temporaryFolder([
+    goMod(),
+    ['a.go', Buffer.from('\ufeffpackage m\ntype Wide struct{}\n', 'utf16le')],
+  ]);
+  expect(embedsight(folder, ['type', 'Wide'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('UTF-16'),
+  });
+});

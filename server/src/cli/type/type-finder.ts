@@ -56,6 +56,10 @@ export class TypeFinder {
     }
     const searched = [...new Set(scopes.flatMap((scope) => scope()))];
     if (searched.length === 0) throw new CommandError(this.noPackage(qualifier));
+    const unreadable = searched
+      .map((path) => this.snapshot.readText(path))
+      .find((text) => typeof text !== 'string');
+    if (unreadable) throw new CommandError(`${written} was not found, and ${gapText(unreadable)}`);
     const names = searched.flatMap((path) => this.typesIn(path, 'type'));
     throw new CommandError(`there is no type ${written}${nearestText(name, names)}`);
   }

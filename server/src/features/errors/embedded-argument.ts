@@ -71,7 +71,7 @@ function examine(value: Expr, index: number, { checker, report }: RuleContext): 
   const isCertain = paths.length === 1 && !isOpen;
   report({
     span: value,
-    message: `${typeText(actual, from)} cannot be used as ${typeText(wanted, from)}: it only embeds ${typeText(target, from)}, as ${paths.map(pathText).join(' and ')}`,
+    message: `${typeText(actual, from)} cannot be used as ${typeText(wanted, from)}: it only embeds ${typeText(target, from)}, as the field ${paths.map(pathText).join(' or ')}`,
     related: paths.flatMap((path) =>
       path.slice(-1).flatMap((member) => declaredAt({ path: path.slice(0, -1), member })),
     ),

@@ -11,7 +11,7 @@ export function isHidden(name: string): boolean {
 }
 
 /** Equal for two spellings that differ only in what the platform ignores. */
-export function pathKey(paths: PlatformPath, path: string): string {
+function pathKey(paths: PlatformPath, path: string): string {
   return isWindows(paths) ? path.toLowerCase() : path;
 }
 

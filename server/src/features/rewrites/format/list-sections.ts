@@ -51,7 +51,7 @@ export function listSections(
 }
 
 /** In bytes, without comments. */
-export function codeSize({ text }: SourceFile, { start, end }: Span): number {
+function codeSize({ text }: SourceFile, { start, end }: Span): number {
   const code = text.slice(start, end);
   const comments = commentsIn(code, { start: 0, end: code.length });
   return comments.reduce(
