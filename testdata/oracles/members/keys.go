@@ -83,7 +83,8 @@ func fill(value reflect.Value, outer []reflect.Type) {
 		value.Set(reflect.New(typ.Elem()).Convert(typ))
 	case typ.Kind() == reflect.Struct && !slices.Contains(outer, typ):
 		for field, part := range value.Fields() {
-			if !field.IsExported() && !field.Anonymous && part.Kind() == reflect.Pointer {
+			// These give no key, and may lead to types of the runtime that cannot be allocated.
+			if !field.IsExported() && !field.Anonymous && (part.Kind() == reflect.Pointer || part.Kind() == reflect.Struct) {
 				continue
 			}
 			part = reflect.NewAt(part.Type(), part.Addr().UnsafePointer()).Elem()
