@@ -88,9 +88,12 @@ function measure(server: Server, folder: string, files: readonly Questions[]): P
   });
 }
 
+/** A small workspace is indexed in no time, so this lasts until the first diagnostics are there too. */
 async function hoverUntilIndexed(client: LanguageClient, questions: Questions): Promise<number[]> {
   const samples: number[] = [];
-  while (!isIndexBuilt(client)) {
+  const isDiagnosed = (): boolean =>
+    client.received.some(({ method }) => method.endsWith('/publishDiagnostics'));
+  while (!isIndexBuilt(client) || !isDiagnosed()) {
     samples.push(await ask(EMBEDSIGHT, client, questions[samples.length % questions.length] ?? questions[0]));
     await sleep(PAUSE_MILLISECONDS);
   }
@@ -102,16 +105,18 @@ function report(name: string, ours: readonly Run[], theirs: readonly Run[]): voi
     const [our, their] = [ours.map(pick), theirs.map(pick)];
     return [label, spread(our, unit), spread(their, unit), figure(median(their) / median(our))];
   };
-  const whileIndexing = ours.map((run) => percentile(run.whileIndexing, 95));
+  const whileIndexing = (label: string, percent: number): string[] => {
+    const values = ours.map((run) => percentile(run.whileIndexing, percent));
+    return [label, values.some(Number.isNaN) ? 'done too soon' : spread(values, 'ms')];
+  };
+  const count = figure(median(ours.map((run) => run.whileIndexing.length)));
   printTable([
     [name, 'Embedsight', 'gopls', 'Ratio'],
     row('process start to first right hover', 'ms', (run) => run.firstHover),
     row('edit of a declaration to next right hover', 'ms', (run) => median(run.edits)),
     row('peak memory', 'MB', (run) => run.memory),
     row('warm hover, 95th percentile', 'ms', (run) => percentile(run.warm, 95)),
-    [
-      'the same while indexing',
-      whileIndexing.some(Number.isNaN) ? 'indexed too soon' : spread(whileIndexing, 'ms'),
-    ],
+    whileIndexing('the same while indexing and diagnosing', 95),
+    whileIndexing(`the slowest of those ${count} hovers`, 100),
   ]);
 }

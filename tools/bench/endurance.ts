@@ -17,18 +17,18 @@ const ROUNDS_PER_READING = 2000;
 const IDLE_SECONDS = 30;
 
 export async function typing(): Promise<void> {
-  const text = generatedFile(0, 20_000 / LINES_PER_UNIT + 53);
+  // The typing is two lines above the hover: the very next line would continue an expression that ends in `*` or `.`.
+  const text = generatedFile(0, 20_000 / LINES_PER_UNIT + 53).replace('\tjob.Lock', '\n\tdone++\n$&');
   const samples = await withModule([['huge.go', text]], (folder) =>
     withServer(EMBEDSIGHT, folder, async (client) => {
       const question = lockQuestion(folder, 'huge.go', text);
       await client.initialize();
       await client.open(question.uri, text);
       await untilIdle(client);
-      const line = question.position.line - 1;
-      const end = text.split('\n')[line]?.length ?? 0;
+      const line = question.position.line - 2;
       const times: number[] = [];
       for (const [index, key] of [...TYPED].entries()) {
-        const at = { line, character: end + index };
+        const at = { line, character: index };
         const typeAndHover = async (): Promise<void> => {
           await client.change(question.uri, { range: { start: at, end: at }, text: key });
           await ask(EMBEDSIGHT, client, question);

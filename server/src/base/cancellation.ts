@@ -22,9 +22,14 @@ export class Pacer {
     private readonly sliceMilliseconds: number = SLICE_MILLISECONDS,
   ) {}
 
-  /** Call between declarations or files. Throws `Cancelled`. */
+  /** Whether the slice is used up. A tight loop asks this first, as an `await` costs more. */
+  get isDue(): boolean {
+    return performance.now() - this.sliceStart >= this.sliceMilliseconds;
+  }
+
+  /** Call between small pieces of work. Throws `Cancelled`. */
   async breathe(): Promise<void> {
-    if (performance.now() - this.sliceStart >= this.sliceMilliseconds) {
+    if (this.isDue) {
       await this.pause();
       this.sliceStart = performance.now();
     }

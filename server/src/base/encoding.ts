@@ -4,9 +4,12 @@ import { Buffer, isAscii, isUtf8 } from 'node:buffer';
 const ESCAPE_BASE = 0xdc00;
 const ESCAPED_BYTE = /([\udc80-\udcff])/u;
 
+/** Latin-1 is decoded fastest, but Node puts a longer string outside V8's heap, whence it returns slowly. */
+const LATIN1_LIMIT = 1_000_000;
+
 /** Decodes a source file so that `encodeSource` gives back its bytes, a byte-order mark included. */
 export function decodeSource(bytes: Buffer): string {
-  if (isAscii(bytes)) return bytes.toString('latin1');
+  if (bytes.length < LATIN1_LIMIT && isAscii(bytes)) return bytes.toString('latin1');
   if (isUtf8(bytes)) return bytes.toString('utf8');
   let text = '';
   let validFrom = 0;

@@ -19,7 +19,7 @@ export interface FileSystem {
   status(path: string): FileStatus | undefined;
   /** Empty where the folder cannot be read. */
   list(folder: string): readonly FolderEntry[];
-  /** Throws where the file cannot be read. */
+  /** Throws where the file cannot be read. The bytes may be overwritten by the next read. */
   read(path: string): Buffer;
   /** The path with every symbolic link resolved, if it exists. */
   realPath(path: string): string | undefined;

@@ -1,10 +1,29 @@
-import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { closeSync, openSync, readdirSync, readSync, realpathSync, type Stats, statSync } from 'node:fs';
 import paths from 'node:path';
 import type { FileStatus, FileSystem, FolderEntry } from './file-system';
 
 /** How far a file system's clock may lag: one kernel tick, or two seconds where it keeps no fractions. */
 const FINE_TICK_MILLISECONDS = 20;
 const COARSE_TICK_MILLISECONDS = 2000;
+
+/** Nearly every Go file fits. */
+const USUAL_BYTES = 2 ** 19;
+/** No string could hold a longer file. */
+const MOST_BYTES = 2 ** 29;
+
+/** Buffers of their own would leave holes that malloc never gives back. This one returns its pages as it shrinks. */
+const scratch: ArrayBuffer = new ArrayBuffer(USUAL_BYTES, { maxByteLength: MOST_BYTES });
+
+function readToEnd(descriptor: number): Buffer {
+  scratch.resize(USUAL_BYTES);
+  for (let length = 0; ; ) {
+    if (length === MOST_BYTES) throw new Error('it is too large');
+    if (length === scratch.byteLength) scratch.resize(length + USUAL_BYTES);
+    const count = readSync(descriptor, new Uint8Array(scratch, length, scratch.byteLength - length));
+    if (count === 0) return Buffer.from(scratch, 0, length);
+    length += count;
+  }
+}
 
 function stampFor({ mtimeMs, ctimeMs, size, ino }: Stats): string {
   // A template would keep its seven parts, for each file of the index.
@@ -41,7 +60,12 @@ export const nodeFileSystem: FileSystem = {
   },
 
   read(path: string): Buffer {
-    return readFileSync(path);
+    const descriptor = openSync(path, 'r');
+    try {
+      return readToEnd(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
   },
 
   realPath(path: string): string | undefined {

@@ -2,10 +2,11 @@
 
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Diagnostic as ProtocolDiagnostic, ServerCapabilities } from 'vscode-languageserver';
-import { type Cancellation, Cancelled, Pacer } from '../base/cancellation';
+import { type Cancellation, Cancelled } from '../base/cancellation';
 import { type Diagnostic, diagnoseFile } from '../features/diagnostics/diagnose';
 import type { SourceFile } from '../syntax/source-file';
 import { isGap } from '../workspace/program';
+import { BackgroundPacer } from './background-pacer';
 import { Debouncer, SETTLE_MILLISECONDS } from './debouncer';
 import { DiskWatcher } from './disk-watcher';
 import { DiagnosticSeverity, LSPErrorCodes, ResponseError } from './protocol';
@@ -69,7 +70,7 @@ async function diagnoseDocument(
   if (isGap(question) || !session.isUsersOwn(question)) return [];
   const { checker, file } = question;
   const { diagnostics } = await session.trees.useWhole(file, () =>
-    diagnoseFile(checker, file, session.settings.severity, new Pacer(cancellation)),
+    diagnoseFile(checker, file, session.settings.severity, new BackgroundPacer(cancellation)),
   );
   watcher.follow(uri, snapshot.changeableFolders());
   return diagnostics.map((diagnostic) => toProtocolDiagnostic(session, file, diagnostic));

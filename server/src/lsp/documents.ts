@@ -9,16 +9,12 @@ import type {
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
-import { remember } from '../base/collections';
-import { LineIndex } from '../base/line-index';
 import type { Span } from '../base/span';
 import type { Place } from '../features/place';
 import type { SourceFile } from '../syntax/source-file';
 import type { Workspace } from '../workspace/workspace';
 
 const BYTE_ORDER_MARK = '\ufeff';
-
-const editorLines: WeakMap<SourceFile, LineIndex> = new WeakMap();
 
 /** A document that is no file, such as an untitled one, goes by its URI. */
 export function pathOf(uri: string): string {
@@ -62,7 +58,7 @@ export class Documents {
   }
 
   offsetAt(file: SourceFile, { line, character }: Position): number {
-    return linesOf(file).offsetAt({ line, column: character + this.hiddenUnits(file, line) });
+    return file.editorLines.offsetAt({ line, column: character + this.hiddenUnits(file, line) });
   }
 
   spanAt(file: SourceFile, { start, end }: Range): Span {
@@ -70,7 +66,7 @@ export class Documents {
   }
 
   positionAt(file: SourceFile, offset: number): Position {
-    const { line, column } = linesOf(file).positionAt(offset);
+    const { line, column } = file.editorLines.positionAt(offset);
     return { line, character: Math.max(0, column - this.hiddenUnits(file, line)) };
   }
 
@@ -86,8 +82,4 @@ export class Documents {
   private hiddenUnits(file: SourceFile, line: number): number {
     return line === 0 && file.text.startsWith(BYTE_ORDER_MARK) && !this.open.has(file.path) ? 1 : 0;
   }
-}
-
-function linesOf(file: SourceFile): LineIndex {
-  return remember(editorLines, file, () => new LineIndex(file.text, 'editor'));
 }

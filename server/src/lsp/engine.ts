@@ -3,17 +3,22 @@
 import { setFlagsFromString } from 'node:v8';
 
 const FLAGS: readonly string[] = [
-  // The young generation would grow to 32 MB, and the old one to four times what is alive.
+  // The young generation would grow to 32 MB, and the old one to four times what is alive, by 8 MB at least.
   '--semi-space-growth-factor=1',
-  '--heap-growing-percent=20',
+  '--heap-growing-percent=10',
+  '--optimize-for-size',
   // Each of the optimiser's four threads keeps what its largest job took: 7 MB for a long function.
-  '--max-optimized-bytecode-size=600',
+  '--max-optimized-bytecode-size=400',
   '--max-inlined-bytecode-size-cumulative=100',
   '--no-wasm-dynamic-tiering',
   '--no-wasm-tier-up',
 ];
 
+/** Leaves all but the hottest functions unoptimised. Later versions of V8 complain of this flag. */
+const NODE_20_FLAGS: readonly string[] = ['--interrupt-budget=1000000'];
+
 /** Call it before the parser loads. Node's own modules load more slowly afterwards. */
 export function favourMemory(): void {
-  for (const flag of FLAGS) setFlagsFromString(flag);
+  const isNode20 = process.versions.node.startsWith('20.') && !process.versions.electron;
+  for (const flag of isNode20 ? [...FLAGS, ...NODE_20_FLAGS] : FLAGS) setFlagsFromString(flag);
 }

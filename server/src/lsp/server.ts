@@ -3,6 +3,7 @@ import type { Connection, InitializeParams, InitializeResult } from 'vscode-lang
 import { version } from '../../../package.json';
 import { readWasmFiles } from '../base/wasm-files';
 import { loadParser } from '../syntax/parser';
+import { noteMessage } from './background-pacer';
 import { readAbilities } from './client-abilities';
 import { serveCodeActions } from './code-actions';
 import { serveDiagnostics } from './diagnostics';
@@ -35,6 +36,7 @@ async function initialize(connection: Connection, params: InitializeParams): Pro
   connection.onShutdown(() => {
     session.isShutDown = true;
   });
+  process.stdin.on('data', noteMessage);
   const capabilities = {
     ...serveSynchronization(session),
     ...serveNavigation(session),

@@ -26,8 +26,15 @@ export interface Question {
 export type Change =
   { readonly kind: 'open' | 'edit' | 'close'; readonly uri: string } | { readonly kind: 'surroundings' };
 
+/** In characters: the dozen or two files of dependencies that the latest hovers led to. */
+const TEXT_BUDGET = 1_000_000;
+
 export class Session {
-  readonly workspace: Workspace = new Workspace({ fileSystem: nodeFileSystem, environment: process.env });
+  readonly workspace: Workspace = new Workspace({
+    fileSystem: nodeFileSystem,
+    environment: process.env,
+    textBudget: TEXT_BUDGET,
+  });
   readonly documents: Documents = new Documents(this.workspace);
   readonly trees: TreeKeeper = new TreeKeeper();
   settings: Settings = DEFAULT_SETTINGS;

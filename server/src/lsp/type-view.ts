@@ -1,7 +1,6 @@
 import type { ServerCapabilities } from 'vscode-languageserver';
 import type { Session } from './session';
 import type { StatusReporter } from './status';
-import { noteMessage } from './type-view/background-pacer';
 import { serveCodeLenses } from './type-view/code-lenses';
 import { serveTypeHierarchy } from './type-view/hierarchy';
 import { IndexKeeper } from './type-view/index-keeper';
@@ -10,7 +9,6 @@ import { Patience } from './type-view/patience';
 import { serveTrees } from './type-view/trees';
 
 export function serveTypeView(session: Session, status: StatusReporter): ServerCapabilities {
-  process.stdin.on('data', noteMessage);
   const keeper = new IndexKeeper(session, status);
   const patience = new Patience(session);
   serveTrees(session, keeper, patience);

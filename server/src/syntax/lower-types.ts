@@ -3,6 +3,7 @@ import type { BasicLit, Expr, FieldDecl, FuncType, Ident, MethodSpec, Param } fr
 import { LineParser, type ParsedLine } from './line-parser';
 import { type Line, splitLines } from './lines';
 import type { ParseNode } from './parser';
+import { detached } from './scanner';
 import type { Place } from './shapes';
 import { isPhantom, type Token, tooDeep } from './tokens';
 
@@ -93,7 +94,7 @@ export abstract class TypeLowering {
   }
 
   protected identOf({ start, end, name }: Token): Ident {
-    return { kind: 'ident', start, end, parent: undefined, name };
+    return { kind: 'ident', start, end, parent: undefined, name: detached(name) };
   }
 
   protected ident(node: ParseNode): Ident {
@@ -102,7 +103,7 @@ export abstract class TypeLowering {
 
   protected basicLit(node: ParseNode): BasicLit {
     const { start, end } = this.token(node.first);
-    const text = this.text.slice(start, end);
+    const text = detached(this.text.slice(start, end));
     return { kind: 'basicLit', start, end, parent: undefined, form: formOf(text), text };
   }
 

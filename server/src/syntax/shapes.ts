@@ -40,7 +40,7 @@ interface ArgumentList {
 const LONGEST_KEPT = 200;
 
 /** By hash. Bounded in tokens, each of which stands for some 100 bytes of tree. */
-let shapes: LRUCache<number, Shape> = shapeCache(60_000);
+let shapes: LRUCache<number, Shape> = shapeCache(20_000);
 
 /** For a run that parses megabytes, and then ends. */
 export function keepMoreShapes(): void {
@@ -98,7 +98,8 @@ function parseWhole(kinds: readonly string[], place: Place, deadline: number): P
     if (isInLine) nodes.push(node);
     else node.children.forEach(collect);
   };
-  const tree = parseKinds(before.concat(kinds, behind, ';'), -before.length, deadline);
+  // A negated zero is no integer, and would have V8 allocate every index of every tree.
+  const tree = parseKinds(before.concat(kinds, behind, ';'), 0 - before.length, deadline);
   if (tree) collect(tree);
   return nodes;
 }

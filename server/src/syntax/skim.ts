@@ -10,7 +10,8 @@ type SpecKeyword = 'type' | 'var' | 'const';
 
 export interface Skimmed {
   readonly declarations: readonly Declaration[];
-  readonly code: string;
+  /** Set where the skim had to read another text than the file's. */
+  readonly mendedText: string | undefined;
   /** The end of the first part that could not be followed. */
   readonly damageEnd: number | undefined;
 }
@@ -21,7 +22,7 @@ export function skim(file: SourceFile): Skimmed {
   if (plain.damageEnd === undefined) return plain;
   for (const code of withRunawayCutOff(file.text, plain.damageEnd)) {
     const mended = new Skim(file, code).read();
-    if (mended.damageEnd === undefined) return mended;
+    if (mended.damageEnd === undefined) return { ...mended, mendedText: code };
   }
   return plain;
 }
@@ -78,7 +79,7 @@ class Skim {
       if (this.skipper.isAtMargin(start)) this.lastAtMargin = index;
       if (kind === 'func') this.lastFunction = index ?? this.lastFunction;
     }
-    return { declarations: this.found, code: this.text, damageEnd: this.damageEnd };
+    return { declarations: this.found, mendedText: undefined, damageEnd: this.damageEnd };
   }
 
   private draft(kind: Declaration['kind']): Draft {
@@ -155,7 +156,8 @@ class Skim {
       names.push(detached(scanner.name));
       draft.end = scanner.end;
     } while (scanner.next() === ',' && keyword !== 'type' && scanner.next() === NAME);
-    draft.names = names;
+    // A copy has no room to spare.
+    draft.names = names.slice();
     this.found.push(draft);
     this.readToEnd(draft, limit);
     if (keyword === 'type' && this.hasValues) draft.kind = 'alias';

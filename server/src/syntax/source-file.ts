@@ -9,21 +9,46 @@ import { refusalOr } from './parse-declaration';
 import { type Skimmed, skim } from './skim';
 import { Tree } from './tree';
 
+/** Where a file's text can be had again, so that it need not be kept. */
+export interface TextSource {
+  /** Tells that the file is skimmed and holds its text, on which `forgetText` may now be called. */
+  mayForget(file: SourceFile): void;
+  /** Gives the very same text, or throws. */
+  readAgain(): string;
+}
+
 /** One revision of a file. All that is known about it is worked out on first use. */
 export class SourceFile {
+  readonly length: number;
+  #text: string | undefined;
   #header: Header | undefined;
   #skimmed: Skimmed | undefined;
   #lines: LineIndex | undefined;
+  #editorLines: LineIndex | undefined;
   readonly #trees: Map<Declaration, Tree | LimitExceeded> = new Map();
+  readonly #source: TextSource | undefined;
 
   constructor(
     readonly path: string,
-    readonly text: string,
-  ) {}
+    text: string,
+    source?: TextSource,
+  ) {
+    this.length = text.length;
+    this.#text = text;
+    this.#source = source;
+  }
+
+  get text(): string {
+    return this.#text ?? this.readAgain();
+  }
 
   get header(): Header {
     this.#header ??= readHeader(this.text);
     return this.#header;
+  }
+
+  get isSkimmed(): boolean {
+    return this.#skimmed !== undefined;
   }
 
   /** In source order. */
@@ -33,17 +58,25 @@ export class SourceFile {
 
   /** The text as it is parsed. It differs only where a raw string or a comment was found to be unclosed. */
   get code(): string {
-    return this.skimmed.code;
+    return this.skimmed.mendedText ?? this.text;
   }
 
   private get skimmed(): Skimmed {
-    this.#skimmed ??= skim(this);
+    if (!this.#skimmed) {
+      this.#skimmed = skim(this);
+      this.#source?.mayForget(this);
+    }
     return this.#skimmed;
   }
 
   get lines(): LineIndex {
     this.#lines ??= new LineIndex(this.text);
     return this.#lines;
+  }
+
+  get editorLines(): LineIndex {
+    this.#editorLines ??= new LineIndex(this.text, 'editor');
+    return this.#editorLines;
   }
 
   declarationAt(offset: number): Declaration | undefined {
@@ -68,5 +101,19 @@ export class SourceFile {
         this.#trees.delete(declaration);
       }
     }
+  }
+
+  forgetText(): void {
+    this.#text = undefined;
+    this.#lines = undefined;
+    this.#editorLines = undefined;
+  }
+
+  private readAgain(): string {
+    if (!this.#source) throw new Error(`the text of ${this.path} was forgotten, and has no source`);
+    const text = this.#source.readAgain();
+    this.#text = text;
+    this.#source.mayForget(this);
+    return text;
   }
 }

@@ -7,27 +7,16 @@ import type { SourceFile } from '../syntax/source-file';
 /** Searching a text is far quicker than skimming it, but not this many times over. */
 const MOST_SEARCHES = 24;
 
-type Names = ReadonlyMap<string, readonly Declaration[]>;
-
 const NONE: readonly Declaration[] = [];
-const skimmed: WeakMap<SourceFile, Names> = new WeakMap();
 
 /** No identifier ends in a dot, so methods can share a table with the other declarations. */
 function methodKey(receiver: string): string {
   return `${receiver}.`;
 }
 
-function namesIn(file: SourceFile): Names {
-  return remember(skimmed, file, () => {
-    const names = new Map<string, Declaration[]>();
-    for (const declaration of file.declarations) {
-      if (declaration.kind !== 'method')
-        for (const name of declaration.names) append(names, name, declaration);
-      else if (declaration.receiver !== undefined)
-        append(names, methodKey(declaration.receiver), declaration);
-    }
-    return names;
-  });
+function keysOf({ kind, names, receiver }: Declaration): readonly string[] {
+  if (kind !== 'method') return names;
+  return receiver === undefined ? [] : [methodKey(receiver)];
 }
 
 /** The declarations of a set of files by name. At first it skims only files that may declare the name. */
@@ -40,7 +29,7 @@ export class NameTable {
 
   get aliasedReceivers(): readonly string[] {
     this.aliased ??= this.files
-      .filter((file) => skimmed.has(file) || MAY_DECLARE_ALIAS.test(file.text))
+      .filter((file) => file.isSkimmed || MAY_DECLARE_ALIAS.test(file.text))
       .flatMap((file) => file.declarations.filter((declaration) => declaration.kind === 'alias'))
       .flatMap((alias) => alias.names)
       .filter((name) => this.methodsOf(name).length > 0);
@@ -75,8 +64,13 @@ export class NameTable {
     // The name is cut from the text that asks, which this table may long outlive.
     return remember(this.found, detached(search), () => {
       const sieve = lazy(makeSieve);
+      const receiver = key.endsWith('.') ? key.slice(0, -1) : undefined;
+      const isWanted = (each: Declaration): boolean =>
+        each.kind === 'method'
+          ? receiver !== undefined && each.receiver === receiver
+          : each.names.includes(key);
       return this.files.flatMap((file) =>
-        skimmed.has(file) || sieve()(file.text) ? (namesIn(file).get(key) ?? NONE) : NONE,
+        file.isSkimmed || sieve()(file.text) ? file.declarations.filter(isWanted) : NONE,
       );
     });
   }
@@ -84,8 +78,8 @@ export class NameTable {
   private complete(): void {
     this.found.clear();
     for (const file of this.files) {
-      for (const [key, declarations] of namesIn(file)) {
-        for (const declaration of declarations) append(this.found, key, declaration);
+      for (const declaration of file.declarations) {
+        for (const key of keysOf(declaration)) append(this.found, key, declaration);
       }
     }
     this.isComplete = true;

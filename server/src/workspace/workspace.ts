@@ -3,6 +3,7 @@ import { Buffers } from './files/buffers';
 import { FileCache } from './files/file-cache';
 import { FileView } from './files/file-view';
 import { identityOf, splitPath } from './files/paths';
+import { TextShelf } from './files/text-shelf';
 import { Snapshot } from './snapshot';
 import { runGoEnv } from './toolchain/go-env';
 import { type BuildSettings, type Environment, Installation } from './toolchain/installation';
@@ -13,13 +14,15 @@ export interface WorkspaceOptions {
   readonly fileSystem: FileSystem;
   readonly environment: Environment;
   readonly settings?: BuildSettings;
+  /** Characters of skimmed dependencies to keep. By default all are kept, which is quicker. */
+  readonly textBudget?: number;
 }
 
 /** The user's folders, buffers and settings as they change. Questions go to a snapshot. */
 export class Workspace {
   private readonly fileSystem: FileSystem;
   private readonly environment: Environment;
-  private readonly cache: FileCache = new FileCache();
+  private readonly cache: FileCache;
   private readonly commands: Map<string, string> = new Map();
   private settings: BuildSettings;
   private folders: readonly string[] = [];
@@ -28,7 +31,8 @@ export class Workspace {
   private askedOfGo: Environment = {};
   private asking: Promise<void> | undefined;
 
-  constructor({ fileSystem, environment, settings = {} }: WorkspaceOptions) {
+  constructor({ fileSystem, environment, settings = {}, textBudget }: WorkspaceOptions) {
+    this.cache = new FileCache(textBudget === undefined ? undefined : new TextShelf(textBudget));
     this.fileSystem = fileSystem;
     // Each look into process.env is a call out of JavaScript.
     this.environment = { ...environment };

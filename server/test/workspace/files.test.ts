@@ -2,9 +2,12 @@ import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node
 import { tmpdir } from 'node:os';
 import { join, win32 } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { Cancelled } from '../../src/base/cancellation';
+import { decodeSource } from '../../src/base/encoding';
 import { nodeFileSystem } from '../../src/base/node-file-system';
 import { Workspace } from '../../src/workspace/workspace';
 import { MemoryFileSystem } from '../support/memory-file-system';
+import { temporaryFolder } from '../support/temporary-folder';
 import { cached, goroot, imported, load, machine, questions } from './machine';
 
 const MODULE = { '/m/go.mod': 'module m\n', '/m/a.go': 'package m\ntype A int\n', '/m/b.go': 'package m\n' };
@@ -71,6 +74,41 @@ test('GOROOT is read once, until a buffer opens there or Go is upgraded', () => 
   expect(declares('Upgraded')).toBe(false);
   disk.write('/go/VERSION', 'go1.27.4');
   expect(declares('Upgraded')).toBe(true);
+});
+
+function withShelvedTexts() {
+  const files = { ...MODULE, '/go/src/sync/once.go': 'package sync\ntype Once struct{}\n' };
+  const { disk, open } = machine(files, {}, {}, 50);
+  const declaration = (name: string) => imported(open('/m/a.go'), 'sync').declarationsNamed(name)[0];
+  // The budget holds one of the two texts.
+  const [mutex] = ['Mutex', 'Once'].map(declaration);
+  disk.reads.length = 0;
+  return { disk, declaration, mutex };
+}
+
+test('a dependency’s text is let go once it is skimmed, and read again when it is needed', () => {
+  const { disk, declaration, mutex } = withShelvedTexts();
+  expect(declaration('Mutex')).toBe(mutex);
+  expect(disk.reads).toEqual([]);
+  expect(mutex.file.parse(mutex).content.kind).toBe('typeSpec');
+  expect(mutex.file.text).toBe('package sync\ntype Mutex struct{}\n');
+  expect(disk.reads).toEqual(['/go/src/sync/mutex.go']);
+});
+
+test.each(['edited', 'removed'])('where that file was %s after all, one question is cancelled', (change) => {
+  const { disk, declaration, mutex } = withShelvedTexts();
+  if (change === 'edited') disk.write(mutex.file.path, 'package sync\ntype Other struct{}\n');
+  else disk.remove(mutex.file.path);
+  expect(() => mutex.file.parse(mutex)).toThrow(Cancelled);
+  expect(declaration('Mutex')).toBeUndefined();
+  expect(declaration('Other')?.names).toEqual(change === 'edited' ? ['Other'] : undefined);
+});
+
+test('a real disk gives whole files of any size, in any order', () => {
+  const texts = [3_000_000, 0, 2 ** 19, 10].map((length) => 'package é\n'.repeat(length).slice(0, length));
+  const folder = temporaryFolder(texts.map((text, index) => [`${index}.go`, text]));
+  const read = (index: number) => decodeSource(nodeFileSystem.read(join(folder, `${index}.go`)));
+  expect(texts.map((text, index) => read(index) === text)).toEqual([true, true, true, true]);
 });
 
 test('the cache lets go of old folders, while a snapshot keeps its own', () => {

@@ -33,7 +33,12 @@ export function cached(escapedPath: string, version: string, directives = 'go 1.
 }
 
 /** A machine with Go 1.27 on its PATH, and a workspace on the folder /m. */
-export function machine(files: Files, variables: Record<string, string> = {}, settings: BuildSettings = {}) {
+export function machine(
+  files: Files,
+  variables: Record<string, string> = {},
+  settings: BuildSettings = {},
+  textBudget?: number,
+) {
   const disk = new MemoryFileSystem({ ...goroot('/go', 'go1.27.3'), ...files });
   const environment = {
     PATH: '/usr/bin:/go/bin',
@@ -43,7 +48,7 @@ export function machine(files: Files, variables: Record<string, string> = {}, se
     GOARCH: 'amd64',
     ...variables,
   };
-  const workspace = new Workspace({ fileSystem: disk, environment, settings });
+  const workspace = new Workspace({ fileSystem: disk, environment, settings, textBudget });
   workspace.setFolders(['/m']);
   return { disk, workspace, ...questions(workspace) };
 }

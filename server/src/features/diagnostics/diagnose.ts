@@ -8,7 +8,7 @@ import type { Checker } from '../../semantics/checker';
 import type { Node } from '../../syntax/ast';
 import type { Declaration } from '../../syntax/declaration';
 import type { SourceFile } from '../../syntax/source-file';
-import { walk } from '../../syntax/walk';
+import { forEachChild } from '../../syntax/walk';
 import { ERROR_RULES } from '../errors/rules';
 import { HAZARD_RULES } from '../hazards/rules';
 import { isIgnored } from './ignore';
@@ -36,7 +36,7 @@ export async function diagnoseFile(
   const run = new RuleRun(checker, file, severities);
   for (const declaration of file.header.generated ? [] : file.declarations) {
     await pacer.breathe();
-    run.visit(declaration);
+    for (const _ of run.visit(declaration, () => pacer.isDue)) await pacer.breathe();
   }
   return run.report();
 }
@@ -47,7 +47,7 @@ export function diagnoseDeclaration(
   severities: Severities,
 ): FileReport {
   const run = new RuleRun(checker, declaration.file, severities);
-  if (!declaration.file.header.generated) run.visit(declaration);
+  if (!declaration.file.header.generated) run.visit(declaration, () => false).next();
   return run.report();
 }
 
@@ -76,16 +76,28 @@ class RuleRun {
     }
   }
 
-  visit(declaration: Declaration): void {
+  /** Yields between two nodes when told to, since one function can lead to a dozen packages. */
+  *visit(declaration: Declaration, shouldYield: () => boolean): Generator<void> {
     try {
-      walk(this.file.parse(declaration), (node) => {
-        const visitors = this.visitors.get(node.kind);
-        if (visitors) for (const visitor of visitors) visitor(node);
-      });
+      for (const node of this.nodesOf(declaration)) {
+        if (shouldYield()) yield;
+        for (const visitor of this.visitors.get(node.kind) ?? []) visitor(node);
+      }
     } catch (error) {
       if (!(error instanceof LimitExceeded)) throw error;
       this.refusals.push({ declaration, reason: error.message });
     }
+  }
+
+  /** Children come first, so that `a.B().C()` is inferred a step at a time. */
+  private nodesOf(declaration: Declaration): Node[] {
+    const nodes: Node[] = [];
+    const collect = (node: Node): void => {
+      forEachChild(node, collect);
+      if (this.visitors.has(node.kind)) nodes.push(node);
+    };
+    collect(this.file.parse(declaration));
+    return nodes;
   }
 
   report(): FileReport {

@@ -3,11 +3,11 @@
 import type { Pacer } from '../../base/cancellation';
 import { EmbedderSearch } from '../../features/embedders/embedder-search';
 import { EmbeddingIndex } from '../../features/embedders/embedding-index';
+import { BackgroundPacer } from '../background-pacer';
 import { Debouncer } from '../debouncer';
 import { pathOf } from '../documents';
 import type { Question, Session } from '../session';
 import type { StatusReporter } from '../status';
-import { BackgroundPacer } from './background-pacer';
 import { IndexingProgress } from './indexing-progress';
 
 /** Fewer changed files than this are scanned before a sign of progress could be read. */

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { CancellationToken } from 'vscode-languageserver';
 import { Cancelled, type Pacer } from '../../base/cancellation';
+import { BackgroundPacer } from '../background-pacer';
 import { SETTLE_MILLISECONDS } from '../debouncer';
 import { LSPErrorCodes, ResponseError } from '../protocol';
 import type { Question, Session } from '../session';
-import { BackgroundPacer } from './background-pacer';
 
 /** Answers the requests that take many slices, and that a hover must be able to overtake. */
 export class Patience {

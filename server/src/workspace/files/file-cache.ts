@@ -1,7 +1,8 @@
 import { LRUCache } from 'lru-cache';
-import type { FolderEntry } from '../../base/file-system';
-import type { SourceFile } from '../../syntax/source-file';
+import type { FileSystem, FolderEntry } from '../../base/file-system';
+import type { SourceFile, TextSource } from '../../syntax/source-file';
 import type { NameTable } from '../name-table';
+import type { TextShelf } from './text-shelf';
 
 /** Characters of Go source that outlive their question: several times what one question reads. */
 const SOURCE_BUDGET = 16_000_000;
@@ -52,10 +53,18 @@ export class FileCache {
 
   private readonly releases: Map<string, string | undefined> = new Map();
 
+  /** Without a shelf, a file keeps its text for as long as it is cached. */
+  constructor(private readonly shelf: TextShelf | undefined) {}
+
   /** GOROOT does change when Go is upgraded in place. */
   noteRelease(goroot: string, version: string | undefined): void {
     if (this.releases.has(goroot) && this.releases.get(goroot) !== version) this.folders.clear();
     this.releases.set(goroot, version);
+  }
+
+  /** For a file that should never change. Where it does, its folder is read anew. */
+  sourceFor(fileSystem: FileSystem, folder: string, path: string): TextSource | undefined {
+    return this.shelf?.sourceFor(fileSystem, path, () => this.folders.delete(folder));
   }
 
   /** Stores a record, or weighs it again. */

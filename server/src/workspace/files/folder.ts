@@ -127,9 +127,11 @@ export class Folder {
     if (typeof stamp !== 'string') return stamp;
     if (known?.stamp === stamp) return known.file;
 
+    const source = stamp === IMMUTABLE ? view.cache.sourceFor(view.fileSystem, this.path, path) : undefined;
     const text = buffer?.text ?? view.readDisk(path);
     if (typeof text !== 'string') return text;
-    const file = known?.file.text === text ? known.file : new SourceFile(path, text);
+    const isSame = known && known.stamp !== IMMUTABLE && known.file.text === text;
+    const file = isSame ? known.file : new SourceFile(path, text, source);
     if (file !== known?.file) {
       this.forget(name);
       record.size += text.length;
@@ -163,7 +165,7 @@ export class Folder {
     const file = sources.get(name)?.file;
     if (!file) return;
     sources.delete(name);
-    this.record.size -= file.text.length;
+    this.record.size -= file.length;
     for (const [variant, table] of tables) if (table.files.includes(file)) tables.delete(variant);
   }
 }

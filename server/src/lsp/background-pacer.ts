@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Cancellation, Pacer } from '../../base/cancellation';
+import { type Cancellation, Pacer } from '../base/cancellation';
 
 /** A request passes through several turns of the event loop, and may wait for a slice in each. */
 const SLICE_MILLISECONDS = 0.2;
