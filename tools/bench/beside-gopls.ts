@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Corpus, namedCorpus } from '../support/corpora';
-import type { LanguageClient } from '../support/language-client';
+import { runGo } from '../support/go';
 import { figure, median, percentile, printTable, repeat, spread } from './figures';
 import { initializeWithProgress, isIndexBuilt } from './index-progress';
 import { Probe } from './probe';
@@ -27,7 +27,6 @@ const PAUSE_MILLISECONDS = 3;
 
 interface Run {
   readonly firstHover: number;
-  readonly whileIndexing: readonly number[];
   readonly warm: readonly number[];
   readonly memory: number;
   readonly edits: readonly number[];
@@ -49,10 +48,17 @@ export async function besideGopls(name: keyof typeof PACKAGES, runs: number): Pr
     await measure(EMBEDSIGHT, directory, files),
     await measure(rival, directory, files),
   ]);
+  // The Kubernetes module has one file to index, so one of its dependencies stands in as the workspace.
+  const large =
+    name === 'std'
+      ? directory
+      : runGo(['list', '-m', '-f', '{{.Dir}}', 'k8s.io/client-go'], directory).trim();
+  const whileIndexing = await repeat(runs, () => hoverUntilIndexed(large, files[0] as Questions));
   report(
     name,
     rounds.map(([ours]) => ours as Run),
     rounds.map(([, theirs]) => theirs as Run),
+    whileIndexing,
   );
 }
 
@@ -68,7 +74,6 @@ function measure(server: Server, folder: string, files: readonly Questions[]): P
     const firstHover = performance.now() - started;
 
     for (const question of home) await ask(server, client, question);
-    const whileIndexing = server === EMBEDSIGHT ? await hoverUntilIndexed(client, home) : [];
     for (const questions of files.slice(1)) {
       await client.open(questions[0].uri);
       for (const question of questions) await ask(server, client, question);
@@ -84,39 +89,50 @@ function measure(server: Server, folder: string, files: readonly Questions[]): P
     }
     const probe = new Probe(server, client, uri, text);
     const edits = await repeat(EDITS, () => untilIdle(client).then(() => probe.rename()));
-    return { firstHover, whileIndexing, warm, memory, edits };
+    return { firstHover, warm, memory, edits };
   });
 }
 
-/** A small workspace is indexed in no time, so this lasts until the first diagnostics are there too. */
-async function hoverUntilIndexed(client: LanguageClient, questions: Questions): Promise<number[]> {
-  const samples: number[] = [];
-  const isDiagnosed = (): boolean =>
-    client.received.some(({ method }) => method.endsWith('/publishDiagnostics'));
-  while (!isIndexBuilt(client) || !isDiagnosed()) {
-    samples.push(await ask(EMBEDSIGHT, client, questions[samples.length % questions.length] ?? questions[0]));
-    await sleep(PAUSE_MILLISECONDS);
-  }
-  return samples;
+/** The first diagnostics of the file run meanwhile too. */
+function hoverUntilIndexed(folder: string, questions: Questions): Promise<number[]> {
+  return withServer(EMBEDSIGHT, folder, async (client) => {
+    await initializeWithProgress(client);
+    await client.open(questions[0].uri);
+    for (const question of questions) await ask(EMBEDSIGHT, client, question);
+    const samples: number[] = [];
+    do {
+      samples.push(
+        await ask(EMBEDSIGHT, client, questions[samples.length % questions.length] ?? questions[0]),
+      );
+      await sleep(PAUSE_MILLISECONDS);
+    } while (!isIndexBuilt(client));
+    return samples;
+  });
 }
 
-function report(name: string, ours: readonly Run[], theirs: readonly Run[]): void {
+function report(
+  name: string,
+  ours: readonly Run[],
+  theirs: readonly Run[],
+  whileIndexing: readonly number[][],
+): void {
   const row = (label: string, unit: string, pick: (run: Run) => number): string[] => {
     const [our, their] = [ours.map(pick), theirs.map(pick)];
     return [label, spread(our, unit), spread(their, unit), figure(median(their) / median(our))];
   };
-  const whileIndexing = (label: string, percent: number): string[] => {
-    const values = ours.map((run) => percentile(run.whileIndexing, percent));
-    return [label, values.some(Number.isNaN) ? 'done too soon' : spread(values, 'ms')];
-  };
-  const count = figure(median(ours.map((run) => run.whileIndexing.length)));
+  const indexing = (percent: number): string =>
+    spread(
+      whileIndexing.map((samples) => percentile(samples, percent)),
+      'ms',
+    );
+  const count = figure(median(whileIndexing.map(({ length }) => length)));
   printTable([
     [name, 'Embedsight', 'gopls', 'Ratio'],
     row('process start to first right hover', 'ms', (run) => run.firstHover),
     row('edit of a declaration to next right hover', 'ms', (run) => median(run.edits)),
     row('peak memory', 'MB', (run) => run.memory),
     row('warm hover, 95th percentile', 'ms', (run) => percentile(run.warm, 95)),
-    whileIndexing('the same while indexing and diagnosing', 95),
-    whileIndexing(`the slowest of those ${count} hovers`, 100),
+    ['the same while indexing', indexing(95)],
+    [`the slowest of those ${count} hovers`, indexing(100)],
   ]);
 }
