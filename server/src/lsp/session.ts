@@ -26,8 +26,8 @@ export interface Question {
 export type Change =
   { readonly kind: 'open' | 'edit' | 'close'; readonly uri: string } | { readonly kind: 'surroundings' };
 
-/** In characters: the dozen or two files of dependencies that the latest hovers led to. */
-const TEXT_BUDGET = 1_000_000;
+/** In characters: the dozen files of dependencies that the latest hovers led to. */
+const TEXT_BUDGET = 700_000;
 
 export class Session {
   readonly workspace: Workspace = new Workspace({

@@ -7,6 +7,7 @@ import type { Constant } from './constants';
 import type { EmbeddingLevels } from './embedding';
 import type { Layout } from './layout';
 import type { Entity } from './names';
+import type { Scope } from './scopes';
 import type { InterfaceMethods, TypeTerms } from './type-sets';
 import type { Interface, Signature, Type, TypeName, TypeParam } from './types';
 
@@ -19,6 +20,7 @@ type Table<Key, Value> = Map<Key, Value | typeof IN_PROGRESS>;
  * ever invalidated: inference over trees that are already parsed is cheap enough to repeat.
  */
 export class Checker {
+  readonly scopes: Map<Node, Scope> = new Map();
   readonly entities: Map<Ident, Entity> = new Map();
   readonly typeNames: Map<TypeSpec, TypeName> = new Map();
   readonly typeParams: Map<Ident, TypeParam> = new Map();

@@ -38,7 +38,7 @@ export function entityOf(checker: Checker, expression: Expr): Entity | undefined
 
 /** What `name` would mean if it were written at `at`, or nothing where it is free. */
 export function resolveName(checker: Checker, name: string, at: Node): Entity | undefined {
-  const local = findLocal(name, at, at.start);
+  const local = findLocal(checker, name, at, at.start);
   return local ? entityDeclaredBy(local) : resolveInFile(checker, name, fileOf(at), true);
 }
 
@@ -65,7 +65,7 @@ export function likelyPackageName(importPath: string): string {
 
 function resolveIdentifier(checker: Checker, identifier: Ident): Entity {
   const { name, parent } = identifier;
-  const local = findLocal(name, identifier, scopeOffset(identifier));
+  const local = findLocal(checker, name, identifier, scopeOffset(identifier));
   if (local) return entityDeclaredBy(local);
   const file = fileOf(identifier);
   const mayBePackage = parent?.kind === 'selector';

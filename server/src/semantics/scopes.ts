@@ -3,6 +3,7 @@
 import { remember } from '../base/collections';
 import type { CaseClause, Expr, FuncDecl, FuncType, Ident, Node, Param, Stmt } from '../syntax/ast';
 import { unparen } from '../syntax/walk';
+import type { Checker } from './checker';
 
 export interface Local {
   /** Where the name is declared. Its parent tells what it names. */
@@ -16,16 +17,14 @@ interface Binding extends Local {
   readonly from: number;
 }
 
-type Scope = ReadonlyMap<string, Binding>;
-
-const scopes: WeakMap<Node, Scope> = new WeakMap();
+export type Scope = ReadonlyMap<string, Binding>;
 
 /** The local declaration that `name` means at `offset`, which lies in or just behind `at`. */
-export function findLocal(name: string, at: Node, offset: number): Local | undefined {
+export function findLocal(checker: Checker, name: string, at: Node, offset: number): Local | undefined {
   for (let node: Node | undefined = at; node; node = node.parent) {
     if (!opensScope(node)) continue;
     const owner = node;
-    const binding = remember(scopes, owner, () => firstByName(bindingsOf(owner))).get(name);
+    const binding = remember(checker.scopes, owner, () => firstByName(bindingsOf(owner))).get(name);
     if (binding && binding.from <= offset) return binding;
   }
   return undefined;

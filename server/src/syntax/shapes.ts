@@ -40,7 +40,7 @@ interface ArgumentList {
 const LONGEST_KEPT = 200;
 
 /** By hash. Bounded in tokens, each of which stands for some 100 bytes of tree. */
-let shapes: LRUCache<number, Shape> = shapeCache(20_000);
+let shapes: LRUCache<number, Shape> = shapeCache(15_000);
 
 /** For a run that parses megabytes, and then ends. */
 export function keepMoreShapes(): void {

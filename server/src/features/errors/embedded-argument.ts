@@ -56,13 +56,14 @@ function examineAll(values: readonly Expr[], context: RuleContext): void {
 
 function examine(value: Expr, index: number, { checker, report }: RuleContext): void {
   if (!mayBeStruct(value)) return;
-  const actual = typeOf(checker, value);
-  const root = embeddingRoot(checker, actual);
-  if (!root) return;
+  // Most values go to an `int` or an `any`, and then need no type.
   const destination = destinationOf(checker, value, index);
   const wanted = destination.type;
   const target = wanted && dereference(wanted);
   if (!wanted || target?.kind !== 'named') return;
+  const actual = typeOf(checker, value);
+  const root = embeddingRoot(checker, actual);
+  if (!root) return;
   const paths = pathsOf(embeddingsOf(checker, root, target, destination));
   const isOpen = target.args.length > 0 && (destination.open?.length ?? 0) > 0;
   if (paths.length === 0 || mayBeAssignable(checker, actual, wanted, isOpen) || rootOf(value).repaired)

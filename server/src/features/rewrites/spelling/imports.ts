@@ -27,7 +27,8 @@ export class Imports {
 
   /** `name` of another package as it is written at `at`, where the `hidden` names are taken too. */
   qualify(target: Package | 'unsafe', name: string, at: Node, hidden: ReadonlySet<string>): string {
-    const isVisible = (word: string): boolean => !hidden.has(word) && !findLocal(word, at, at.start);
+    const isVisible = (word: string): boolean =>
+      !hidden.has(word) && !findLocal(this.checker, word, at, at.start);
     const packageName = target === 'unsafe' ? target : target.name;
     for (const spec of this.file.header.imports) {
       const written = spec.name ?? packageName;

@@ -89,7 +89,7 @@ function importBehind(checker: Checker, file: SourceFile, name: Ident): ImportSp
   if (!isReference(checker, name)) return undefined;
   const entity = entityOf(checker, name);
   if (entity?.kind === 'package') return entity.spec;
-  if (!isExported(name.name) || findLocal(name.name, name, name.start)) return undefined;
+  if (!isExported(name.name) || findLocal(checker, name.name, name, name.start)) return undefined;
   return file.header.imports.find((spec) => {
     const target = spec.name === '.' ? checker.program.resolveImport(file, spec.path) : undefined;
     return target && !isGap(target) && target.declarationsNamed(name.name).length > 0;
