@@ -17,8 +17,13 @@ const FLAGS: readonly string[] = [
 /** Leaves all but the hottest functions unoptimised. Later versions of V8 complain of this flag. */
 const NODE_20_FLAGS: readonly string[] = ['--interrupt-budget=1000000'];
 
+/** Collects garbage when a third of the allowed growth has come. Set at once, it would delay the first hover. */
+const LATE_FLAG = '--incremental-marking-hard-trigger=33';
+const LATE_MILLISECONDS = 500;
+
 /** Call it before the parser loads. Node's own modules load more slowly afterwards. */
 export function favourMemory(): void {
   const isNode20 = process.versions.node.startsWith('20.') && !process.versions.electron;
   for (const flag of isNode20 ? [...FLAGS, ...NODE_20_FLAGS] : FLAGS) setFlagsFromString(flag);
+  setTimeout(() => setFlagsFromString(LATE_FLAG), LATE_MILLISECONDS).unref();
 }

@@ -2,7 +2,7 @@
 
 import type { SourceFile } from '../syntax/source-file';
 
-/** Frees the bodies of a file that was parsed whole, once no question is left that might hold their nodes. */
+/** Frees the trees of a file that was parsed whole, once no question is left that might hold their nodes. */
 export class TreeKeeper {
   private readonly parsedWhole: Set<SourceFile> = new Set();
   private users = 0;
@@ -22,7 +22,7 @@ export class TreeKeeper {
   }
 
   private release(): void {
-    for (const file of this.parsedWhole) file.forgetBodies();
+    for (const file of this.parsedWhole) file.forgetTrees();
     this.parsedWhole.clear();
   }
 }

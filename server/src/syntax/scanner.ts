@@ -7,7 +7,9 @@ export const END = '';
 
 /** The words by their first character. A kind is always one of these very strings, which compare quickly. */
 function byFirstCharacter(words: readonly string[]): (readonly string[])[] {
-  return Array.from({ length: 128 }, (_, code) => words.filter((word) => word.charCodeAt(0) === code));
+  const table = Array.from({ length: 128 }, (): string[] => []);
+  for (const word of words) table[word.charCodeAt(0)]?.push(word);
+  return table;
 }
 
 // biome-ignore format: A table.

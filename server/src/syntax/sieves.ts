@@ -10,7 +10,7 @@ const BEFORE_NAME = `[;\\n]|${NAMES_COMMA}|${COMMENT_END}|${SPEC_KEYWORD}|func|$
 const BEFORE_METHOD_NAME = `\\)|${COMMENT_END}`;
 
 /** Also matches groups, generic types and comments that might hide one. */
-export const MAY_DECLARE_ALIAS = /type\s*\(|type\s*\/[/*]|type\s+[^\s=[/]+\s*[=[/]/;
+export const MAY_DECLARE_ALIAS = /type\s*\(|type\s*\/[/*]|type\s+[^\s=[/]+\s*(?:[=/]|\[(?![\]\d]))/;
 
 export function mayDeclare(name: string): RegExp {
   return wordBehind(BEFORE_NAME, name);

@@ -103,6 +103,11 @@ export class SourceFile {
     }
   }
 
+  /** Only where nothing holds a node of the file. */
+  forgetTrees(): void {
+    for (const [declaration, tree] of this.#trees) if (tree instanceof Tree) this.#trees.delete(declaration);
+  }
+
   forgetText(): void {
     this.#text = undefined;
     this.#lines = undefined;

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { Language, type Node, Parser } from 'web-tree-sitter';
 import { encloses } from '../../src/base/span';
 import { endOfLine } from '../../src/syntax/scanner';
-import { mayDeclare, mayDeclareMethod } from '../../src/syntax/sieves';
+import { MAY_DECLARE_ALIAS, mayDeclare, mayDeclareMethod } from '../../src/syntax/sieves';
 import { tokenize } from '../../src/syntax/tokens';
 import { walk } from '../../src/syntax/walk';
 import { outlines, SOUND_FILES, source, TRAPS } from './samples';
@@ -112,6 +112,17 @@ test('the sieves let through each declaration, whatever stands before its name',
 test('the sieves rule out mere uses', () => {
   const uses = '// Pod is one.\nfunc (Pod) f(p *Pod) Pods { return append(p.Pod(), Pod{}) }\n';
   expect([mayDeclare('Pod').test(uses), mayDeclareMethod('Pod').test(uses)]).toEqual([false, false]);
+});
+
+test.each([
+  ['type A = T', true],
+  ['type A[P any] = T', true],
+  ['type A /* b */ = T', true],
+  ['type (A = T)', true],
+  ['type A []T', false],
+  ['type A [4]T', false],
+])('the sieve for aliases, on %s', (text, passes) => {
+  expect(MAY_DECLARE_ALIAS.test(text)).toBe(passes);
 });
 
 test('the skim finds the declarations of a full parse, in generated files', () => {

@@ -26,12 +26,12 @@ export interface NamedType {
 }
 
 const NAME = String.raw`[\p{L}_][\p{L}\p{Nd}_]*`;
-const OPERAND = new RegExp(String.raw`^(?:([^[\]]+)\.)?(${NAME})(\[.*\])?$`, 'u');
-const QUALIFIED_NAME = new RegExp(String.raw`((?:\.\.?/|[\p{L}_])[\p{L}\d_./~-]*)\.(${NAME})`, 'gu');
+const OPERAND = String.raw`^(?:([^[\]]+)\.)?(${NAME})(\[.*\])?$`;
+const QUALIFIED_NAME = String.raw`((?:\.\.?/|[\p{L}_])[\p{L}\d_./~-]*)\.(${NAME})`;
 
 /** Throws `CommandError`. */
 export function typeNamed(workspace: Workspace, operand: string, isInProject: boolean): NamedType {
-  const [, qualifier, name, typeArguments] = OPERAND.exec(operand) ?? [];
+  const [, qualifier, name, typeArguments] = new RegExp(OPERAND, 'u').exec(operand) ?? [];
   if (!name) throw new CommandError(`${JSON.stringify(operand)} is not of the form [PACKAGE.]NAME`);
   const snapshot = workspace.snapshot();
   const finder = new TypeFinder(snapshot, isInProject);
@@ -73,13 +73,16 @@ function evaluate(
   const host = neighbour ?? finder.here().find((path) => !isTestFile(path) && finder.isInBuild(path));
   const directory = host ? dirname(host) : process.cwd();
   const imports: string[] = [];
-  const expression = operand.replace(QUALIFIED_NAME, (_, qualifier: string, name: string) => {
-    const { program, file } = loadFile(snapshot, finder.find(qualifier, name));
-    const pkg = program.packageOf(file);
-    if (pkg.directory === directory) return name;
-    imports.push(`import _${imports.length} ${JSON.stringify(pkg.importPath)}`);
-    return `_${imports.length - 1}.${name}`;
-  });
+  const expression = operand.replace(
+    new RegExp(QUALIFIED_NAME, 'gu'),
+    (_, qualifier: string, name: string) => {
+      const { program, file } = loadFile(snapshot, finder.find(qualifier, name));
+      const pkg = program.packageOf(file);
+      if (pkg.directory === directory) return name;
+      imports.push(`import _${imports.length} ${JSON.stringify(pkg.importPath)}`);
+      return `_${imports.length - 1}.${name}`;
+    },
+  );
   const path = join(directory, host && isTestFile(host) ? 'embedsight-query_test.go' : 'embedsight-query.go');
   const clause = `package ${(host && finder.headerOf(host).packageName) ?? 'main'}`;
   workspace.setBuffer(path, [clause, ...imports, `var _ ${expression}`, ''].join('\n'));

@@ -13,6 +13,8 @@ interface Indexed {
   readonly keys: readonly string[];
 }
 
+const NO_KEYS: readonly string[] = [];
+
 export type IndexProgress = (done: number, total: number) => void;
 
 /** A bare name is kept with its package's name. One that may be any package's is kept without. */
@@ -75,10 +77,10 @@ export class EmbeddingIndex {
   }
 }
 
-async function keysOf(text: string, pacer: Pacer): Promise<string[]> {
+async function keysOf(text: string, pacer: Pacer): Promise<readonly string[]> {
   const mentions: Mention[] = [];
   for (const _ of scanMentions(text, mentions)) await pacer.breathe();
-  if (mentions.length === 0) return [];
+  if (mentions.length === 0) return NO_KEYS;
   const { packageName, imports } = readHeader(text);
   const hasDotImport = imports.some(({ name }) => name === '.');
   const keys = mentions.map(({ name, isQualified }) =>

@@ -1,5 +1,6 @@
 // Struct tags, as `reflect` and encoding/json read them.
 
+import { lazy } from '../../base/collections';
 import { stringValue } from '../../syntax/literals';
 import { tagOf } from '../identity';
 import type { Field } from '../types';
@@ -15,13 +16,13 @@ export interface JsonTag {
 
 const PAIR = / *([!#-9;-~\u0080-\uffff]+):("(?:[^"\\]|\\.)*")/gsy;
 const VALID_STRING =
-  /^"(?:[^\\\n]|\\(?:[abfnrtv\\"]|x\p{AHex}{2}|[0-3][0-7]{2}|u\p{AHex}{4}|U\p{AHex}{8}))*"$/u;
+  /^"(?:[^\\\n]|\\(?:[abfnrtv\\"]|x[\da-fA-F]{2}|[0-3][0-7]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}))*"$/u;
+/** A pattern with Unicode's letters is slow to make, so none is made before the first hover. */
 const WORD = String.raw`[\p{L}_][\p{L}\p{N}_]*`;
 /** A name runs to the first comma. One that holds a quote or a backslash is cut to its leading word. */
-const NAME = new RegExp(`^(?:[^,\\\\'"\`]+(?=,|$)|${WORD})`, 'u');
-const OPTION = new RegExp(
-  `(format):(?:${WORD}|'(?:[^'\\\\]|\\\\.)+')|(case):(?:${WORD})|(${WORD})|[^,]+`,
-  'gu',
+const namePattern = lazy(() => new RegExp(`^(?:[^,\\\\'"\`]+(?=,|$)|${WORD})`, 'u'));
+const optionPattern = lazy(
+  () => new RegExp(`(format):(?:${WORD}|'(?:[^'\\\\]|\\\\.)+')|(case):(?:${WORD})|(${WORD})|[^,]+`, 'gu'),
 );
 
 /** The value under one key of a field's tag. What follows a malformed pair is not seen. */
@@ -35,9 +36,9 @@ export function tagValue(field: Field, key: string): string | undefined {
 
 export function jsonTag(field: Field): JsonTag {
   const value = tagValue(field, 'json') ?? '';
-  const name = NAME.exec(value)?.[0];
+  const name = namePattern().exec(value)?.[0];
   const options = new Set<string>();
-  for (const [, format, casing, word] of value.slice(name?.length ?? 0).matchAll(OPTION)) {
+  for (const [, format, casing, word] of value.slice(name?.length ?? 0).matchAll(optionPattern())) {
     // Without a value, `format` and `case` have no effect.
     const option = format ?? casing ?? (word === 'format' || word === 'case' ? undefined : word);
     if (option) options.add(option);
