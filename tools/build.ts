@@ -1,6 +1,6 @@
 // Bundles the server and the client into dist/.
 
-import { chmodSync, copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
 import { BYTECODE_FILE, SERVER_FILE } from '../server/src/base/server-script';
@@ -39,6 +39,19 @@ const LATE_MODULES: Plugin = {
   },
 };
 
+/** The protocol's library passes some 350 names through five modules, each time by a new getter. A copy is quicker. */
+const PLAIN_REEXPORTS: Plugin = {
+  name: 'plain-reexports',
+  setup({ onLoad }): void {
+    onLoad({ filter: /vscode-(languageserver|jsonrpc).*(api|main)\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace(
+        /^__exportStar\((.*), exports\);$/gm,
+        '{ const all = $1; for (const name in all) if (!Object.hasOwn(exports, name)) exports[name] = all[name]; }',
+      ),
+    }));
+  },
+};
+
 async function main(): Promise<void> {
   mkdirSync(projectPath('dist'), { recursive: true });
   // V8 tells stale bytecode only by the length of its source.
@@ -48,7 +61,7 @@ async function main(): Promise<void> {
       ...COMMON_OPTIONS,
       entryPoints: ['server/src/main.ts'],
       outfile: projectPath('dist', SERVER_FILE),
-      plugins: [LATE_MODULES],
+      plugins: [LATE_MODULES, PLAIN_REEXPORTS],
       // The launcher runs it as a script, which has no `import()`.
       supported: { 'dynamic-import': false },
       // Its ES module needs import.meta.url, which CommonJS lacks, and would fail in Parser.init.
@@ -71,7 +84,7 @@ async function main(): Promise<void> {
 
   const wasmFiles = Object.values(WASM_FILES);
   for (const path of wasmFiles) copyFileSync(path, projectPath('dist', basename(path)));
-  storeBytecode();
+  await storeBytecode();
 
   const bundled = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
   writeFileSync(projectPath('dist/third-party-licences.txt'), gatherLicences([...bundled, ...wasmFiles]));

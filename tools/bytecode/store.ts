@@ -1,35 +1,43 @@
 // Stores the bytecode of what a first hover runs. That of the whole bundle would be slower to load than to make.
 
-import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { PROJECT_ROOT } from '../support/project';
-import { SAMPLE, SAMPLE_FOLDER } from '../support/sample';
+import { LanguageClient, positionOf, type ServerCommand, uriOf } from '../support/language-client';
+import { projectPath } from '../support/project';
 
-function conversation(): string {
-  const file = join(SAMPLE_FOLDER, 'main.go');
-  const [rootUri, uri] = [SAMPLE_FOLDER, file].map((path) => pathToFileURL(path).href);
-  const textDocument = { uri, languageId: 'go', version: 1, text: readFileSync(file, 'utf8') };
-  const position = { line: SAMPLE.selector.line - 1, character: SAMPLE.selector.column - 1 };
-  const params = { processId: null, rootUri, capabilities: {}, initializationOptions: { trusted: false } };
-  return [
-    { id: 1, method: 'initialize', params },
-    { method: 'initialized', params: {} },
-    { method: 'textDocument/didOpen', params: { textDocument } },
-    { id: 2, method: 'textDocument/hover', params: { textDocument, position } },
-  ]
-    .map((message) => JSON.stringify({ jsonrpc: '2.0', ...message }))
-    .map((body) => `Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`)
-    .join('');
-}
+const FOLDER: string = projectPath('testdata/rehearsal/app');
+const SELECTORS: readonly string[] = ['s.‸Lock', 's.‸Get', 'part.‸Name'];
 
-export function storeBytecode(): void {
-  const { stdout, stderr } = spawnSync(
-    process.execPath,
-    ['--require', 'tsx/cjs', join(__dirname, 'rehearsal.ts'), 'lsp', '--stdio'],
-    { cwd: PROJECT_ROOT, input: conversation(), encoding: 'utf8' },
-  );
-  if (!stdout?.includes('promoted from'))
-    throw new Error(`the built server gave no hover\n${stdout}${stderr}`);
+const REHEARSAL: ServerCommand = {
+  program: process.execPath,
+  parameters: ['--require', 'tsx/cjs', join(__dirname, 'rehearsal.ts'), 'lsp', '--stdio'],
+  // The user's Go, if there is one, has no say.
+  environment: {
+    ...process.env,
+    GOENV: 'off',
+    GOFLAGS: '',
+    GOWORK: 'off',
+    GO111MODULE: 'on',
+    GOTOOLCHAIN: 'local',
+    GOROOT: projectPath('testdata/goroot'),
+    GOMODCACHE: projectPath('testdata/rehearsal/modules'),
+  },
+};
+
+export async function storeBytecode(): Promise<void> {
+  const file = join(FOLDER, 'main.go');
+  const [uri, text] = [uriOf(file), readFileSync(file, 'utf8')];
+  const client = new LanguageClient(REHEARSAL, FOLDER);
+  try {
+    await client.initialize({ textDocument: { hover: { contentFormat: ['markdown'] } } }, { trusted: false });
+    await client.open(uri, text);
+    for (const selector of SELECTORS) {
+      const hover = await client.hover(uri, positionOf(text, selector));
+      if (!hover.includes('promoted from'))
+        throw new Error(`the built server answers "${hover}" on ${selector}`);
+    }
+    await client.stop();
+  } finally {
+    client.process.kill();
+  }
 }
