@@ -19,6 +19,13 @@ export function append<Key, Value>(groups: Map<Key, Value[]>, key: Key, value: V
   else groups.set(key, [value]);
 }
 
+/** As `items.flatMap(expand)`, which V8 runs several times slower. For the hottest paths. */
+export function flatMap<Item, Part>(items: readonly Item[], expand: (item: Item) => readonly Part[]): Part[] {
+  const parts: Part[] = [];
+  for (const item of items) for (const part of expand(item)) parts.push(part);
+  return parts;
+}
+
 /** A function that computes its value on the first call. */
 export function lazy<Value>(make: () => Value): () => Value {
   let value: Value | undefined;

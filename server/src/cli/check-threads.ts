@@ -2,6 +2,7 @@
 
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
 import { parentPort, Worker } from 'node:worker_threads';
 import type { FolderOutcome } from './check-folder';
 
@@ -11,6 +12,16 @@ export type CheckFolder = (paths: readonly string[]) => Promise<FolderOutcome>;
 const FILES_PER_THREAD = 400;
 /** Each takes a few hundred megabytes. */
 const MOST_THREADS = 4;
+
+const LONG_RUN_FLAGS: readonly string[] = [
+  // The optimiser competes with the threads for cores, and deep inlining costs it more than it gains.
+  '--max-inlined-bytecode-size-cumulative=150',
+  // V8 would take all trees to live as long as those of the first files, and make them where they are dear to free.
+  '--no-allocation-site-pretenuring',
+  // Nearly all code gets hot, so it is spared the interpreter.
+  '--always-sparkplug',
+  '--no-lazy-feedback-allocation',
+];
 
 /** False in the main thread, which has nobody to serve. */
 export function servesMainThread(check: CheckFolder): boolean {
@@ -30,6 +41,7 @@ export async function* checkInThreads(
     for (const paths of folders) yield await check(paths);
     return;
   }
+  for (const flag of LONG_RUN_FLAGS) setFlagsFromString(flag);
   const options = { argv: process.argv.slice(2) };
   const workers = Array.from({ length: count }, () => new Worker(__filename, options));
   const outcomes: Promise<FolderOutcome>[] = [];

@@ -1,6 +1,5 @@
 // Name resolution: from local scopes out through the file's imports and the package to the universe.
 
-import { remember } from '../base/collections';
 import type { CaseClause, Expr, FuncDecl, Ident, Node, TypeSpec, ValueSpec } from '../syntax/ast';
 import type { ImportSpec } from '../syntax/declaration';
 import type { SourceFile } from '../syntax/source-file';
@@ -24,7 +23,7 @@ export type Entity =
 /** What a name or a qualified name refers to. Any other expression refers to nothing. */
 export function entityOf(checker: Checker, expression: Expr): Entity | undefined {
   const expr = unparen(expression);
-  if (expr.kind === 'ident') return remember(checker.entities, expr, () => resolveIdentifier(checker, expr));
+  if (expr.kind === 'ident') return checker.entities.get(expr) ?? resolveIdentifier(checker, expr);
   if (expr.kind !== 'selector' || expr.operand.kind !== 'ident') return undefined;
   const qualifier = entityOf(checker, expr.operand);
   if (qualifier?.kind !== 'package') return undefined;
@@ -64,9 +63,14 @@ export function likelyPackageName(importPath: string): string {
 }
 
 function resolveIdentifier(checker: Checker, identifier: Ident): Entity {
+  const local = findLocal(checker, identifier.name, identifier, scopeOffset(identifier));
+  const entity = local ? entityDeclaredBy(local) : resolveGlobal(checker, identifier);
+  checker.entities.set(identifier, entity);
+  return entity;
+}
+
+function resolveGlobal(checker: Checker, identifier: Ident): Entity {
   const { name, parent } = identifier;
-  const local = findLocal(checker, name, identifier, scopeOffset(identifier));
-  if (local) return entityDeclaredBy(local);
   const file = fileOf(identifier);
   const mayBePackage = parent?.kind === 'selector';
   return resolveInFile(checker, name, file, mayBePackage) ?? undeclared(checker, name, file, mayBePackage);

@@ -1,6 +1,6 @@
 // The scopes within one top-level declaration. They depend on its text alone.
 
-import { remember } from '../base/collections';
+import { flatMap } from '../base/collections';
 import type { CaseClause, Expr, FuncDecl, FuncType, Ident, Node, Param, Stmt } from '../syntax/ast';
 import { unparen } from '../syntax/walk';
 import type { Checker } from './checker';
@@ -19,12 +19,13 @@ interface Binding extends Local {
 
 export type Scope = ReadonlyMap<string, Binding>;
 
+const EMPTY_SCOPE: Scope = new Map();
+
 /** The local declaration that `name` means at `offset`, which lies in or just behind `at`. */
 export function findLocal(checker: Checker, name: string, at: Node, offset: number): Local | undefined {
   for (let node: Node | undefined = at; node; node = node.parent) {
     if (!opensScope(node)) continue;
-    const owner = node;
-    const binding = remember(checker.scopes, owner, () => firstByName(bindingsOf(owner))).get(name);
+    const binding = scopeOf(checker, node).get(name);
     if (binding && binding.from <= offset) return binding;
   }
   return undefined;
@@ -38,6 +39,15 @@ export function splitReceiver(receiver: Param): { base: Expr; typeParams: Ident[
   return base.kind === 'index'
     ? { base: base.operand, typeParams: identifiers(base.indices), pointer }
     : { base, typeParams: [], pointer };
+}
+
+function scopeOf({ scopes }: Checker, owner: Node): Scope {
+  let scope = scopes.get(owner);
+  if (!scope) {
+    scope = firstByName(bindingsOf(owner));
+    scopes.set(owner, scope);
+  }
+  return scope;
 }
 
 function opensScope({ kind }: Node): boolean {
@@ -60,6 +70,7 @@ function opensScope({ kind }: Node): boolean {
 
 /** A later `:=` of a name in the same scope assigns to the first variable. */
 function firstByName(bindings: readonly Binding[]): Scope {
+  if (bindings.length === 0) return EMPTY_SCOPE;
   const scope = new Map<string, Binding>();
   for (const binding of bindings) {
     const { name } = binding.identifier;
@@ -76,13 +87,13 @@ function bindingsOf(node: Node): Binding[] {
       const isBody = parent?.kind === 'funcDecl' || parent?.kind === 'funcLit';
       const receiver = parent?.kind === 'funcDecl' ? (parent.receiver?.names ?? []) : [];
       const params = isBody ? [...receiver, ...parameterNames(parent.type)] : [];
-      return [...bind(params, 0), ...node.statements.flatMap(declaredBy)];
+      return [...bind(params, 0), ...flatMap(node.statements, declaredBy)];
     }
     case 'caseClause': {
       const identifier = parent?.kind === 'typeSwitch' ? parent.binding : undefined;
       const from = node.cases.at(-1)?.end ?? node.start;
       const implicit = identifier ? [{ identifier, clause: node, from }] : [];
-      return [...implicit, ...node.statements.flatMap(declaredBy)];
+      return [...implicit, ...flatMap(node.statements, declaredBy)];
     }
     case 'commClause':
       return [node.communication, ...node.statements].flatMap(declaredBy);
@@ -128,7 +139,7 @@ function identifiers(expressions: readonly Expr[]): Ident[] {
 }
 
 export function namesIn(params: readonly Param[]): Ident[] {
-  return params.flatMap((param) => param.names);
+  return flatMap(params, (param) => param.names);
 }
 
 function parameterNames({ params, results }: FuncType): Ident[] {

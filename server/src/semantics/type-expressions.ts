@@ -1,6 +1,6 @@
 // From the syntax of a type to the type.
 
-import { lazy } from '../base/collections';
+import { flatMap, lazy } from '../base/collections';
 import type { Expr, FieldDecl, FuncType, Ident, InterfaceType, Node, Param, StructType } from '../syntax/ast';
 import { enclosing, unparen } from '../syntax/walk';
 import type { Gap } from '../workspace/program';
@@ -52,7 +52,7 @@ export function resolveType(checker: Checker, expr: Expr): Type {
 
 export function buildSignature(checker: Checker, { params, results }: FuncType): Signature {
   const variables = (list: readonly Param[]): Variable[] =>
-    list.flatMap((param) => {
+    flatMap(list, (param) => {
       const type = (): Type => resolveType(checker, param.type);
       return param.names.length > 0 ? param.names.map(({ name }) => ({ name, type })) : [{ name: '', type }];
     });

@@ -1,4 +1,4 @@
-import { append, lazy, remember } from '../base/collections';
+import { append, flatMap, lazy, remember } from '../base/collections';
 import type { Declaration } from '../syntax/declaration';
 import { detached } from '../syntax/scanner';
 import { MAY_DECLARE_ALIAS, mayDeclare, mayDeclareMethod } from '../syntax/sieves';
@@ -69,7 +69,7 @@ export class NameTable {
         each.kind === 'method'
           ? receiver !== undefined && each.receiver === receiver
           : each.names.includes(key);
-      return this.files.flatMap((file) =>
+      return flatMap(this.files, (file) =>
         file.isSkimmed || sieve()(file.text) ? file.declarations.filter(isWanted) : NONE,
       );
     });
