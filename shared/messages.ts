@@ -39,7 +39,7 @@ interface Location {
 }
 
 /** What a type offers, or who embeds it. */
-export type Direction = 'members' | 'embedders';
+export type TreeDirection = 'members' | 'embedders';
 
 /** A place at which a type is found. The name finds it again after an edit has moved it. */
 export interface TypeAnchor {
@@ -62,7 +62,7 @@ export const TREE_REQUEST = 'embedsight/tree';
 
 export interface TreeParams {
   readonly anchor: TypeAnchor;
-  readonly direction: Direction;
+  readonly direction: TreeDirection;
 }
 
 export interface Tree {

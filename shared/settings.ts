@@ -1,6 +1,6 @@
 // The settings that the client sends and the server reads. package.json and docs/settings.md describe the same ones.
 
-import { DEFAULT_SEVERITIES, type Severities } from './diagnostic-codes';
+import type { Severities } from './severities';
 
 export const SETTINGS_SECTION = 'embedsight';
 
@@ -25,5 +25,5 @@ export const DEFAULT_SETTINGS: Settings = {
   codeLens: { embedders: true, overrides: true },
   inlayHints: { omittedPath: false },
   view: { followCursor: true },
-  severity: DEFAULT_SEVERITIES,
+  severity: {},
 };

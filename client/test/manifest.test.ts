@@ -1,12 +1,12 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import manifest from '../../package.json';
-import { SEVERITIES } from '../../shared/diagnostic-codes';
 import { DEFAULT_SETTINGS, SETTINGS_SECTION } from '../../shared/settings';
 import { COMMANDS, CONTEXT, VIEW } from '../src/commands';
 
 const { commands, configuration, menus, views, viewsWelcome, walkthroughs } = manifest.contributes;
-const settings = Object.entries(configuration.properties);
+// The severities are generated from the rules, and have a test of their own.
+const settings = Object.entries(configuration.properties).filter(([name]) => !name.includes('.severity.'));
 
 function flatten(name, value) {
   if (typeof value !== 'object' || Array.isArray(value)) return [[name, value]];
@@ -25,11 +25,6 @@ test('docs/settings.md lists the same settings and defaults', () => {
   expect(documented.map(([, name, value]) => [name, JSON.parse(value)])).toEqual(
     settings.map(([name, setting]) => [name, setting.default]),
   );
-});
-
-test('each severity offers the levels that the server takes', () => {
-  const offered = settings.filter(([name]) => name.includes('.severity.')).map(([, setting]) => setting.enum);
-  expect(offered).toEqual(Object.keys(DEFAULT_SETTINGS.severity).map(() => SEVERITIES));
 });
 
 test.each(settings)('%s is described', (_, setting) => {

@@ -1,5 +1,8 @@
-// The `embedsight` command. Compiling the bundle takes longer than a first hover, so it is loaded as bytecode.
+// The `embedsight` command. It is apart from the bundle, so that Node's compile cache covers that.
 
-import { compileServer, runServer } from './base/server-script';
+import module from 'node:module';
+import { join } from 'node:path';
 
-runServer(compileServer(__dirname), __dirname);
+// Node 22 added it.
+(module as { enableCompileCache?(): unknown }).enableCompileCache?.();
+require(join(__dirname, 'server.js'));

@@ -1,15 +1,16 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { DEFAULT_SEVERITIES } from '../../shared/diagnostic-codes';
-import { Pacer } from '../src/base/cancellation';
-import { actionsAt } from '../src/features/code-actions';
-import { diagnoseFile } from '../src/features/diagnostics/diagnose';
-import { hoverAt } from '../src/features/hover';
-import { plainText } from '../src/features/rich-text';
+import { DEFAULT_SEVERITIES } from '../src/diagnostics/rule-list';
+import { diagnoseFile } from '../src/diagnostics/runner';
+import { actionsAt } from '../src/ide/code-actions';
+import { hoverAt } from '../src/ide/hover/hover';
+import { plainText } from '../src/ide/rich-text';
 import type { Workspace } from '../src/workspace/workspace';
 import { ask, createWorkspace, ROOT, readFixtures } from './support/fixtures';
 
-const fixtures = ['hover', 'hazards', 'errors', 'rewrites'].flatMap(readFixtures);
+const fixtures = ['ide/hover', 'diagnostics/hazards', 'diagnostics/errors', 'refactorings'].flatMap(
+  readFixtures,
+);
 
 const SNIPPETS = [
   '',
@@ -44,16 +45,19 @@ const edit = fc.record({
 
 /** Everything that the features say of a file: at each name after a dot or before a colon, and as a whole. */
 async function answers(workspace: Workspace, path: string): Promise<unknown[]> {
-  const { checker, file } = ask(workspace, path);
+  const context = ask(workspace, path);
+  const { checker, file } = context;
   const offsets = [...file.text.matchAll(/(?<=\.)\w|\w:/g)].map(({ index }) => index);
-  const { diagnostics } = await diagnoseFile(checker, file, DEFAULT_SEVERITIES, new Pacer());
+  const { diagnostics } = await diagnoseFile(context, DEFAULT_SEVERITIES);
+
+  const actions = [];
+  for (const start of offsets.filter((_, index) => index % 8 === 0)) {
+    for (const { action } of await actionsAt(context, { start, end: start }, DEFAULT_SEVERITIES))
+      actions.push({ ...action, change: action.change?.map(({ file, edits }) => [file.path, edits]) });
+  }
   return [
     offsets.map((offset) => hoverAt(checker, file, offset)?.lines.map(plainText)),
-    offsets
-      .filter((_, index) => index % 8 === 0)
-      .map((start) =>
-        actionsAt(checker, file, { start, end: start }, DEFAULT_SEVERITIES).map(({ action }) => action),
-      ),
+    actions,
     diagnostics.map(({ span, code, message }) => [span.start, code, message]),
   ];
 }

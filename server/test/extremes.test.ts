@@ -1,12 +1,11 @@
 // Each of these gets an answer or a refusal, and spoils nothing else. `npm run bench -- extremes` times them.
 
 import { expect, test } from 'vitest';
-import { DEFAULT_SEVERITIES } from '../../shared/diagnostic-codes';
 import { EXTREMES, ORDINARY } from '../../tools/support/extremes';
-import { Pacer } from '../src/base/cancellation';
-import { diagnoseFile } from '../src/features/diagnostics/diagnose';
-import { hoverAt } from '../src/features/hover';
-import { plainText } from '../src/features/rich-text';
+import { DEFAULT_SEVERITIES } from '../src/diagnostics/rule-list';
+import { diagnoseFile } from '../src/diagnostics/runner';
+import { hoverAt } from '../src/ide/hover/hover';
+import { plainText } from '../src/ide/rich-text';
 import { ask, createWorkspace } from './support/fixtures';
 
 test.each(EXTREMES)('$name', async ({ source, wanted }) => {
@@ -23,8 +22,8 @@ test.each(EXTREMES)('$name', async ({ source, wanted }) => {
 
   expect(hoverIn('extreme.go')).toMatch(wanted);
   expect(hoverIn('ordinary.go')).toMatch(ORDINARY.wanted);
-  const { checker, file } = ask(workspace, 'extreme.go');
-  const { diagnostics } = await diagnoseFile(checker, file, DEFAULT_SEVERITIES, new Pacer());
+  const context = ask(workspace, 'extreme.go');
+  const { diagnostics } = await diagnoseFile(context, DEFAULT_SEVERITIES);
   const errors = diagnostics.filter(({ severity }) => severity === 'error').map(({ code }) => code);
   expect(errors).toEqual(String(wanted).includes('ambiguous') ? ['ambiguous-selector'] : []);
 });

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { loadParser } from '../src/syntax/parser';
+import { loadParser } from '../src/syntax/parser/parser';
 
 const { resolve } = createRequire(import.meta.url);
 

@@ -4,11 +4,11 @@ import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Position } from 'vscode-languageserver';
 import { LineIndex } from '../../server/src/base/line-index';
-import { headlineOf } from '../conformance/compare';
-import { unitOffset } from '../conformance/source-text';
+import { headlineOf } from '../conformance/selectors/compare';
+import { unitOffset } from '../conformance/selectors/source-text';
 import type { Corpus } from '../support/corpora';
-import { judge, type Verdict } from '../support/judge';
 import { type LanguageClient, uriOf } from '../support/language-client';
+import { oracle, type Verdict } from '../support/oracle';
 import { timed } from './figures';
 import type { Server } from './servers';
 
@@ -25,7 +25,7 @@ export type Questions = readonly [Question, ...Question[]];
 /** For each package, the questions of the file that has the most. Tests are left out. */
 export async function questionsByPackage(corpus: Corpus): Promise<Questions[]> {
   const best = new Map<string, Questions>();
-  for await (const verdict of judge(corpus)) {
+  for await (const verdict of oracle(corpus)) {
     const [first, ...others] = verdict.file.endsWith('_test.go') ? [] : questionsIn(verdict);
     const folder = dirname(verdict.file);
     if (first && others.length >= (best.get(folder)?.length ?? 0)) best.set(folder, [first, ...others]);

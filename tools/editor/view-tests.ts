@@ -9,7 +9,7 @@ import { projectPath } from '../support/project';
 import { type Position, SAMPLE } from '../support/sample';
 import type { Workbench } from './workbench';
 
-const SHOP = projectPath('testdata/types/shop');
+const SHOP = projectPath('testdata/ide/type-view/shop');
 
 const ORDER_ROWS: readonly string[] = [
   'Order sample/shop',

@@ -25,7 +25,7 @@ export function standardLibraryFolder(): string {
 /** Downloads what the corpus lacks. */
 export function namedCorpus(name: CorpusName): Corpus {
   if (name === 'kubernetes') {
-    const directory = projectPath('tools/corpora', name);
+    const directory = projectPath('tools/conformance/corpora', name);
     runGo(['mod', 'download'], directory);
     return { directory, patterns: ['.'], dependencies: true };
   }

@@ -4,9 +4,9 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { ASPECTS, compare } from '../conformance/compare';
-import { formatMisses, formatPercentage } from '../conformance/report';
-import { Tally } from '../conformance/tally';
+import { ASPECTS, compare } from '../conformance/selectors/compare';
+import { formatMisses, formatPercentage } from '../conformance/selectors/report';
+import { Tally } from '../conformance/selectors/tally';
 
 const TEXT = '\ufeffpackage p // é😀\ntype Point struct{ X int }\nvar _ = shape.X\n';
 const folder = mkdtempSync(join(tmpdir(), 'embedsight-conformance-'));
@@ -14,7 +14,7 @@ const path = join(folder, 'p.go');
 writeFileSync(path, TEXT);
 afterAll(() => rmSync(folder, { recursive: true }));
 
-const judged = (text) => ({ file: path, offset: Buffer.from(TEXT).indexOf(text) });
+const expected = (text) => ({ file: path, offset: Buffer.from(TEXT).indexOf(text) });
 const place = (text) => ({
   file: { path },
   start: TEXT.indexOf(text),
@@ -26,8 +26,8 @@ const promoted = {
   kind: 'field',
   path: ['Point'],
   depth: 1,
-  declaration: judged('X'),
-  owners: [{ name: 'Point', place: judged('Point') }],
+  declaration: expected('X'),
+  owners: [{ name: 'Point', place: expected('Point') }],
 };
 const direct = { ...promoted, path: [], depth: 0 };
 const right = {
@@ -61,7 +61,7 @@ test.each([
 
 test('scores the promoted alone, fails on any wrong answer, and quotes the misses', () => {
   const tally = new Tally();
-  const use = { offset: judged('X\n').offset, form: 'field' };
+  const use = { offset: expected('X\n').offset, form: 'field' };
   tally.add(path, promoted, use, compare(promoted, right));
   tally.add(path, promoted, use, compare(promoted, { kind: 'unknown', cause: 'no idea' }));
   expect(tally.hasWrong).toBe(false);

@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { scripts } from '../../package.json';
 import { LIMITS } from '../../server/src/base/limits';
 import { embedsight } from '../../server/test/support/command';
-import { DEFAULT_SEVERITIES } from '../../shared/diagnostic-codes';
+import { generatedFiles } from '../build/generated-files';
 import { PROJECT_ROOT, projectPath } from '../support/project';
 
 const PAGES = ['README.md', ...readdirSync(projectPath('docs')).map((name) => `docs/${name}`)].filter(
@@ -28,12 +28,8 @@ test('the limits are listed with their values', () => {
   ).toEqual(LIMITS);
 });
 
-test('each diagnostic code has its default severity and a section', () => {
-  const page = read('docs/diagnostics.md');
-  expect(
-    Object.fromEntries(found(page, /^\| \[?`([a-z-]+)`\S* +\| (error|warning|information|hint) +\|/gm)),
-  ).toEqual(DEFAULT_SEVERITIES);
-  expect(found(page, /^## `?([a-z]+(?:-[a-z]+)+)`?$/gm).flat()).toEqual(Object.keys(DEFAULT_SEVERITIES));
+test.each(Object.entries(generatedFiles()))('%s is as "npm run generate" writes it', (path, text) => {
+  expect(read(path).replaceAll('\r\n', '\n')).toBe(text);
 });
 
 test('every command and flag is in the manual', () => {

@@ -9,18 +9,21 @@ const ALLOWED = {
   'client/src/a.ts': "import 'vscode';\nimport '../../shared/a';",
   'server/src/main.ts': "import './cli/a';\nawait import('./lsp/a');",
   'server/src/syntax/a.ts': "import { Parser } from 'web-tree-sitter';\nimport '../base/a';",
-  'server/src/features/rules/a.ts': "import '../a';\nimport '../../semantics/a';",
+  'server/src/diagnostics/rules/a.ts': "import '../a';\nimport '../../semantics/a';",
+  'server/src/edits/first/a.ts': "import '../second/a';",
 };
 
 const FORBIDDEN = {
+  'server/src/edits/second/cycle.ts': "import '../first/a';",
+  'server/src/analysis/up.ts': "import '../edits/a';",
   'shared/up.ts': "import '../server/src/base/a';",
   'client/src/across.ts': "import '../../server/src/base/a';",
   'server/src/base/type-only.ts': "import type {\n  A,\n  B,\n} from '../syntax/a';",
   'server/src/syntax/exported.ts': "export * from '../workspace/a';",
   'server/src/workspace/lazy.ts': "const a = await import('../semantics/a');",
   'server/src/semantics/parser.ts': "import { Parser } from 'web-tree-sitter';",
-  'server/src/features/rules/protocol.ts': "import type { Hover } from 'vscode-languageserver/node';",
-  'server/src/features/disk.ts': "import { readFile } from 'node:fs/promises';",
+  'server/src/diagnostics/rules/protocol.ts': "import type { Hover } from 'vscode-languageserver/node';",
+  'server/src/diagnostics/disk.ts': "import { readFile } from 'node:fs/promises';",
   'server/src/cli/sibling.ts': "import '../lsp/a';",
   'server/src/lsp/process.ts': "import 'node:child_process';",
   'server/src/stray/a.ts': "import '../base/a';",
@@ -33,7 +36,9 @@ function check(files) {
     mkdirSync(dirname(join(root, path)), { recursive: true });
     writeFileSync(join(root, path), text);
   }
-  return spawnSync(process.execPath, ['--import', 'tsx', 'tools/layers.ts', root], { encoding: 'utf8' });
+  return spawnSync(process.execPath, ['--import', 'tsx', 'tools/build/layers.ts', root], {
+    encoding: 'utf8',
+  });
 }
 
 test('passes imports that follow the layers', () => {

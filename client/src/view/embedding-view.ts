@@ -11,10 +11,10 @@ import {
 } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import {
-  type Direction,
   type FoundType,
   TREE_REQUEST,
   type Tree,
+  type TreeDirection,
   TYPE_AT_REQUEST,
   type TypeAnchor,
 } from '../../../shared/messages';
@@ -31,7 +31,7 @@ export class EmbeddingView {
   private readonly provider: RowsProvider = new RowsProvider();
   private readonly disposable: Disposable;
   private type: FoundType | undefined;
-  private direction: Direction = 'members';
+  private direction: TreeDirection = 'members';
   private shownId = '';
   private loading: CancellationTokenSource | undefined;
   private asked = 0;
@@ -47,7 +47,7 @@ export class EmbeddingView {
   }
 
   /** Gives false, and keeps what is shown, where there is no type at the anchor. */
-  async show(anchor: TypeAnchor, direction: Direction = this.direction): Promise<boolean> {
+  async show(anchor: TypeAnchor, direction: TreeDirection = this.direction): Promise<boolean> {
     const turn = ++this.asked;
     const found = await this.ask<FoundType>(TYPE_AT_REQUEST, anchor);
     if (!found || turn !== this.asked) return found !== null;
@@ -57,7 +57,7 @@ export class EmbeddingView {
     return true;
   }
 
-  turn(direction: Direction): Promise<void> {
+  turn(direction: TreeDirection): Promise<void> {
     this.direction = direction;
     return this.reload();
   }

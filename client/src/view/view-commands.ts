@@ -1,10 +1,10 @@
 import { commands, Disposable, env, window, workspace } from 'vscode';
 import type { LanguageClient, Location } from 'vscode-languageclient/node';
 import {
-  type Direction,
   OPEN_LOCATION_COMMAND,
   REVEAL_TYPE_COMMAND,
   type RowCopies,
+  type TreeDirection,
   type TreeParams,
   type TypeAnchor,
 } from '../../../shared/messages';
@@ -24,7 +24,7 @@ export function registerView(client: LanguageClient): Disposable {
   const follower = new Follower(client, view);
   void commands.executeCommand('setContext', CONTEXT.active, true);
 
-  const reveal = async (anchor: TypeAnchor | undefined, direction: Direction): Promise<void> => {
+  const reveal = async (anchor: TypeAnchor | undefined, direction: TreeDirection): Promise<void> => {
     if (!isRunningOrTell(client)) return;
     if (!anchor || !(await view.show(anchor, direction))) {
       void window.showInformationMessage(NO_TYPE);

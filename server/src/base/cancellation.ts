@@ -28,7 +28,7 @@ export class Pacer {
   }
 
   /** Call between small pieces of work. Throws `Cancelled`. */
-  async breathe(): Promise<void> {
+  async yield(): Promise<void> {
     if (this.isDue) {
       await this.pause();
       this.sliceStart = performance.now();

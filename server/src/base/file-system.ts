@@ -11,7 +11,7 @@ export interface FolderEntry {
   readonly kind: 'file' | 'folder' | 'link';
 }
 
-/** Synchronous, because a question reads a few small files in the middle of inferring a type. */
+/** Synchronous, because a request reads a few small files in the middle of inferring a type. */
 export interface FileSystem {
   /** The flavour of its paths, POSIX or Windows. */
   readonly paths: PlatformPath;

@@ -24,5 +24,25 @@ export const LIMITS = {
   flowVisits: 1_000_000,
 } as const;
 
-/** A refusal: the question lies past one of `LIMITS`. The message is for the user. */
+/** A refusal: the request lies past one of `LIMITS`. The message is for the user. */
 export class LimitExceeded extends Error {}
+
+/** For a look into other declarations: what lies past a limit there shows nothing, and is no fault of this one. */
+export function withinLimits<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof LimitExceeded) return undefined;
+    throw error;
+  }
+}
+
+/** Gives a refusal as a value, so that it can be remembered. */
+export function refusalOr<Result>(make: () => Result): Result | LimitExceeded {
+  try {
+    return make();
+  } catch (error) {
+    if (error instanceof LimitExceeded) return error;
+    throw error;
+  }
+}

@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import { version } from '../../../package.json';
-import { CHECK } from './check-command';
+import { CHECK } from './check/check-command';
 import {
   Arguments,
   COULD_NOT_RUN,
@@ -11,8 +11,8 @@ import {
   parserOptions,
 } from './command';
 import { EXPLAIN } from './explain-command';
-import { REWRITE_COMMANDS } from './rewrite-commands';
-import { TYPE_COMMANDS } from './type-command';
+import { REWRITE_COMMANDS } from './rewrite/rewrite-commands';
+import { TYPE_COMMANDS } from './type/type-command';
 
 /** The language server is handed in, because neither face imports the other. */
 export async function runCommandLine(argv: readonly string[], serve: () => Promise<void>): Promise<void> {

@@ -1,14 +1,20 @@
 import { resolve } from 'node:path';
 import { LimitExceeded } from '../base/limits';
-import { type Explanation, explainAt } from '../features/explain';
-import { hoverAt } from '../features/hover';
-import type { Place } from '../features/place';
-import { plainText } from '../features/rich-text';
+import { type Explanation, explainAt } from '../ide/hover/explain';
+import { hoverAt } from '../ide/hover/hover';
+import { plainText } from '../ide/rich-text';
 import { Checker } from '../semantics/checker';
+import type { Place } from '../syntax/place';
 import type { SourceFile } from '../syntax/source-file';
 import { type Arguments, type Command, CommandError, type ExitStatus, FINE } from './command';
-import { type Location, locationOf, locationText, offsetOf, parseLocation } from './locations';
 import { BUILD_FLAGS, loadFile, openWorkspace } from './open-workspace';
+import {
+  type LineLocation,
+  locationOf,
+  locationText,
+  offsetAtLocation,
+  parseLocation,
+} from './output/locations';
 
 export const EXPLAIN: Command = {
   name: 'explain',
@@ -18,7 +24,7 @@ export const EXPLAIN: Command = {
   run: explain,
 };
 
-type NamedLocation = Location & { readonly name: string };
+type NamedLocation = LineLocation & { readonly name: string };
 
 interface Answer {
   readonly kind: 'field' | 'method' | 'ambiguous' | 'unknown' | 'type' | 'none';
@@ -37,7 +43,7 @@ async function explain(args: Arguments): Promise<ExitStatus> {
   const location = parseLocation(operand);
   const workspace = await openWorkspace(args);
   const { file, program } = loadFile(workspace.snapshot(), resolve(location.file));
-  const offset = offsetOf(file, location);
+  const offset = offsetAtLocation(file, location);
   try {
     const answer = answerAt(new Checker(program), file, offset);
     process.stdout.write(`${args.has('json') ? JSON.stringify(answer, null, 2) : answerText(answer)}\n`);

@@ -4,11 +4,10 @@ import { dirname } from 'node:path';
 import { append } from '../base/collections';
 import { nodeFileSystem } from '../base/node-file-system';
 import { readWasmFiles } from '../base/wasm-files';
-import { gapText } from '../features/wording';
-import { loadParser } from '../syntax/parser';
-import { keepMoreShapes } from '../syntax/shapes';
+import { loadParser } from '../syntax/parser/parser';
+import { keepMoreShapes } from '../syntax/parser/shapes';
 import { ARCHITECTURES, SYSTEMS } from '../workspace/constraints/platforms';
-import { isGap, type LoadedFile } from '../workspace/program';
+import { isUnresolved, type LoadedFile, unresolvedText } from '../workspace/program';
 import type { Snapshot } from '../workspace/snapshot';
 import { Workspace } from '../workspace/workspace';
 import { type Arguments, type Command, CommandError } from './command';
@@ -39,7 +38,7 @@ function oneOf(known: ReadonlySet<string>, given: string | undefined, what: stri
 
 export function loadFile(snapshot: Snapshot, path: string): LoadedFile {
   const loaded = snapshot.load(path);
-  if (isGap(loaded)) throw new CommandError(gapText(loaded));
+  if (isUnresolved(loaded)) throw new CommandError(unresolvedText(loaded));
   return loaded;
 }
 
@@ -47,7 +46,7 @@ export function loadFile(snapshot: Snapshot, path: string): LoadedFile {
 export function matchFolders(workspace: Workspace, args: Arguments, includeExcluded: boolean): string[][] {
   const patterns = args.positionals.length > 0 ? [...args.positionals] : ['.'];
   const matched = workspace.snapshot().matchPatterns(patterns, process.cwd(), { includeExcluded });
-  if (isGap(matched)) throw new CommandError(gapText(matched));
+  if (isUnresolved(matched)) throw new CommandError(unresolvedText(matched));
   const folders = new Map<string, string[]>();
   for (const path of matched.files) append(folders, dirname(path), path);
   return [...folders.values()];

@@ -2,19 +2,19 @@ import { pathToFileURL } from 'node:url';
 import type { Connection, InitializeParams, InitializeResult } from 'vscode-languageserver';
 import { version } from '../../../package.json';
 import { readWasmFiles } from '../base/wasm-files';
-import { loadParser } from '../syntax/parser';
-import { noteMessage } from './background-pacer';
-import { readAbilities } from './client-abilities';
-import { serveCodeActions } from './code-actions';
-import { serveDiagnostics } from './diagnostics';
-import { favourMemory } from './engine';
-import { serveNavigation } from './navigation';
-import { Session } from './session';
-import { isRecord } from './settings';
-import { StatusReporter } from './status';
-import { serveSynchronization } from './synchronization';
-import { connectToStandardStreams } from './transport';
-import { serveTypeView } from './type-view';
+import { loadParser } from '../syntax/parser/parser';
+import { serveCodeActions } from './handlers/code-actions';
+import { serveDiagnostics } from './handlers/diagnostics';
+import { serveNavigation } from './handlers/navigation';
+import { serveSynchronization } from './handlers/synchronization';
+import { serveTypeView } from './handlers/type-view';
+import { readClientFeatures } from './protocol/client-features';
+import { isRecord } from './protocol/settings';
+import { connectToStandardStreams } from './protocol/transport';
+import { noteMessage } from './session/background-pacer';
+import { Session } from './session/session';
+import { StatusReporter } from './session/status';
+import { favourMemory } from './v8-flags';
 
 /** Starts the language server on standard input and output. It runs until `exit` or the end of its input. */
 export async function serve(): Promise<void> {
@@ -27,7 +27,7 @@ export async function serve(): Promise<void> {
 }
 
 async function initialize(connection: Connection, params: InitializeParams): Promise<InitializeResult> {
-  const session = new Session(connection, readAbilities(params));
+  const session = new Session(connection, readClientFeatures(params));
   const options: unknown = params.initializationOptions;
   const { settings, trusted }: Readonly<Record<string, unknown>> = isRecord(options) ? options : {};
   session.configure(settings);

@@ -4,19 +4,19 @@ import type { Expr, FuncDecl, Ident, Node, TypeSpec } from '../syntax/ast';
 import { fileOf } from '../syntax/walk';
 import type { Package, Program } from '../workspace/program';
 import type { Constant } from './constants';
-import type { EmbeddingLevels } from './embedding';
 import type { Layout } from './layout';
+import type { EmbeddingLevels } from './members/embedding';
 import type { Entity } from './names';
 import type { Scope } from './scopes';
-import type { InterfaceMethods, TypeTerms } from './type-sets';
-import type { Interface, Signature, Type, TypeName, TypeParam } from './types';
+import type { InterfaceMethods, TypeTerms } from './types/type-sets';
+import type { Interface, Signature, Type, TypeName, TypeParam } from './types/types';
 
 const IN_PROGRESS: unique symbol = Symbol('in progress');
 
 type Table<Key, Value> = Map<Key, Value | typeof IN_PROGRESS>;
 
 /**
- * What one question has worked out so far. It is dropped with the question, so nothing here is
+ * What one request has worked out so far. It is dropped with the request, so nothing here is
  * ever invalidated: inference over trees that are already parsed is cheap enough to repeat.
  */
 export class Checker {

@@ -4,17 +4,17 @@ import { encodeSource } from '../base/encoding';
 import type { BasicLit, Binary, Call, Expr, Unary } from '../syntax/ast';
 import { stringValue } from '../syntax/literals';
 import { unparen } from '../syntax/walk';
-import { builtinOf } from './calls';
 import type { Checker } from './checker';
-import { underlying } from './declared-types';
-import { containerOf, typeOf } from './expressions';
+import { builtinOf } from './expressions/calls';
+import { containerOf, typeOf } from './expressions/expressions';
+import { constantSource } from './expressions/variables';
 import { layoutOf, offsetOf } from './layout';
+import { selectorAccess } from './members/selections';
 import { entityOf } from './names';
-import { selectorAccess } from './selections';
-import { isType, resolveType } from './type-expressions';
-import type { Type } from './types';
-import { canonicalName } from './universe';
-import { constantSource } from './variables';
+import { underlying } from './types/declared-types';
+import { isType, resolveType } from './types/type-expressions';
+import type { Type } from './types/types';
+import { canonicalName } from './types/universe';
 
 export type Constant = bigint | string;
 

@@ -1,9 +1,9 @@
 // Sizes and offsets as the gc compiler lays them out for the program's GOARCH.
 
 import type { Checker } from './checker';
-import { underlying } from './declared-types';
-import type { Basic, Field, Struct, Type } from './types';
-import { canonicalName } from './universe';
+import { underlying } from './types/declared-types';
+import type { Basic, Field, Struct, Type } from './types/types';
+import { canonicalName } from './types/universe';
 
 export interface Layout {
   readonly size: number;
@@ -52,7 +52,7 @@ export function offsetOf(checker: Checker, outer: Type, fields: readonly Field[]
 export function fieldOffsets(checker: Checker, struct: Struct): number[] {
   const offsets: number[] = [];
   let end = 0;
-  for (const field of struct.gap ? [] : struct.fields) {
+  for (const field of struct.unresolved ? [] : struct.fields) {
     const layout = layoutOf(checker, field.type());
     if (!layout) break;
     const offset = roundUp(end, layout.alignment);
@@ -100,7 +100,7 @@ function basicLayout(type: Basic, word: number): Layout {
 
 function structLayout(checker: Checker, struct: Struct): Layout | undefined {
   const offsets = fieldOffsets(checker, struct);
-  if (struct.gap || offsets.length < struct.fields.length) return undefined;
+  if (struct.unresolved || offsets.length < struct.fields.length) return undefined;
   const layouts = struct.fields.flatMap((field) => layoutOf(checker, field.type()) ?? []);
   const alignment = layouts.reduce((most, layout) => Math.max(most, layout.alignment), 1);
   const lastOffset = offsets.at(-1) ?? 0;

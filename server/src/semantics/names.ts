@@ -4,11 +4,11 @@ import type { CaseClause, Expr, FuncDecl, Ident, Node, TypeSpec, ValueSpec } fro
 import type { ImportSpec } from '../syntax/declaration';
 import type { SourceFile } from '../syntax/source-file';
 import { fileOf, unparen } from '../syntax/walk';
-import { type Gap, isGap, type Package } from '../workspace/program';
+import { isUnresolved, type Package, type UnresolvedReason } from '../workspace/program';
 import type { Checker } from './checker';
 import { findLocal, type Local } from './scopes';
-import { isExported, type Unknown, unknown } from './types';
-import { isPredeclared } from './universe';
+import { isExported, type Unknown, unknown } from './types/types';
+import { isPredeclared } from './types/universe';
 
 export type Entity =
   | { readonly kind: 'typeName'; readonly spec: TypeSpec }
@@ -16,7 +16,7 @@ export type Entity =
   | { readonly kind: 'variable'; readonly identifier: Ident; readonly clause: CaseClause | undefined }
   | { readonly kind: 'constant'; readonly identifier: Ident; readonly spec: ValueSpec }
   | { readonly kind: 'function'; readonly declaration: FuncDecl }
-  | { readonly kind: 'package'; readonly spec: ImportSpec; readonly target: Package | Gap }
+  | { readonly kind: 'package'; readonly spec: ImportSpec; readonly target: Package | UnresolvedReason }
   | { readonly kind: 'predeclared'; readonly name: string }
   | Unknown;
 
@@ -30,9 +30,9 @@ export function entityOf(checker: Checker, expression: Expr): Entity | undefined
   const { name } = expr.member;
   if (qualifier.spec.path === 'unsafe') return { kind: 'predeclared', name: `unsafe.${name}` };
   const { target } = qualifier;
-  if (isGap(target)) return unknown(target);
+  if (isUnresolved(target)) return unknown(target);
   const entity = isExported(name) ? packageMember(target, name) : undefined;
-  return entity ?? unknown(target.gap ?? `package ${target.name} does not export ${name}`);
+  return entity ?? unknown(target.unresolved ?? `package ${target.name} does not export ${name}`);
 }
 
 /** What `name` would mean if it were written at `at`, or nothing where it is free. */
@@ -138,7 +138,7 @@ function importNamed(
     const target = checker.program.resolveImport(file, spec.path);
     // A guess at the name of a missing package must not win over a package-level declaration.
     const guess = among === 'all' ? likelyPackageName(spec.path) : undefined;
-    if ((spec.name ?? (isGap(target) ? guess : target.name)) === name)
+    if ((spec.name ?? (isUnresolved(target) ? guess : target.name)) === name)
       return { kind: 'package', spec, target };
   }
   return undefined;
@@ -148,7 +148,7 @@ function dotImported(checker: Checker, name: string, file: SourceFile): Entity |
   for (const spec of file.header.imports) {
     if (spec.name !== '.' || !isExported(name)) continue;
     const target = checker.program.resolveImport(file, spec.path);
-    const entity = isGap(target) ? undefined : packageMember(target, name);
+    const entity = isUnresolved(target) ? undefined : packageMember(target, name);
     if (entity) return spec.path === 'unsafe' ? { kind: 'predeclared', name: `unsafe.${name}` } : entity;
   }
   return undefined;
@@ -161,6 +161,6 @@ function undeclared(checker: Checker, name: string, file: SourceFile, mayBePacka
       spec.name === '.' ? isExported(name) : mayBePackage && !spec.name && spec.path !== 'C',
     )
     .map((spec) => checker.program.resolveImport(file, spec.path))
-    .find(isGap);
-  return unknown(blamed ?? checker.program.packageOf(file).gap ?? `${name} is not declared`);
+    .find(isUnresolved);
+  return unknown(blamed ?? checker.program.packageOf(file).unresolved ?? `${name} is not declared`);
 }

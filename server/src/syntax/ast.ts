@@ -170,7 +170,7 @@ export interface FuncDecl extends Syntax<'funcDecl'> {
   readonly name: Ident;
   readonly typeParams: readonly Param[];
   readonly type: FuncType;
-  /** Parsed on first access, since most questions need the signature alone. May throw `LimitExceeded`. */
+  /** Parsed on first access, since most requests need the signature alone. May throw `LimitExceeded`. */
   readonly body: Block | undefined;
 }
 

@@ -1,6 +1,6 @@
 import type { Span } from '../base/span';
 import type { FieldDecl, FuncDecl, MethodSpec, TypeSpec } from './ast';
-import { commentEnd, endOfLine, matchEnd, quotedEnd, startOfLine } from './scanner';
+import { commentEnd, endOfLine, matchEnd, quotedEnd, startOfLine } from './lexer/scanner';
 import { rootOf } from './walk';
 
 const CODE = /[^"'`/]*/y;

@@ -22,7 +22,7 @@ export interface Declaration extends Span {
 }
 
 /** A declaration that the skim is still reading. */
-export type Draft = { -readonly [Key in keyof Declaration]: Declaration[Key] };
+export type PartialDeclaration = { -readonly [Key in keyof Declaration]: Declaration[Key] };
 
 /** Spans the name, if any, and the quoted path. */
 export interface ImportSpec extends Span {

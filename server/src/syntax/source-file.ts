@@ -1,13 +1,12 @@
 import { remember } from '../base/collections';
-import { LimitExceeded } from '../base/limits';
+import { LimitExceeded, refusalOr } from '../base/limits';
 import { LineIndex } from '../base/line-index';
 import { touches } from '../base/span';
 import type { Root } from './ast';
 import type { Declaration, Header } from './declaration';
-import { readHeader } from './header';
-import { refusalOr } from './parse-declaration';
-import { type Skimmed, skim } from './skim';
-import { Tree } from './tree';
+import { readHeader } from './outline/header';
+import { type Skimmed, skim } from './outline/skim';
+import { DeclarationTree } from './tree';
 
 /** Where a file's text can be had again, so that it need not be kept. */
 export interface TextSource {
@@ -25,7 +24,7 @@ export class SourceFile {
   #skimmed: Skimmed | undefined;
   #lines: LineIndex | undefined;
   #editorLines: LineIndex | undefined;
-  readonly #trees: Map<Declaration, Tree | LimitExceeded> = new Map();
+  readonly #trees: Map<Declaration, DeclarationTree | LimitExceeded> = new Map();
   readonly #source: TextSource | undefined;
 
   constructor(
@@ -58,7 +57,7 @@ export class SourceFile {
 
   /** The text as it is parsed. It differs only where a raw string or a comment was found to be unclosed. */
   get code(): string {
-    return this.skimmed.mendedText ?? this.text;
+    return this.skimmed.recoveredText ?? this.text;
   }
 
   private get skimmed(): Skimmed {
@@ -86,7 +85,7 @@ export class SourceFile {
 
   /** Gives the same nodes each time. Throws `LimitExceeded`. */
   parse(declaration: Declaration): Root {
-    const tree = remember(this.#trees, declaration, () => refusalOr(() => new Tree(declaration)));
+    const tree = remember(this.#trees, declaration, () => refusalOr(() => new DeclarationTree(declaration)));
     if (tree instanceof LimitExceeded) throw tree;
     return tree;
   }
@@ -105,7 +104,8 @@ export class SourceFile {
 
   /** Only where nothing holds a node of the file. */
   forgetTrees(): void {
-    for (const [declaration, tree] of this.#trees) if (tree instanceof Tree) this.#trees.delete(declaration);
+    for (const [declaration, tree] of this.#trees)
+      if (tree instanceof DeclarationTree) this.#trees.delete(declaration);
   }
 
   forgetText(): void {

@@ -1,13 +1,13 @@
-import { LimitExceeded } from '../base/limits';
+import { LimitExceeded, refusalOr } from '../base/limits';
 import type { Block, FuncDecl, FuncType, Ident, Node, Param, Root } from './ast';
 import { commentsIn } from './comments';
 import type { Declaration } from './declaration';
-import type { Signature } from './lower-declarations';
-import { type Parsed, parseBody, parseSignature, parseSpec, refusalOr } from './parse-declaration';
+import type { FuncHeader } from './parser/lowering/declarations';
+import { type Parsed, parseBody, parseSignature, parseSpec } from './parser/parse-declaration';
 import { forEachChild } from './walk';
 
 /** The syntax of one declaration, with its links to parents. A function's body is parsed when it is needed. */
-export class Tree implements Root {
+export class DeclarationTree implements Root {
   readonly kind: 'root' = 'root';
   readonly start: number;
   readonly end: number;
@@ -59,7 +59,7 @@ class LazyFuncDecl implements FuncDecl {
 
   constructor(
     readonly parent: Root,
-    { receiver, name, typeParams, type }: Signature,
+    { receiver, name, typeParams, type }: FuncHeader,
   ) {
     this.start = parent.start;
     this.end = parent.end;

@@ -1,5 +1,5 @@
 import { touches } from '../base/span';
-import type { Expr, Ident, Node, Root } from './ast';
+import type { Expr, Ident, Node, Root, TypeSpec } from './ast';
 import type { SourceFile } from './source-file';
 
 /** Visits the children in source order. For a function, this parses its body. */
@@ -235,4 +235,11 @@ export function enclosing<Kind extends Node['kind']>(
     if ((kinds as string[]).includes(ancestor.kind)) return ancestor as Extract<Node, { kind: Kind }>;
   }
   return undefined;
+}
+
+/** The declaration whose whole right side is this expression. */
+export function specOf(type: Node): TypeSpec | undefined {
+  let outer = type.parent;
+  while (outer?.kind === 'paren') outer = outer.parent;
+  return outer?.kind === 'typeSpec' ? outer : undefined;
 }

@@ -11,7 +11,7 @@ export interface BuildTarget {
 }
 
 /** Something that an answer needed and could not have. Both parts are for the user. */
-export interface Gap {
+export interface UnresolvedReason {
   /** A clause, such as `module example.com/m v1.2.0 is not downloaded`. */
   readonly missing: string;
   /** An imperative, such as `run "go mod download"`. */
@@ -33,7 +33,7 @@ export interface Package {
   /** Also its tests, and the files with its name that only other builds take. Reads the whole folder. */
   readonly filesOfAllBuilds: readonly SourceFile[];
   /** Set where a file that may belong to it could not be read, so that declarations may be lacking. */
-  readonly gap: Gap | undefined;
+  readonly unresolved: UnresolvedReason | undefined;
   /** The receivers of its methods that are aliases: such methods belong to the aliased type. */
   readonly aliasedReceivers: readonly string[];
   /** The types, variables, constants and functions of this name. More than one is a compile error. */
@@ -43,14 +43,14 @@ export interface Package {
 }
 
 /**
- * One build, as one question sees it: a target, a module graph, and the tests of at most one
+ * One build, as one request sees it: a target, a module graph, and the tests of at most one
  * package. Its answers never change.
  */
 export interface Program {
   readonly target: BuildTarget;
   /** The file must have come from this program. */
   packageOf(file: SourceFile): Package;
-  resolveImport(from: SourceFile, importPath: string): Package | Gap;
+  resolveImport(from: SourceFile, importPath: string): Package | UnresolvedReason;
   /** The path by which `from` may import `target`, or nothing where Go forbids it (`internal`, `main`, a test, a module that is not required). */
   importPathFor(from: SourceFile, target: Package): string | undefined;
   /** Whether the file's name and build lines let it into this build. It may come from any program, or be a test. */
@@ -67,6 +67,10 @@ export interface LoadedFile {
   readonly program: Program;
 }
 
-export function isGap(result: object): result is Gap {
+export function isUnresolved(result: object): result is UnresolvedReason {
   return 'missing' in result;
+}
+
+export function unresolvedText({ missing, remedy }: UnresolvedReason): string {
+  return remedy ? `${missing}; ${remedy}` : missing;
 }

@@ -1,28 +1,28 @@
 import { remember } from '../base/collections';
-import { readHeader } from '../syntax/header';
-import { BuildProgram } from './build-program';
+import { readHeader } from '../syntax/outline/header';
 import { type Configuration, currentConfiguration } from './constraints/configuration';
 import { fileConstraint, headerConstraint, holds, nameConstraint } from './constraints/constraint';
 import { nearestConfiguration } from './constraints/nearest-configuration';
 import type { FileView } from './files/file-view';
 import { pathBelow, splitPath } from './files/paths';
-import { type Focus, isTestFile } from './folder-build';
 import type { Resolver } from './modules/resolver';
 import { Resolvers } from './modules/resolvers';
-import { PatternMatcher } from './patterns';
-import { type BuildTarget, type Gap, isGap, type LoadedFile } from './program';
+import { BuildProgram } from './packages/build-program';
+import { type Focus, isTestFile } from './packages/folder-build';
+import { PatternMatcher } from './packages/patterns';
+import { isBelowVendor, walkFolders } from './packages/walk';
+import { type BuildTarget, isUnresolved, type LoadedFile, type UnresolvedReason } from './program';
 import type { Installation } from './toolchain/installation';
-import { isBelowVendor, walkFolders } from './walk';
 
 export interface EnvironmentReport {
   /** Such as `go1.27.3`. */
   readonly goVersion: string | undefined;
   readonly goroot: string | undefined;
   readonly target: BuildTarget;
-  readonly gaps: readonly Gap[];
+  readonly unresolvedReasons: readonly UnresolvedReason[];
 }
 
-/** The workspace as one question sees it. It keeps all that it has read, so do not keep it longer. */
+/** The workspace as one request sees it. It keeps all that it has read, so do not keep it longer. */
 export class Snapshot {
   private found: Resolvers | undefined;
   private readonly configurations: Map<number, Configuration> = new Map();
@@ -35,19 +35,19 @@ export class Snapshot {
   ) {}
 
   /** The file in the build that answers for it. */
-  load(path: string): LoadedFile | Gap {
+  load(path: string): LoadedFile | UnresolvedReason {
     const { directory, name } = splitPath(this.view.paths, path);
     const { resolver, location } = this.resolvers.place(directory);
     const folder = this.view.folder(directory, location.immutable);
     const source = folder.source(name);
-    if (isGap(source)) return source;
+    if (isUnresolved(source)) return source;
 
     const current = this.configurationOf(resolver);
     const configuration = nearestConfiguration(current, fileConstraint(this.view.paths, source)) ?? current;
     const programFor = (focus: Focus | undefined): BuildProgram =>
       remember(
         remember(this.programs, resolver, () => new Map<string, BuildProgram>()),
-        `${configuration.key} ${focus?.folder} ${focus?.loner?.name}`,
+        `${configuration.key} ${focus?.folder} ${focus?.standalone?.name}`,
         () => new BuildProgram(this.resolvers, resolver, configuration, focus),
       );
 
@@ -56,9 +56,9 @@ export class Snapshot {
     const build = program.buildOf(location);
     // The program may already know the folder under another spelling.
     const file = build.folder.source(name);
-    if (isGap(file)) return file;
+    if (isUnresolved(file)) return file;
     if (!build.standsApart(name, file)) return { file, program };
-    const apart = programFor({ ...focus, loner: { name, file: source } });
+    const apart = programFor({ ...focus, standalone: { name, file: source } });
     apart.buildOf(location);
     return { file: source, program: apart };
   }
@@ -68,12 +68,12 @@ export class Snapshot {
     patterns: readonly string[],
     cwd: string,
     { includeExcluded = false }: { readonly includeExcluded?: boolean } = {},
-  ): { files: string[] } | Gap {
+  ): { files: string[] } | UnresolvedReason {
     const matcher = new PatternMatcher(this.resolvers, this.view.paths.resolve(cwd));
     const byFolder = new Map<string, Set<string>>();
     for (const pattern of patterns) {
       const folders = matcher.match(pattern);
-      if (isGap(folders)) return folders;
+      if (isUnresolved(folders)) return folders;
       let isMatched = false;
       for (const { directory, names, isNamedFile } of folders) {
         for (const name of names) {
@@ -103,7 +103,7 @@ export class Snapshot {
   }
 
   /** The buffer's text, or else the disk's at this moment. Nothing is kept. */
-  readText(path: string): string | Gap {
+  readText(path: string): string | UnresolvedReason {
     return this.view.bufferAt(path)?.text ?? this.view.readDisk(path);
   }
 
@@ -128,9 +128,14 @@ export class Snapshot {
     const { resolver } = this.resolvers.place(
       isFolder ? view.paths.resolve(path) : splitPath(view.paths, path).directory,
     );
-    const { version, goroot, gap } = resolver.toolchain;
-    const { target } = loaded && !isGap(loaded) ? loaded.program : this.configurationOf(resolver);
-    return { goVersion: version, goroot, target, gaps: [...(gap ? [gap] : []), ...resolver.gaps()] };
+    const { version, goroot, unresolved } = resolver.toolchain;
+    const { target } = loaded && !isUnresolved(loaded) ? loaded.program : this.configurationOf(resolver);
+    return {
+      goVersion: version,
+      goroot,
+      target,
+      unresolvedReasons: [...(unresolved ? [unresolved] : []), ...resolver.unresolvedReasons()],
+    };
   }
 
   private get resolvers(): Resolvers {

@@ -3,28 +3,28 @@ import { Buffers } from './files/buffers';
 import { FileCache } from './files/file-cache';
 import { FileView } from './files/file-view';
 import { identityOf, splitPath } from './files/paths';
-import { TextShelf } from './files/text-shelf';
+import { TextCache } from './files/text-cache';
 import { Snapshot } from './snapshot';
 import { runGoEnv } from './toolchain/go-env';
-import { type BuildSettings, type Environment, Installation } from './toolchain/installation';
+import { type BuildOptions, type Environment, Installation } from './toolchain/installation';
 
-export type { BuildSettings };
+export type { BuildOptions };
 
 export interface WorkspaceOptions {
   readonly fileSystem: FileSystem;
   readonly environment: Environment;
-  readonly settings?: BuildSettings;
+  readonly settings?: BuildOptions;
   /** Characters of skimmed dependencies to keep. By default all are kept, which is quicker. */
   readonly textBudget?: number;
 }
 
-/** The user's folders, buffers and settings as they change. Questions go to a snapshot. */
+/** The user's folders, buffers and settings as they change. Requests go to a snapshot. */
 export class Workspace {
   private readonly fileSystem: FileSystem;
   private readonly environment: Environment;
   private readonly cache: FileCache;
   private readonly commands: Map<string, string> = new Map();
-  private settings: BuildSettings;
+  private settings: BuildOptions;
   private folders: readonly string[] = [];
   private buffers: Buffers = new Buffers();
   private edits = 0;
@@ -32,14 +32,14 @@ export class Workspace {
   private asking: Promise<void> | undefined;
 
   constructor({ fileSystem, environment, settings = {}, textBudget }: WorkspaceOptions) {
-    this.cache = new FileCache(textBudget === undefined ? undefined : new TextShelf(textBudget));
+    this.cache = new FileCache(textBudget === undefined ? undefined : new TextCache(textBudget));
     this.fileSystem = fileSystem;
     // Each look into process.env is a call out of JavaScript.
     this.environment = { ...environment };
     this.settings = settings;
   }
 
-  configure(settings: BuildSettings): void {
+  configure(settings: BuildOptions): void {
     this.settings = settings;
   }
 
@@ -83,7 +83,7 @@ export class Workspace {
     await this.asking;
   }
 
-  private findInstallation(view: FileView, settings: BuildSettings): Installation {
+  private findInstallation(view: FileView, settings: BuildOptions): Installation {
     return new Installation(view, this.environment, settings, this.askedOfGo, this.commands);
   }
 }

@@ -2,7 +2,7 @@ import { basename, join } from 'node:path';
 import { GO_VARIABLES } from '../../../tools/support/go';
 import { run } from '../../../tools/support/run';
 import { nodeFileSystem } from '../../src/base/node-file-system';
-import { isGap, type Package, type Program } from '../../src/workspace/program';
+import { isUnresolved, type Package, type Program } from '../../src/workspace/program';
 import { Workspace } from '../../src/workspace/workspace';
 
 interface Listed {
@@ -62,10 +62,10 @@ export function compareWithGoList(pattern: string, cwd: string, variables: NodeJ
         const wanted = byPath.get(listed.ImportMap?.[path] ?? path);
         compare(
           `${path} in ${file.path}`,
-          isGap(imported) ? imported.missing : imported.directory,
+          isUnresolved(imported) ? imported.missing : imported.directory,
           wanted?.Dir,
         );
-        if (wanted && !isGap(imported)) visit(program, imported, wanted);
+        if (wanted && !isUnresolved(imported)) visit(program, imported, wanted);
       }
     }
   };
@@ -77,12 +77,12 @@ export function compareWithGoList(pattern: string, cwd: string, variables: NodeJ
     // Go lists a package with only tests, and recompiles a main package that has only external ones.
     if (!name || (listed.ForTest && !name.endsWith('_test.go'))) continue;
     const loaded = workspace.snapshot().load(join(listed.Dir, name));
-    if (isGap(loaded)) result.differences.push(loaded.missing);
+    if (isUnresolved(loaded)) result.differences.push(loaded.missing);
     else visit(loaded.program, loaded.program.packageOf(loaded.file), listed);
   }
 
   const matched = workspace.snapshot().matchPatterns([pattern], cwd);
-  const ours = new Set(isGap(matched) ? [] : matched.files);
+  const ours = new Set(isUnresolved(matched) ? [] : matched.files);
   const theirs = new Set(
     roots
       .filter((listed) => !listed.ForTest)

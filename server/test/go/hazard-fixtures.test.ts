@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { runGo } from '../../../tools/support/go';
-import { applyEdits } from '../../src/base/text-edit';
-import { isChange } from '../../src/features/action';
-import { allFindings } from '../hazards/findings';
-import { readFixtures } from '../support/fixtures';
+import { hasChange } from '../../src/edits/action';
+import { editedText } from '../../src/edits/source-change';
+import { allFindings } from '../diagnostics/findings';
+import { ROOT, readFixtures } from '../support/fixtures';
 import { temporaryFolder } from '../support/temporary-folder';
 
 function inFolder(folder: string, files: Iterable<[string, string]>): [string, string][] {
@@ -17,12 +17,13 @@ function inFolder(folder: string, files: Iterable<[string, string]>): [string, s
 
 test('the hazard fixtures compile, and so does the result of each fix, which also ends its finding', async () => {
   const variants: Map<string, string>[] = [];
-  for (const { files } of readFixtures('hazards')) {
+  for (const { files } of readFixtures('diagnostics/hazards')) {
     variants.push(files);
     const findings = await allFindings(files);
-    for (const { path, fixes, message } of findings) {
-      for (const { edits } of (fixes?.() ?? []).filter(isChange)) {
-        const fixed = new Map(files).set(path, applyEdits(files.get(path), edits));
+    for (const { fixes, message } of findings) {
+      for (const { change } of ((await fixes?.()) ?? []).filter(hasChange)) {
+        const fixed = new Map(files);
+        for (const edit of change) fixed.set(edit.file.path.slice(ROOT.length + 1), editedText(edit));
         expect((await allFindings(fixed)).length, message).toBeLessThan(findings.length);
         variants.push(fixed);
       }

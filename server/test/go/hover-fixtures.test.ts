@@ -6,7 +6,7 @@ import { readFixtures } from '../support/fixtures';
 import { temporaryFolder } from '../support/temporary-folder';
 
 test('the hover fixtures compile, and go/types agrees on every selector in them', () => {
-  const files = readFixtures('hover').flatMap(({ name, files }) => {
+  const files = readFixtures('ide/hover').flatMap(({ name, files }) => {
     const folder = name.replace('.txtar', '');
     return [...files]
       .filter(([path]) => path.endsWith('.go') && !path.startsWith('broken/'))

@@ -2,15 +2,15 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { runGo } from '../../../tools/support/go';
-import { pathText } from '../../src/features/wording';
-import { declaredType, underlying } from '../../src/semantics/declared-types';
-import { jsonPath } from '../../src/semantics/json/fields';
-import { jsonModel } from '../../src/semantics/json/model';
-import type { Selection } from '../../src/semantics/lookup';
-import { ownerOf } from '../../src/semantics/owners';
+import { jsonPath } from '../../src/semantics/encoding/json/fields';
+import { jsonModel } from '../../src/semantics/encoding/json/model';
+import type { Selection } from '../../src/semantics/members/lookup';
+import { pathText } from '../../src/semantics/members/member-text';
+import { ownerOf } from '../../src/semantics/members/owners';
+import { declaredType, underlying } from '../../src/semantics/types/declared-types';
 import type { TypeSpec } from '../../src/syntax/ast';
-import { allFindings } from '../hazards/findings';
-import { randomStructs } from '../hazards/random-structs';
+import { allFindings } from '../diagnostics/findings';
+import { randomStructs } from '../diagnostics/random-structs';
 import { ask, createWorkspace, TESTDATA } from '../support/fixtures';
 import { temporaryFolder } from '../support/temporary-folder';
 
@@ -55,7 +55,7 @@ function modelled() {
     const [Value, Pointer, Decode] = [model.valueMarshaler, model.pointerMarshaler, model.unmarshaler].map(
       ran,
     );
-    return { Name: declaration.names[0], Value, Pointer, Decode, Keys: keys, gap: model.gap };
+    return { Name: declaration.names[0], Value, Pointer, Decode, Keys: keys, unresolved: model.unresolved };
   });
 }
 
@@ -73,8 +73,8 @@ test('the JSON model and rules agree with encoding/json on random structs', asyn
     runGo(['run', '.'], temporaryFolder([...files, ['main.go', oracle]])),
   );
   for (const [index, answer] of modelled().entries()) {
-    const { Undecodable, ...judged } = verdicts[index];
-    expect(answer, structs[index].source).toEqual(judged);
+    const { Undecodable, ...expected } = verdicts[index];
+    expect(answer, structs[index].source).toEqual(expected);
   }
 
   const byName = new Map(verdicts.map((verdict) => [verdict.Name, verdict]));

@@ -2,9 +2,9 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { runGo } from '../../../tools/support/go';
-import { selectionText } from '../../src/features/wording';
-import { isInMethodSet, lookupMember } from '../../src/semantics/lookup';
-import { resolveType } from '../../src/semantics/type-expressions';
+import { isInMethodSet, lookupMember } from '../../src/semantics/members/lookup';
+import { selectionText } from '../../src/semantics/members/member-text';
+import { resolveType } from '../../src/semantics/types/type-expressions';
 import { embeddingGraph, MEMBER_NAMES } from '../support/embedding-graph';
 import { ask, createWorkspace, TESTDATA } from '../support/fixtures';
 import { temporaryFolder } from '../support/temporary-folder';
@@ -30,12 +30,12 @@ function ourAnswers(): string[] {
       const receiver = resolveType(checker, content.type);
       return MEMBER_NAMES.map((name) => {
         const lookup = lookupMember(checker, receiver, name, checker.packageOf(content));
-        const question = `g${index} ${declaration.names[0]}.${name} ${lookup.kind}`;
+        const context = `g${index} ${declaration.names[0]}.${name} ${lookup.kind}`;
         if (lookup.kind !== 'found')
-          return lookup.kind === 'ambiguous' ? `${question} ${lookup.depth}` : question;
+          return lookup.kind === 'ambiguous' ? `${context} ${lookup.depth}` : context;
         const { selection } = lookup;
         const facts = `field=${selection.member.kind === 'field'} methodSet=${isInMethodSet(receiver, selection)}`;
-        return `${question} ${selectionText(selection)} ${facts}`;
+        return `${context} ${selectionText(selection)} ${facts}`;
       });
     });
   });
@@ -43,14 +43,14 @@ function ourAnswers(): string[] {
 
 test('every lookup in random embedding graphs agrees with go/types', () => {
   const oracle = join(TESTDATA, 'oracles/lookups/main.go');
-  const judged = runGo(['run', oracle, temporaryFolder(files), ...MEMBER_NAMES])
+  const expected = runGo(['run', oracle, temporaryFolder(files), ...MEMBER_NAMES])
     .trim()
     .split('\n');
   const ours = new Set(ourAnswers());
 
-  expect(judged.filter((line) => !ours.has(line)).slice(0, 10)).toEqual([]);
-  expect(ours.size).toBe(judged.length);
+  expect(expected.filter((line) => !ours.has(line)).slice(0, 10)).toEqual([]);
+  expect(ours.size).toBe(expected.length);
   for (const kind of [/absent/, /ambiguous [2-9]/, /found \w+\.\w+\.\w+ /]) {
-    expect(judged.filter((line) => kind.test(line)).length, String(kind)).toBeGreaterThan(100);
+    expect(expected.filter((line) => kind.test(line)).length, String(kind)).toBeGreaterThan(100);
   }
 });

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { runGo } from '../../../tools/support/go';
-import { allFindings } from '../hazards/findings';
-import { randomFlows } from '../hazards/random-flows';
+import { allFindings } from '../diagnostics/findings';
+import { randomFlows } from '../diagnostics/random-flows';
 import { readFixtures } from '../support/fixtures';
 import { temporaryFolder } from '../support/temporary-folder';
 
 test('the functions of the fixture panic exactly where they have a finding', async () => {
-  const { files } = readFixtures('hazards').find(({ name }) => name === 'nil-embedded.txtar');
+  const { files } = readFixtures('diagnostics/hazards').find(({ name }) => name === 'nil-embedded.txtar');
   const names = [...files.get('flows.go').matchAll(/^func (\w+)/gm)].map(([, name]) => `m.${name}`);
   const runner = `package main
     import ("fmt"; "regexp"; "runtime/debug"; "example.com/m")

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { gofmt } from '../../../tools/rewrites/gofmt';
+import { gofmt } from '../../../tools/conformance/rewrites/gofmt';
 import { GO_VARIABLES, runGo } from '../../../tools/support/go';
-import { randomProgram } from '../rewrites/random-literals';
+import { randomProgram } from '../refactorings/random-literals';
 import { embedsight, goMod } from '../support/command';
 import { temporaryFolder } from '../support/temporary-folder';
 

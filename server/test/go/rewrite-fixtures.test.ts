@@ -2,11 +2,12 @@
 
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { unformattedFiles } from '../../../tools/rewrites/gofmt';
+import { unformattedFiles } from '../../../tools/conformance/rewrites/gofmt';
 import { GO_VARIABLES } from '../../../tools/support/go';
 import { applyEdits } from '../../src/base/text-edit';
-import { isChange } from '../../src/features/action';
-import { ACTIONS, errorsOf } from '../rewrites/verbs';
+import { hasChange } from '../../src/edits/action';
+import { editsIn } from '../../src/edits/source-change';
+import { ACTIONS, errorsOf } from '../refactorings/verbs';
 import { ask, createWorkspace, type Fixture, readFixtures } from '../support/fixtures';
 import { temporaryFolder } from '../support/temporary-folder';
 
@@ -18,9 +19,9 @@ async function withChanges(fixture: Fixture) {
   const files = [...fixture.files].filter(([path]) => !path.startsWith('broken/'));
   const changes = new Map<string, string>();
   for (const marker of fixture.markers.filter(({ path, verb }) => isInRoot(path) && verb in ACTIONS)) {
-    const question = { ...ask(workspace, marker.path), offset: marker.offset, marker, fixture };
-    for (const { edits } of (await ACTIONS[marker.verb](question)).filter(isChange))
-      changes.set(applyEdits(question.file.text, edits), marker.path);
+    const context = { ...ask(workspace, marker.path), offset: marker.offset, marker, fixture };
+    for (const { change } of (await ACTIONS[marker.verb](context)).filter(hasChange))
+      changes.set(applyEdits(context.file.text, editsIn(change, context.file)), marker.path);
   }
   const copies = [...changes].flatMap(([changed, changedPath], index) =>
     files
@@ -56,7 +57,7 @@ function compilerErrors(folder: string) {
     .map((line) => line.replace(/^\.\//, ''));
 }
 
-test.each(readFixtures('rewrites'))(
+test.each(readFixtures('refactorings'))(
   'every change in rewrites/$name compiles, as gofmt would have it',
   async (fixture) => {
     const { folder, count } = await withChanges(fixture);
@@ -66,16 +67,16 @@ test.each(readFixtures('rewrites'))(
   },
 );
 
-test.each(readFixtures('errors'))(
+test.each(readFixtures('diagnostics/errors'))(
   'Go rejects each error in errors/$name, and each fix leaves fewer',
   async (fixture) => {
     const { folder, count, workspace } = await withChanges(fixture);
     const errors = compilerErrors(folder);
     const original = errors.filter((line) => isInRoot(line.split(':')[0]));
     for (const path of [...fixture.files.keys()].filter(isInRoot)) {
-      const question = ask(workspace, path);
-      for (const { span } of await errorsOf(question)) {
-        const place = `${path}:${question.file.lines.positionAt(span.start).line + 1}:`;
+      const context = ask(workspace, path);
+      for (const { span } of await errorsOf(context)) {
+        const place = `${path}:${context.file.lines.positionAt(span.start).line + 1}:`;
         expect(
           original.filter((line) => line.startsWith(place)),
           place,

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { compareWithGo } from '../../../tools/conformance/syntax/compare';
+import { goFilesOf } from '../../../tools/conformance/syntax/files';
+import { simulateTyping } from '../../../tools/conformance/syntax/typing';
 import { standardLibraryFolder } from '../../../tools/support/corpora';
-import { compareWithGo } from '../../../tools/syntax-check/compare';
-import { goFilesOf } from '../../../tools/syntax-check/files';
-import { simulateTyping } from '../../../tools/syntax-check/typing';
 import { TESTDATA } from '../support/fixtures';
 
 const inStandardLibrary = (folder: string) => goFilesOf(join(standardLibraryFolder(), folder));

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compareEmbedders } from '../../../tools/type-agreement/embedders';
-import { exportedTypes } from '../../../tools/type-agreement/exported-types';
-import { compareMembers } from '../../../tools/type-agreement/members';
+import { compareEmbedders } from '../../../tools/conformance/types/embedders';
+import { exportedTypes } from '../../../tools/conformance/types/exported-types';
+import { compareMembers } from '../../../tools/conformance/types/members';
 import { goMod } from '../support/command';
 import { embeddingGraph } from '../support/embedding-graph';
 import { readFixtures } from '../support/fixtures';
@@ -99,7 +99,7 @@ test('go/types agrees on who embeds random types', async () => {
 });
 
 test('go/types agrees on who embeds the types of the fixture', async () => {
-  const { files } = readFixtures('types').find(({ name }) => name === 'embedders.txtar');
+  const { files } = readFixtures('ide/type-view').find(({ name }) => name === 'embedders.txtar');
   const { facts, differences } = await compareEmbedders(temporaryFolder(files), ['./...']);
   expect(differences).toEqual([]);
   expect(facts.length).toBeGreaterThan(20);

@@ -5,7 +5,7 @@ import { afterAll, expect, test } from 'vitest';
 import { GO_VARIABLES, runGo } from '../../../tools/support/go';
 import { run } from '../../../tools/support/run';
 import { nodeFileSystem } from '../../src/base/node-file-system';
-import { isGap } from '../../src/workspace/program';
+import { isUnresolved } from '../../src/workspace/program';
 import { Workspace } from '../../src/workspace/workspace';
 import { compareWithGoList } from './go-list-agreement';
 
@@ -126,7 +126,7 @@ function languageVersionOf(path: string) {
   const loaded = new Workspace({ fileSystem: nodeFileSystem, environment: GO_VARIABLES })
     .snapshot()
     .load(path);
-  if (isGap(loaded)) throw new Error(loaded.missing);
+  if (isUnresolved(loaded)) throw new Error(loaded.missing);
   return loaded.program.languageVersion(loaded.file);
 }
 

@@ -3,10 +3,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import type { Place } from '../../src/features/place';
-import { Checker } from '../../src/semantics/checker';
-import type { SourceFile } from '../../src/syntax/source-file';
-import { isGap } from '../../src/workspace/program';
+import { AnalysisHost, type FileContext } from '../../src/analysis/analysis';
+import type { Place } from '../../src/syntax/place';
+import { isUnresolved } from '../../src/workspace/program';
 import { Workspace } from '../../src/workspace/workspace';
 import { MemoryFileSystem } from './memory-file-system';
 import { parseTxtar } from './txtar';
@@ -34,16 +33,14 @@ export interface Fixture {
   markers: Marker[];
 }
 
-export interface Question {
-  checker: Checker;
-  file: SourceFile;
+export interface MarkerContext extends FileContext {
   offset: number;
   marker: Marker;
   fixture: Fixture;
 }
 
 /** Gives the text that the marker's `wanted` must equal. */
-export type Verb = (question: Question) => string | Promise<string>;
+export type Verb = (context: MarkerContext) => string | Promise<string>;
 
 export function readFixtures(folder: string): Fixture[] {
   const names = readdirSync(join(TESTDATA, folder)).filter((name) => name.endsWith('.txtar'));
@@ -61,9 +58,9 @@ export function runFixtures(folder: string, verbs: Record<string, Verb>): void {
   describe.each(readFixtures(folder))(`${folder}/$name`, (fixture) => {
     const { workspace } = createWorkspace(fixture.files);
     test.each(fixture.markers)('$verb $target in $path', async (marker) => {
-      const question = { ...ask(workspace, marker.path), offset: marker.offset, marker, fixture };
-      const place = placeText({ file: question.file, start: marker.offset, end: marker.offset });
-      expect(await verbs[marker.verb](question), place).toBe(marker.wanted);
+      const context = { ...ask(workspace, marker.path), offset: marker.offset, marker, fixture };
+      const place = placeText({ file: context.file, start: marker.offset, end: marker.offset });
+      expect(await verbs[marker.verb](context), place).toBe(marker.wanted);
     });
   });
 }
@@ -80,10 +77,10 @@ export function createWorkspace(files: Iterable<[string, string]>) {
   return { workspace, fileSystem };
 }
 
-export function ask(workspace: Workspace, path: string): { checker: Checker; file: SourceFile } {
-  const loaded = workspace.snapshot().load(`${ROOT}/${path}`);
-  if (isGap(loaded)) throw new Error(loaded.missing);
-  return { checker: new Checker(loaded.program), file: loaded.file };
+export function ask(workspace: Workspace, path: string): FileContext {
+  const loaded = new AnalysisHost(workspace).analysis().load(`${ROOT}/${path}`);
+  if (isUnresolved(loaded)) throw new Error(loaded.missing);
+  return loaded;
 }
 
 /** `point.go: type Point struct{ «X» int }`. */

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { decodeSource, encodeSource } from '../../src/base/encoding';
-import { explainAt } from '../../src/features/explain';
+import { explainAt } from '../../src/ide/hover/explain';
 import { ask, createWorkspace, placeText, ROOT } from '../support/fixtures';
 
 const PLAIN = `package m

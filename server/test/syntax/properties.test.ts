@@ -4,9 +4,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Language, type Node, Parser } from 'web-tree-sitter';
 import { encloses } from '../../src/base/span';
-import { endOfLine } from '../../src/syntax/scanner';
-import { MAY_DECLARE_ALIAS, mayDeclare, mayDeclareMethod } from '../../src/syntax/sieves';
-import { tokenize } from '../../src/syntax/tokens';
+import { endOfLine } from '../../src/syntax/lexer/scanner';
+import { tokenize } from '../../src/syntax/lexer/tokens';
+import { MAY_DECLARE_ALIAS, mayDeclare, mayDeclareMethod } from '../../src/syntax/outline/prefilters';
 import { walk } from '../../src/syntax/walk';
 import { outlines, SOUND_FILES, source, TRAPS } from './samples';
 
@@ -121,7 +121,7 @@ test.each([
   ['type (A = T)', true],
   ['type A []T', false],
   ['type A [4]T', false],
-])('the sieve for aliases, on %s', (text, passes) => {
+])('the prefilter for aliases, on %s', (text, passes) => {
   expect(MAY_DECLARE_ALIAS.test(text)).toBe(passes);
 });
 

@@ -15,7 +15,7 @@ export function outlines(file: SourceFile) {
 }
 
 /** The files of the hover fixtures that have no syntax error. */
-export const SOUND_FILES = readFixtures('hover')
+export const SOUND_FILES = readFixtures('ide/hover')
   .flatMap(({ files }) => [...files].filter(([path]) => path.endsWith('.go')))
   .map(([, text]) => source(text))
   .filter(

@@ -76,7 +76,7 @@ test('GOROOT is read once, until a buffer opens there or Go is upgraded', () => 
   expect(declares('Upgraded')).toBe(true);
 });
 
-function withShelvedTexts() {
+function withCachedTexts() {
   const files = { ...MODULE, '/go/src/sync/once.go': 'package sync\ntype Once struct{}\n' };
   const { disk, open } = machine(files, {}, {}, 50);
   const declaration = (name: string) => imported(open('/m/a.go'), 'sync').declarationsNamed(name)[0];
@@ -87,7 +87,7 @@ function withShelvedTexts() {
 }
 
 test('a dependency’s text is let go once it is skimmed, and read again when it is needed', () => {
-  const { disk, declaration, mutex } = withShelvedTexts();
+  const { disk, declaration, mutex } = withCachedTexts();
   expect(declaration('Mutex')).toBe(mutex);
   expect(disk.reads).toEqual([]);
   expect(mutex.file.parse(mutex).content.kind).toBe('typeSpec');
@@ -95,8 +95,8 @@ test('a dependency’s text is let go once it is skimmed, and read again when it
   expect(disk.reads).toEqual(['/go/src/sync/mutex.go']);
 });
 
-test.each(['edited', 'removed'])('where that file was %s after all, one question is cancelled', (change) => {
-  const { disk, declaration, mutex } = withShelvedTexts();
+test.each(['edited', 'removed'])('where that file was %s after all, one context is cancelled', (change) => {
+  const { disk, declaration, mutex } = withCachedTexts();
   if (change === 'edited') disk.write(mutex.file.path, 'package sync\ntype Other struct{}\n');
   else disk.remove(mutex.file.path);
   expect(() => mutex.file.parse(mutex)).toThrow(Cancelled);
@@ -136,7 +136,7 @@ test('what cannot be loaded says why, and a package says that it lacks it', () =
   expect(snapshot.load('/m/folder.go')).toEqual({ missing: '/m/folder.go is a folder, not a Go file' });
   expect(snapshot.load('/')).toHaveProperty('missing');
   expect(snapshot.load('/m/wide.go')).toMatchObject({ remedy: 'save it as UTF-8' });
-  expect(packageOf('/m/a.go').gap?.missing).toContain('UTF-16');
+  expect(packageOf('/m/a.go').unresolved?.missing).toContain('UTF-16');
 });
 
 test('stamps follow the buffer and the disk', () => {

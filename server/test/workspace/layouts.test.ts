@@ -83,10 +83,10 @@ test('GOFLAGS may name another go.mod, or ask for a vendor folder that has no li
 
 test('a go.mod in UTF-16 is named as the cause, and the standard library still resolves', () => {
   const { workspace, resolve } = machine({ ...LIBRARY, '/m/go.mod': Buffer.from(REPLACING, 'utf16le') });
-  const gap = { missing: '/m/go.mod is in UTF-16, which Go refuses', remedy: 'save it as UTF-8' };
-  expect([resolve('/m/a.go', 'x.org/lib'), resolve('/m/a.go', 'm/p')]).toEqual([gap, gap]);
+  const unresolved = { missing: '/m/go.mod is in UTF-16, which Go refuses', remedy: 'save it as UTF-8' };
+  expect([resolve('/m/a.go', 'x.org/lib'), resolve('/m/a.go', 'm/p')]).toEqual([unresolved, unresolved]);
   expect(resolve('/m/a.go', 'sync')).toBe('/go/src/sync');
-  expect(workspace.snapshot().describeEnvironment().gaps).toEqual([gap]);
+  expect(workspace.snapshot().describeEnvironment().unresolvedReasons).toEqual([unresolved]);
 });
 
 test('the pattern work takes the main modules, and all is refused', () => {

@@ -1,7 +1,7 @@
 import { basename } from 'node:path/posix';
-import { isGap, type LoadedFile } from '../../src/workspace/program';
+import { isUnresolved, type LoadedFile } from '../../src/workspace/program';
 import type { Snapshot } from '../../src/workspace/snapshot';
-import { type BuildSettings, Workspace } from '../../src/workspace/workspace';
+import { type BuildOptions, Workspace } from '../../src/workspace/workspace';
 import { MemoryFileSystem } from '../support/memory-file-system';
 
 export type Files = Record<string, string | Buffer>;
@@ -36,7 +36,7 @@ export function cached(escapedPath: string, version: string, directives = 'go 1.
 export function machine(
   files: Files,
   variables: Record<string, string> = {},
-  settings: BuildSettings = {},
+  settings: BuildOptions = {},
   textBudget?: number,
 ) {
   const disk = new MemoryFileSystem({ ...goroot('/go', 'go1.27.3'), ...files });
@@ -55,17 +55,17 @@ export function machine(
 
 export function load(snapshot: Snapshot, path: string): LoadedFile {
   const loaded = snapshot.load(path);
-  if (isGap(loaded)) throw new Error(loaded.missing);
+  if (isUnresolved(loaded)) throw new Error(loaded.missing);
   return loaded;
 }
 
 export function imported({ file, program }: LoadedFile, importPath: string) {
   const found = program.resolveImport(file, importPath);
-  if (isGap(found)) throw new Error(found.missing);
+  if (isUnresolved(found)) throw new Error(found.missing);
   return found;
 }
 
-/** Each question takes a snapshot of its own. */
+/** Each context takes a snapshot of its own. */
 export function questions(workspace: Workspace) {
   const open = (path: string) => load(workspace.snapshot(), path);
   const packageOf = (path: string) => {
@@ -76,11 +76,11 @@ export function questions(workspace: Workspace) {
     open,
     packageOf,
     filesWith: (path: string) => packageOf(path).files.map((file) => basename(file.path)),
-    /** The package's folder, or the gap. */
+    /** The package's folder, or the unresolved reason. */
     resolve(from: string, importPath: string) {
       const { file, program } = open(from);
       const found = program.resolveImport(file, importPath);
-      return isGap(found) ? found : found.directory;
+      return isUnresolved(found) ? found : found.directory;
     },
     languageOf(path: string) {
       const { file, program } = open(path);

@@ -74,11 +74,14 @@ describe('go.mod', () => {
       ...main('require x.org/a v1.0.0'),
       ...cached('x.org/a', 'v1.1.0'),
     });
-    const gap = { missing: 'module x.org/a v1.0.0 is not downloaded', remedy: 'run "go mod download"' };
-    expect(workspace.snapshot().describeEnvironment().gaps).toEqual([gap]);
+    const unresolved = {
+      missing: 'module x.org/a v1.0.0 is not downloaded',
+      remedy: 'run "go mod download"',
+    };
+    expect(workspace.snapshot().describeEnvironment().unresolvedReasons).toEqual([unresolved]);
     disk.write(partial, '');
     disk.write(`${CACHE}/x.org/a@v1.0.0/lib.go`, 'package lib\n');
-    expect(resolve('/m/m.go', 'x.org/a')).toEqual(gap);
+    expect(resolve('/m/m.go', 'x.org/a')).toEqual(unresolved);
     disk.remove(partial);
     expect(resolve('/m/m.go', 'x.org/a')).toBe(`${CACHE}/x.org/a@v1.0.0`);
     disk.write('/m/go.mod', 'module example.com/m\nrequire x.org/a v1.1.0');

@@ -28,7 +28,7 @@ test.each([
   const { workspace } = machine({ ...TOOLCHAINS, '/m/go.mod': `module m\n${lines}` }, { GOTOOLCHAIN });
   expect(workspace.snapshot().describeEnvironment()).toMatchObject({
     goVersion,
-    gaps: missing ? [{ missing }] : [],
+    unresolvedReasons: missing ? [{ missing }] : [],
   });
 });
 
@@ -65,9 +65,12 @@ test('without Go the module still resolves, and Go is found through a link once 
     { '/m/go.mod': 'module m', '/m/a.go': '', '/m/p/p.go': 'package p' },
     { PATH: '/usr/bin' },
   );
-  const gap = { missing: 'no Go installation was found', remedy: expect.stringContaining('install Go') };
-  expect([resolve('/m/a.go', 'm/p'), resolve('/m/a.go', 'sync')]).toEqual(['/m/p', gap]);
-  expect(workspace.snapshot().describeEnvironment('/m/a.go').gaps).toEqual([gap]);
+  const unresolved = {
+    missing: 'no Go installation was found',
+    remedy: expect.stringContaining('install Go'),
+  };
+  expect([resolve('/m/a.go', 'm/p'), resolve('/m/a.go', 'sync')]).toEqual(['/m/p', unresolved]);
+  expect(workspace.snapshot().describeEnvironment('/m/a.go').unresolvedReasons).toEqual([unresolved]);
   disk.link('/usr/bin/go', '../../go/bin/go');
   expect(resolve('/m/a.go', 'sync')).toBe('/go/src/sync');
 });

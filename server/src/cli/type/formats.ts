@@ -1,14 +1,16 @@
 // What `embedsight type` prints.
 
-import { type EmbedderNode, type EmbedderTree, stableNameOf } from '../../features/embedders/embedder-tree';
-import { FOLDED } from '../../features/type-view/member-rows';
-import type { Row } from '../../features/type-view/rows';
-import { type Subject, subjectText } from '../../features/type-view/subject';
-import { stableTypeName, type TypeModel } from '../../features/type-view/type-model';
-import { gapText, selectionText } from '../../features/wording';
-import { underlying } from '../../semantics/declared-types';
-import { typeText } from '../../semantics/type-text';
-import { locationOf, locationText } from '../locations';
+import { type EmbedderNode, type EmbedderTree, stableNameOf } from '../../ide/type-view/embedder-tree';
+import { FOLDED } from '../../ide/type-view/member-rows';
+import type { TypeModel } from '../../ide/type-view/model/type-model';
+import type { Row } from '../../ide/type-view/rows';
+import { type Subject, subjectText } from '../../ide/type-view/subject';
+import { selectionText } from '../../semantics/members/member-text';
+import { qualifiedTypeName } from '../../semantics/symbol-id';
+import { underlying } from '../../semantics/types/declared-types';
+import { typeText } from '../../semantics/types/type-text';
+import { unresolvedText } from '../../workspace/program';
+import { locationOf, locationText } from '../output/locations';
 
 /** What follows the names lines up, unless a few long ones would push it all far to the right. */
 const WIDEST_COLUMN = 48;
@@ -45,7 +47,7 @@ function printable(text: string): string {
 
 export function membersAsJson(model: TypeModel): string {
   const { checker, subject, tree, layout, json } = model;
-  const missing = [...model.gaps.map(gapText), ...(tree.isFolded ? [FOLDED] : [])];
+  const missing = [...model.unresolvedReasons.map(unresolvedText), ...(tree.isFolded ? [FOLDED] : [])];
   return jsonText({
     ...heading(subject, missing),
     kind: underlying(checker, subject.type).kind,
@@ -58,7 +60,7 @@ export function membersAsJson(model: TypeModel): string {
     lost: model.lost.map((lost) => ({
       name: lost.member.name,
       ...model.ownership(lost),
-      from: typeText(lost.from, subject.home),
+      from: typeText(lost.from, subject.localPackage),
       instead: lost.instead.kind === 'found' ? selectionText(lost.instead.selection) : undefined,
     })),
   });
@@ -89,11 +91,11 @@ export function embeddersAsJson(subject: Subject, { nodes, missing }: EmbedderTr
 }
 
 function heading(subject: Subject, missing: readonly string[]): object {
-  const { symbol, home } = subject;
+  const { symbol, localPackage } = subject;
   return {
-    name: subjectText(subject, home),
-    package: home?.importPath,
-    stableName: symbol && stableTypeName(symbol),
+    name: subjectText(subject, localPackage),
+    package: localPackage?.importPath,
+    stableName: symbol && qualifiedTypeName(symbol),
     complete: missing.length === 0,
     missing,
   };

@@ -1,18 +1,18 @@
 // From the operand of `embedsight type` to a type.
 
 import { dirname, join } from 'node:path';
-import { type Subject, subjectOf } from '../../features/type-view/subject';
-import { gapText } from '../../features/wording';
+import { type Subject, subjectOf } from '../../ide/type-view/subject';
 import { Checker } from '../../semantics/checker';
-import { declaredType } from '../../semantics/declared-types';
 import { packageMember } from '../../semantics/names';
-import { resolveType } from '../../semantics/type-expressions';
-import { isExported, type Type } from '../../semantics/types';
-import { PREDECLARED_TYPES } from '../../semantics/universe';
+import { declaredType } from '../../semantics/types/declared-types';
+import { resolveType } from '../../semantics/types/type-expressions';
+import { isExported, type Type } from '../../semantics/types/types';
+import { PREDECLARED_TYPES } from '../../semantics/types/universe';
 import type { Node } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';
 import { walk } from '../../syntax/walk';
-import { isTestFile } from '../../workspace/folder-build';
+import { isTestFile } from '../../workspace/packages/folder-build';
+import { unresolvedText } from '../../workspace/program';
 import type { Workspace } from '../../workspace/workspace';
 import { CommandError } from '../command';
 import { loadFile } from '../open-workspace';
@@ -54,7 +54,9 @@ export function typeNamed(workspace: Workspace, operand: string, isInProject: bo
   const checker = new Checker(program);
   const entity = packageMember(pkg, name, file);
   if (entity?.kind !== 'typeName') {
-    throw new CommandError(entity?.kind === 'unknown' ? gapText(entity.gap) : `${operand} is not a type`);
+    throw new CommandError(
+      entity?.kind === 'unknown' ? unresolvedText(entity.unresolved) : `${operand} is not a type`,
+    );
   }
   return { checker, file, subject: subjectOf(known(declaredType(checker, entity.spec), operand)) };
 }
@@ -114,6 +116,6 @@ function isOperandOrName(node: Node): boolean {
 }
 
 function known(type: Type, operand: string): Type {
-  if (type.kind === 'unknown') throw new CommandError(`${operand}: ${gapText(type.gap)}`);
+  if (type.kind === 'unknown') throw new CommandError(`${operand}: ${unresolvedText(type.unresolved)}`);
   return type;
 }

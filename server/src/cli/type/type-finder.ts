@@ -3,29 +3,28 @@
 import { basename, dirname, sep } from 'node:path';
 import { diffChars } from 'diff';
 import { lazy } from '../../base/collections';
-import { gapText } from '../../features/wording';
 import { likelyPackageName } from '../../semantics/names';
 import type { Header } from '../../syntax/declaration';
-import { readHeader } from '../../syntax/header';
-import { detached } from '../../syntax/scanner';
+import { detached } from '../../syntax/lexer/scanner';
+import { readHeader } from '../../syntax/outline/header';
 import { SourceFile } from '../../syntax/source-file';
-import { isTestFile } from '../../workspace/folder-build';
 import { UNNAMED_PACKAGE } from '../../workspace/modules/import-path';
-import { isGap } from '../../workspace/program';
+import { isTestFile } from '../../workspace/packages/folder-build';
+import { isUnresolved, unresolvedText } from '../../workspace/program';
 import type { Snapshot } from '../../workspace/snapshot';
 import { CommandError } from '../command';
-import { displayPath } from '../locations';
 import { loadFile } from '../open-workspace';
+import { displayPath } from '../output/locations';
 
 const SUGGESTIONS = 3;
 const LISTED_CHOICES = 8;
 
 /** The Go files of one place to look in. The nearest place that has the name decides. */
-type Scope = () => readonly string[];
+type SearchScope = () => readonly string[];
 
 export class TypeFinder {
-  readonly here: Scope = lazy(() => this.filesOf('.'));
-  private readonly workspace: Scope = lazy(() => [...this.snapshot.workspaceFiles()]);
+  readonly here: SearchScope = lazy(() => this.filesOf('.'));
+  private readonly workspace: SearchScope = lazy(() => [...this.snapshot.workspaceFiles()]);
 
   /** Outside a module the working folder may be of any size, and is searched last. */
   constructor(
@@ -59,7 +58,7 @@ export class TypeFinder {
     const unreadable = searched
       .map((path) => this.snapshot.readText(path))
       .find((text) => typeof text !== 'string');
-    if (unreadable) throw new CommandError(`${written} was not found, and ${gapText(unreadable)}`);
+    if (unreadable) throw new CommandError(`${written} was not found, and ${unresolvedText(unreadable)}`);
     const names = searched.flatMap((path) => this.typesIn(path, 'type'));
     throw new CommandError(`there is no type ${written}${nearestText(name, names)}`);
   }
@@ -78,15 +77,15 @@ export class TypeFinder {
     return readHeader(typeof text === 'string' ? text : '');
   }
 
-  private scopesOf(qualifier: string | undefined): Scope[] {
+  private scopesOf(qualifier: string | undefined): SearchScope[] {
     if (qualifier === undefined) return [this.here, this.workspace];
     const exact = lazy(() => (['std', 'cmd'].includes(qualifier) ? [] : this.filesOf(qualifier)));
     if (/[./\\]/.test(qualifier)) return [exact];
-    const named = (scope: Scope): Scope =>
+    const named = (scope: SearchScope): SearchScope =>
       lazy(() => scope().filter((path) => this.headerOf(path).packageName === qualifier));
-    const imported = (scope: Scope): Scope =>
+    const imported = (scope: SearchScope): SearchScope =>
       lazy(() => this.importedAs(qualifier, scope()).flatMap((path) => this.filesOf(path)));
-    const standard = (isInternal: boolean): Scope =>
+    const standard = (isInternal: boolean): SearchScope =>
       named(() =>
         this.standardFiles().filter(
           (path) =>
@@ -99,7 +98,7 @@ export class TypeFinder {
     return [named(this.here), imported(this.here), exact, ...far, standard(true)];
   }
 
-  private readonly standardFiles: Scope = lazy(() => this.filesOf('std'));
+  private readonly standardFiles: SearchScope = lazy(() => this.filesOf('std'));
 
   /** The import paths that go by a name in these files, or would without another name. */
   private importedAs(qualifier: string, files: readonly string[]): string[] {
@@ -112,7 +111,7 @@ export class TypeFinder {
 
   private filesOf(pattern: string, includeExcluded = true): string[] {
     const matched = this.snapshot.matchPatterns([pattern], process.cwd(), { includeExcluded });
-    return isGap(matched) ? [] : matched.files;
+    return isUnresolved(matched) ? [] : matched.files;
   }
 
   isInBuild(path: string): boolean {
@@ -122,10 +121,10 @@ export class TypeFinder {
   private noPackage(qualifier: string | undefined): string {
     if (qualifier === undefined) return 'there are no Go files in or below this folder';
     const matched = this.snapshot.matchPatterns([qualifier], process.cwd());
-    const [gap] = this.snapshot.describeEnvironment().gaps;
-    if (/[./\\]/.test(qualifier) && isGap(matched)) return gapText(matched);
+    const [unresolved] = this.snapshot.describeEnvironment().unresolvedReasons;
+    if (/[./\\]/.test(qualifier) && isUnresolved(matched)) return unresolvedText(matched);
     const names = [...this.workspace(), ...this.standardFiles()].map((path) => basename(dirname(path)));
-    return `there is no package ${qualifier}${gap ? ` (${gapText(gap)})` : nearestText(qualifier, names)}`;
+    return `there is no package ${qualifier}${unresolved ? ` (${unresolvedText(unresolved)})` : nearestText(qualifier, names)}`;
   }
 
   /** Each choice as it can be typed: by its import path where that tells it apart, or else by its file. */

@@ -1,10 +1,10 @@
 import { LRUCache } from 'lru-cache';
 import type { FileSystem, FolderEntry } from '../../base/file-system';
 import type { SourceFile, TextSource } from '../../syntax/source-file';
-import type { NameTable } from '../name-table';
-import type { TextShelf } from './text-shelf';
+import type { NameTable } from './name-table';
+import type { TextCache } from './text-cache';
 
-/** Characters of Go source that outlive their question: several times what one question reads. */
+/** Characters of Go source that outlive their request: several times what one request reads. */
 const SOURCE_BUDGET = 16_000_000;
 /** Characters of go.mod files and their like. */
 const PARSED_BUDGET = 2_000_000;
@@ -38,7 +38,7 @@ interface ParsedRecord {
 export class FileCache {
   readonly folders: LRUCache<string, FolderRecord> = new LRUCache({
     maxSize: SOURCE_BUDGET,
-    // A folder beyond the budget must still be kept, or each question about it would read it again.
+    // A folder beyond the budget must still be kept, or each request about it would read it again.
     sizeCalculation: ({ size, goFiles }: FolderRecord): number =>
       Math.min(size + OVERHEAD * (goFiles.size + 1), SOURCE_BUDGET / 2),
   });
@@ -53,8 +53,8 @@ export class FileCache {
 
   private readonly releases: Map<string, string | undefined> = new Map();
 
-  /** Without a shelf, a file keeps its text for as long as it is cached. */
-  constructor(private readonly shelf: TextShelf | undefined) {}
+  /** Without a texts, a file keeps its text for as long as it is cached. */
+  constructor(private readonly texts: TextCache | undefined) {}
 
   /** GOROOT does change when Go is upgraded in place. */
   noteRelease(goroot: string, version: string | undefined): void {
@@ -64,7 +64,7 @@ export class FileCache {
 
   /** For a file that should never change. Where it does, its folder is read anew. */
   sourceFor(fileSystem: FileSystem, folder: string, path: string): TextSource | undefined {
-    return this.shelf?.sourceFor(fileSystem, path, () => this.folders.delete(folder));
+    return this.texts?.sourceFor(fileSystem, path, () => this.folders.delete(folder));
   }
 
   /** Stores a record, or weighs it again. */

@@ -2,7 +2,7 @@ import type { PlatformPath } from 'node:path';
 import { remember } from '../../base/collections';
 import { decodeSource, isUtf16 } from '../../base/encoding';
 import type { FileStatus, FileSystem } from '../../base/file-system';
-import type { Gap } from '../program';
+import type { UnresolvedReason } from '../program';
 import type { Buffers, OpenBuffer } from './buffers';
 import { type FileCache, IMMUTABLE } from './file-cache';
 import { Folder } from './folder';
@@ -100,7 +100,7 @@ export class FileView {
     return this.buffers.named(name).findLast((buffer) => buffer.folderIdentity === this.identity(directory));
   }
 
-  readDisk(path: string): string | Gap {
+  readDisk(path: string): string | UnresolvedReason {
     let bytes: Buffer;
     try {
       bytes = this.fileSystem.read(path);

@@ -1,11 +1,11 @@
 import { remember } from '../../base/collections';
 import type { FileSystem, FolderEntry } from '../../base/file-system';
 import { SourceFile } from '../../syntax/source-file';
-import { NameTable } from '../name-table';
-import { type Gap, isGap } from '../program';
+import { isUnresolved, type UnresolvedReason } from '../program';
 import type { OpenBuffer } from './buffers';
 import { type FolderRecord, IMMUTABLE } from './file-cache';
 import type { FileView } from './file-view';
+import { NameTable } from './name-table';
 import { childPath, identityOf } from './paths';
 
 /** The Go files among a folder's entries, in the order of their names. */
@@ -23,9 +23,9 @@ export function goFilesAmong(
     .sort((first, second) => (first.name < second.name ? -1 : 1));
 }
 
-export interface Selection {
+export interface FileSelection {
   readonly table: NameTable;
-  readonly gap: Gap | undefined;
+  readonly unresolved: UnresolvedReason | undefined;
 }
 
 /** The Go files of one folder, as one snapshot sees them. */
@@ -34,7 +34,7 @@ export class Folder {
   private readonly record: FolderRecord;
   private readonly diskFiles: FolderRecord['goFiles'];
   private readonly buffers: ReadonlyMap<string, OpenBuffer>;
-  private readonly sources: Map<string, SourceFile | Gap> = new Map();
+  private readonly sources: Map<string, SourceFile | UnresolvedReason> = new Map();
   private sortedNames: readonly string[] | undefined;
 
   constructor(
@@ -72,7 +72,7 @@ export class Folder {
     return this.sortedNames;
   }
 
-  source(name: string): SourceFile | Gap {
+  source(name: string): SourceFile | UnresolvedReason {
     return remember(this.sources, name, () => this.revalidateSource(name));
   }
 
@@ -85,18 +85,18 @@ export class Folder {
   }
 
   /** The table of the files that `choose` gives, which is the earlier one while they are the same. */
-  select(variant: string, choose: () => readonly (SourceFile | Gap)[]): Selection {
+  select(variant: string, choose: () => readonly (SourceFile | UnresolvedReason)[]): FileSelection {
     const key = this.isFrozen ? `${IMMUTABLE} ${variant}` : variant;
     const known = this.record.tables.get(key);
-    if (known && this.isFrozen) return { table: known, gap: undefined };
+    if (known && this.isFrozen) return { table: known, unresolved: undefined };
     const chosen = choose();
-    const gap = chosen.find(isGap);
-    const files = chosen.filter((file): file is SourceFile => !isGap(file));
+    const unresolved = chosen.find(isUnresolved);
+    const files = chosen.filter((file): file is SourceFile => !isUnresolved(file));
     const isSame =
       known?.files.length === files.length && known.files.every((file, at) => file === files[at]);
     const table = known && isSame ? known : new NameTable(files);
-    if (!(gap && this.isFrozen)) this.record.tables.set(key, table);
-    return { table, gap };
+    if (!(unresolved && this.isFrozen)) this.record.tables.set(key, table);
+    return { table, unresolved };
   }
 
   private get isFrozen(): boolean {
@@ -116,7 +116,7 @@ export class Folder {
     view.cache.keep(path, record);
   }
 
-  private revalidateSource(name: string): SourceFile | Gap {
+  private revalidateSource(name: string): SourceFile | UnresolvedReason {
     const { view, record } = this;
     const path = view.child(this.path, name);
     const known = record.sources.get(name);
@@ -142,7 +142,7 @@ export class Folder {
     return file;
   }
 
-  private diskStamp(path: string): string | Gap {
+  private diskStamp(path: string): string | UnresolvedReason {
     const status = this.path === '' ? undefined : this.view.status(path);
     if (status?.kind === 'file') return status.stamp;
     return { missing: status ? `${path} is a folder, not a Go file` : `${path} does not exist` };

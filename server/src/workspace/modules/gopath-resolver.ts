@@ -1,8 +1,8 @@
 import type { FileView } from '../files/file-view';
-import type { Gap } from '../program';
+import type { UnresolvedReason } from '../program';
 import type { Toolchain } from '../toolchain/toolchain';
 import { joinImportPath, prefixesOf } from './import-path';
-import type { Location, Resolver } from './resolver';
+import type { PackageLocation, Resolver } from './resolver';
 
 /** Resolves outside any module. With no `roots` modules are on, and only the standard library is at hand. */
 export class GopathResolver implements Resolver {
@@ -11,10 +11,10 @@ export class GopathResolver implements Resolver {
     readonly toolchain: Toolchain,
     private readonly roots: readonly string[],
     /** Why the go.mod that stands above the folder is not used. */
-    private readonly obstacle?: Gap,
+    private readonly obstacle?: UnresolvedReason,
   ) {}
 
-  locate(directory: string): Location | undefined {
+  locate(directory: string): PackageLocation | undefined {
     for (const root of this.roots) {
       const importPath = this.view.below(this.view.child(root, 'src'), directory);
       if (importPath) return { ...this.locationIn(root, importPath), directory };
@@ -22,7 +22,7 @@ export class GopathResolver implements Resolver {
     return undefined;
   }
 
-  resolve(from: Location, importPath: string): Location | Gap {
+  resolve(from: PackageLocation, importPath: string): PackageLocation | UnresolvedReason {
     if (this.obstacle) return this.obstacle;
     if (this.roots.length === 0) {
       return {
@@ -41,19 +41,19 @@ export class GopathResolver implements Resolver {
     return found ?? { missing: `package ${importPath} is not in GOROOT or GOPATH` };
   }
 
-  treesFor(): Location[] {
+  treesFor(): PackageLocation[] {
     return this.roots.map((root) => this.locationIn(root, ''));
   }
 
-  mainTrees(): Location[] {
+  mainTrees(): PackageLocation[] {
     return [];
   }
 
-  gaps(): Gap[] {
+  unresolvedReasons(): UnresolvedReason[] {
     return this.obstacle ? [this.obstacle] : [];
   }
 
-  private locationIn(root: string, importPath: string): Location {
+  private locationIn(root: string, importPath: string): PackageLocation {
     return {
       directory: this.view.child(root, joinImportPath('src', importPath)),
       importPath,

@@ -1,6 +1,6 @@
 import type { FileView } from '../files/file-view';
 import { ancestors } from '../files/paths';
-import type { Gap } from '../program';
+import type { UnresolvedReason } from '../program';
 import { releaseOf } from '../toolchain/go-version';
 import type { Installation } from '../toolchain/installation';
 import { type ModuleFile, parseModuleFile } from './module-file';
@@ -46,7 +46,7 @@ export function enclosingModule(view: FileView, folder: string): ModuleRoot | un
 }
 
 /** Why a folder that has a go.mod above it is in no module. */
-export function unreadableModule(view: FileView, folder: string): Gap | undefined {
+export function unreadableModule(view: FileView, folder: string): UnresolvedReason | undefined {
   const directory = view.findUpwards(folder, 'go.mod');
   const text = directory === undefined ? '' : view.readDisk(view.child(directory, 'go.mod'));
   return typeof text === 'string' ? undefined : text;

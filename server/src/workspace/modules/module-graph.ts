@@ -7,7 +7,7 @@ import { type ModuleFile, type ModuleVersion, raiseVersion, versionKey } from '.
 /** Where a module's files come from, after replacement. */
 export type ModuleSource = { readonly directory: string } | ModuleVersion;
 
-interface Selection {
+interface SelectedVersions {
   readonly versions: ReadonlyMap<string, string>;
   /** The main files that it was made from. */
   readonly mainFiles: readonly ModuleFile[];
@@ -16,7 +16,7 @@ interface Selection {
 }
 
 /** Lives as long as the parsed go.mod or go.work does. */
-const selections: WeakMap<ModuleFile, Selection> = new WeakMap();
+const selections: WeakMap<ModuleFile, SelectedVersions> = new WeakMap();
 
 /** From 1.17 a go.mod lists all that its packages need, so Go does not look behind its requirements. */
 function isPruned(file: ModuleFile): boolean {
@@ -25,7 +25,7 @@ function isPruned(file: ModuleFile): boolean {
 
 /** Which version of each module a build uses, and where it comes from. */
 export class ModuleGraph {
-  private selection: Selection | undefined;
+  private selection: SelectedVersions | undefined;
 
   constructor(
     private readonly installation: Installation,
@@ -64,7 +64,7 @@ export class ModuleGraph {
     return cachedModuleFile(this.installation, source);
   }
 
-  private isCurrent({ mainFiles, unsettled }: Selection): boolean {
+  private isCurrent({ mainFiles, unsettled }: SelectedVersions): boolean {
     const { modules } = this.main;
     return (
       mainFiles.length === modules.length &&
@@ -79,7 +79,7 @@ export class ModuleGraph {
       .filter((module) => !this.main.modules.some((main) => main.file.excludes.has(versionKey(module))));
   }
 
-  private select(): Selection {
+  private select(): SelectedVersions {
     const mainFiles = this.main.modules.map((module) => module.file);
     const versions = new Map<string, string>();
     const unsettled = new Map<ModuleVersion, ModuleFile | undefined>();

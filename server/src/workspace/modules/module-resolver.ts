@@ -1,5 +1,5 @@
 import type { FileView } from '../files/file-view';
-import { type Gap, isGap } from '../program';
+import { isUnresolved, type UnresolvedReason } from '../program';
 import { DEFAULT_LANGUAGE_VERSION, releaseOf } from '../toolchain/go-version';
 import type { Installation } from '../toolchain/installation';
 import { selectToolchain, type Toolchain } from '../toolchain/toolchain';
@@ -8,7 +8,7 @@ import { enclosingModule, type MainModules, type ModuleRoot, vendorListOf } from
 import { cachedDirectory, cachedModuleAround, isDownloaded } from './module-cache';
 import { type ModuleVersion, versionKey } from './module-file';
 import { ModuleGraph } from './module-graph';
-import type { Location, Resolver } from './resolver';
+import type { PackageLocation, Resolver } from './resolver';
 import type { VendorList } from './vendor-list';
 
 function languageOf(goLine: string | undefined): number {
@@ -32,7 +32,7 @@ export class ModuleResolver implements Resolver {
     this.vendor = vendorListOf(installation, main);
   }
 
-  locate(directory: string): Location | undefined {
+  locate(directory: string): PackageLocation | undefined {
     const { view } = this;
     const vendored = this.vendor && view.below(view.child(this.main.top.directory, 'vendor'), directory);
     if (vendored) return { ...this.vendoredLocation(vendored), directory };
@@ -41,7 +41,7 @@ export class ModuleResolver implements Resolver {
     return root && rest !== undefined ? { ...this.descend(root, rest), directory } : undefined;
   }
 
-  resolve(_from: Location, importPath: string): Location | Gap {
+  resolve(_from: PackageLocation, importPath: string): PackageLocation | UnresolvedReason {
     const prefixes = prefixesOf(importPath);
     const mainRoots = this.main.modules
       .filter(({ file }) => prefixes.includes(file.module ?? ''))
@@ -50,41 +50,41 @@ export class ModuleResolver implements Resolver {
     if (own) return own;
     if (this.vendor) return this.resolveVendored(this.vendor, importPath, mainRoots[0]);
 
-    const rootsIn = (versions: ReadonlyMap<string, string>): (Location | Gap)[] =>
+    const rootsIn = (versions: ReadonlyMap<string, string>): (PackageLocation | UnresolvedReason)[] =>
       prefixes.flatMap((path) => {
         const version = versions.get(path);
         return version === undefined || this.isMain(path) ? [] : this.requiredRoot({ path, version });
       });
     const listed = rootsIn(this.graph.listed);
-    const found = this.packageAmong(listed, importPath) ?? listed.find(isGap);
+    const found = this.packageAmong(listed, importPath) ?? listed.find(isUnresolved);
     if (found) return found;
     const selected = rootsIn(this.graph.selected);
     const unlisted = this.packageAmong([...selected, ...this.unrequiredFolders(prefixes)], importPath);
     if (unlisted) return { ...unlisted, isUnlisted: true };
-    return selected.find(isGap) ?? this.unprovided(importPath, mainRoots[0]);
+    return selected.find(isUnresolved) ?? this.unprovided(importPath, mainRoots[0]);
   }
 
-  treesFor(prefix: string): Location[] {
+  treesFor(prefix: string): PackageLocation[] {
     const overlaps = (path: string): boolean => path.startsWith(prefix) || prefix.startsWith(`${path}/`);
     const own = this.mainTrees().filter((root) => overlaps(root.importPath));
     if (this.vendor) return [...own, this.vendoredLocation('')];
     const required = this.required(this.graph.listed)
       .filter(({ path }) => overlaps(path))
       .map((module) => this.requiredRoot(module));
-    return [...own, ...required.filter((root): root is Location => !isGap(root))];
+    return [...own, ...required.filter((root): root is PackageLocation => !isUnresolved(root))];
   }
 
-  mainTrees(): Location[] {
+  mainTrees(): PackageLocation[] {
     return this.main.modules.map((module) => this.mainRoot(module));
   }
 
   /** Only what the main modules name: the graph holds many modules that no build downloads. */
-  gaps(): Gap[] {
+  unresolvedReasons(): UnresolvedReason[] {
     if (this.vendor) return [];
     return this.required(this.graph.listed)
       .filter(({ path }) => this.main.modules.some(({ file }) => file.requires.has(path)))
       .map((module) => this.requiredRoot(module))
-      .filter(isGap);
+      .filter(isUnresolved);
   }
 
   private isMain(path: string): boolean {
@@ -96,14 +96,14 @@ export class ModuleResolver implements Resolver {
   }
 
   /** A folder that replaces every version of a module is what `go mod tidy` or `-mod=mod` would require. */
-  private unrequiredFolders(paths: readonly string[]): (Location | Gap)[] {
+  private unrequiredFolders(paths: readonly string[]): (PackageLocation | UnresolvedReason)[] {
     return paths
       .map((path) => ({ path, version: '' }))
       .filter((module) => !this.graph.selected.has(module.path) && 'directory' in this.graph.sourceOf(module))
       .map((module) => this.requiredRoot(module));
   }
 
-  private rootAround(directory: string): Location | undefined {
+  private rootAround(directory: string): PackageLocation | undefined {
     const { view, main } = this;
     const cached = cachedModuleAround(this.installation, directory);
     const rootDirectory = cached?.directory ?? enclosingModule(view, directory)?.directory;
@@ -123,10 +123,10 @@ export class ModuleResolver implements Resolver {
       this.required(this.graph.listed).find(isSource) ??
       (cached && this.required(this.graph.selected).find(isSource));
     const root = module && this.requiredRoot(module);
-    return root && !isGap(root) ? { ...root, directory: rootDirectory } : undefined;
+    return root && !isUnresolved(root) ? { ...root, directory: rootDirectory } : undefined;
   }
 
-  private mainRoot({ directory, file }: ModuleRoot): Location {
+  private mainRoot({ directory, file }: ModuleRoot): PackageLocation {
     const immutable = this.main.isCached;
     const origin = immutable ? 'moduleCache' : 'workspace';
     return {
@@ -138,9 +138,9 @@ export class ModuleResolver implements Resolver {
     };
   }
 
-  private requiredRoot(module: ModuleVersion): Location | Gap {
+  private requiredRoot(module: ModuleVersion): PackageLocation | UnresolvedReason {
     const source = this.graph.sourceOf(module);
-    const root = (directory: string, immutable: boolean): Location => ({
+    const root = (directory: string, immutable: boolean): PackageLocation => ({
       directory,
       importPath: module.path,
       origin: immutable ? 'moduleCache' : 'workspace',
@@ -160,15 +160,18 @@ export class ModuleResolver implements Resolver {
     };
   }
 
-  private descend(root: Location, rest: string): Location {
+  private descend(root: PackageLocation, rest: string): PackageLocation {
     const directory = this.view.child(root.directory, rest);
     return { ...root, directory, importPath: joinImportPath(root.importPath, rest) };
   }
 
-  private packageAmong(roots: readonly (Location | Gap)[], importPath: string): Location | undefined {
+  private packageAmong(
+    roots: readonly (PackageLocation | UnresolvedReason)[],
+    importPath: string,
+  ): PackageLocation | undefined {
     const { view } = this;
     for (const root of roots) {
-      if (isGap(root)) continue;
+      if (isUnresolved(root)) continue;
       const rest = importPathBelow(root.importPath, importPath) ?? '';
       const location = this.descend(root, rest);
       if (!view.folder(location.directory, root.immutable).hasGoFiles) continue;
@@ -179,7 +182,7 @@ export class ModuleResolver implements Resolver {
     return undefined;
   }
 
-  private vendoredLocation(importPath: string): Location {
+  private vendoredLocation(importPath: string): PackageLocation {
     return {
       directory: this.view.child(this.main.top.directory, joinImportPath('vendor', importPath)),
       importPath,
@@ -192,8 +195,8 @@ export class ModuleResolver implements Resolver {
   private resolveVendored(
     vendor: VendorList,
     importPath: string,
-    owner: Location | undefined,
-  ): Location | Gap {
+    owner: PackageLocation | undefined,
+  ): PackageLocation | UnresolvedReason {
     const location = this.vendoredLocation(importPath);
     const module = vendor.packages.get(importPath);
     // Before 1.23 Go also took packages that modules.txt does not list.
@@ -207,7 +210,7 @@ export class ModuleResolver implements Resolver {
     return { missing: `package ${importPath} is not in the vendor folder`, remedy };
   }
 
-  private unprovided(importPath: string, owner: Location | undefined): Gap {
+  private unprovided(importPath: string, owner: PackageLocation | undefined): UnresolvedReason {
     if (owner) return { missing: `module ${owner.importPath} has no package ${importPath}` };
     return {
       missing: `no required module provides package ${importPath}`,

@@ -1,8 +1,8 @@
-import type { Gap, PackageOrigin } from '../program';
+import type { PackageOrigin, UnresolvedReason } from '../program';
 import type { Toolchain } from '../toolchain/toolchain';
 
 /** A folder, with what its place in a module or in GOROOT says about it. */
-export interface Location {
+export interface PackageLocation {
   readonly directory: string;
   readonly importPath: string;
   readonly origin: PackageOrigin;
@@ -16,12 +16,12 @@ export interface Location {
 export interface Resolver {
   readonly toolchain: Toolchain;
   /** Nothing where the folder is no part of this build. */
-  locate(directory: string): Location | undefined;
-  resolve(from: Location, importPath: string): Location | Gap;
+  locate(directory: string): PackageLocation | undefined;
+  resolve(from: PackageLocation, importPath: string): PackageLocation | UnresolvedReason;
   /** The trees that may hold packages whose import paths start with `prefix`. */
-  treesFor(prefix: string): Location[];
+  treesFor(prefix: string): PackageLocation[];
   /** The roots of the main modules. */
-  mainTrees(): Location[];
+  mainTrees(): PackageLocation[];
   /** What the build needs and lacks. */
-  gaps(): Gap[];
+  unresolvedReasons(): UnresolvedReason[];
 }

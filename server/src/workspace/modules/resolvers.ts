@@ -1,6 +1,6 @@
 import { remember } from '../../base/collections';
 import type { FileView } from '../files/file-view';
-import { type Gap, isGap } from '../program';
+import { isUnresolved, type UnresolvedReason } from '../program';
 import type { Installation } from '../toolchain/installation';
 import { selectToolchain, toolchainAt } from '../toolchain/toolchain';
 import { GopathResolver } from './gopath-resolver';
@@ -9,12 +9,12 @@ import { enclosingModule, findMainModules, type MainModules, unreadableModule } 
 import { cachedModuleAround, cachedModuleFile } from './module-cache';
 import { parseModuleFile } from './module-file';
 import { ModuleResolver } from './module-resolver';
-import type { Location, Resolver } from './resolver';
+import type { PackageLocation, Resolver } from './resolver';
 import { locateStandard, resolveStandard } from './standard-library';
 
 export interface Placement {
   readonly resolver: Resolver;
-  readonly location: Location;
+  readonly location: PackageLocation;
 }
 
 /** Finds, for each folder, the build that it belongs to. */
@@ -24,10 +24,10 @@ export class Resolvers {
   private readonly byFolder: Map<string, Resolver> = new Map();
   private readonly placements: Map<string, Placement> = new Map();
 
-  /** `homes` are the folders that the user works in. Their builds answer for the dependencies. */
+  /** `workspaceFolders` are the folders that the user works in. Their builds answer for the dependencies. */
   constructor(
     readonly installation: Installation,
-    private readonly homes: readonly string[],
+    private readonly workspaceFolders: readonly string[],
   ) {
     this.view = installation.view;
   }
@@ -35,12 +35,12 @@ export class Resolvers {
   /** The folder '' holds the untitled buffers. */
   place(directory: string): Placement {
     return remember(this.placements, directory, () => {
-      if (directory === '') return this.unnamed(this.resolverIn(this.homes[0] ?? ''), directory);
+      if (directory === '') return this.unnamed(this.resolverIn(this.workspaceFolders[0] ?? ''), directory);
       const own = this.resolverIn(directory);
       const location = this.locate(own, directory);
       if (!location) return this.unnamed(own, directory);
       if (location.origin === 'standard' || location.origin === 'moduleCache') {
-        for (const resolver of this.homeResolvers()) {
+        for (const resolver of this.folderResolvers()) {
           const shared = this.locate(resolver, directory);
           if (shared) return { resolver, location: shared };
         }
@@ -49,7 +49,7 @@ export class Resolvers {
     });
   }
 
-  resolve({ resolver, location: from }: Placement, importPath: string): Location | Gap {
+  resolve({ resolver, location: from }: Placement, importPath: string): PackageLocation | UnresolvedReason {
     const { view } = this;
     const { toolchain } = resolver;
     if (importPath === 'C') return { missing: 'the names that cgo declares in package C are not read' };
@@ -60,16 +60,16 @@ export class Resolvers {
       return { missing: `${JSON.stringify(importPath)} is not an import path` };
     const found = resolveStandard(view, toolchain, from, importPath) ?? resolver.resolve(from, importPath);
     if (
-      !isGap(found) ||
+      !isUnresolved(found) ||
       !mayBeStandard(importPath) ||
       resolver.treesFor(`${importPath}/`).some(isNamedTree)
     ) {
       return found;
     }
-    if (!toolchain.goroot && toolchain.gap) return toolchain.gap;
-    if (resolver instanceof GopathResolver && resolver.gaps().length > 0) return found;
+    if (!toolchain.goroot && toolchain.unresolved) return toolchain.unresolved;
+    if (resolver instanceof GopathResolver && resolver.unresolvedReasons().length > 0) return found;
     const missing = `package ${importPath} is not in the standard library of ${toolchain.version ?? toolchain.goroot}`;
-    return toolchain.gap?.remedy ? { missing, remedy: toolchain.gap.remedy } : { missing };
+    return toolchain.unresolved?.remedy ? { missing, remedy: toolchain.unresolved.remedy } : { missing };
   }
 
   /** The module cache, and the released toolchains that were used. */
@@ -83,14 +83,14 @@ export class Resolvers {
 
   /** A folder that replaces a module often builds only through the go.mod that names it. */
   private placeAsReplacement(own: Resolver, directory: string): Placement | undefined {
-    for (const resolver of this.homes.map((home) => this.resolverIn(home))) {
+    for (const resolver of this.workspaceFolders.map((folder) => this.resolverIn(folder))) {
       const location = resolver === own ? undefined : resolver.locate(directory);
-      if (location && own.gaps().length > 0) return { resolver, location };
+      if (location && own.unresolvedReasons().length > 0) return { resolver, location };
     }
     return undefined;
   }
 
-  private locate(resolver: Resolver, directory: string): Location | undefined {
+  private locate(resolver: Resolver, directory: string): PackageLocation | undefined {
     // A module in GOROOT's testdata is no part of the standard library.
     if (resolver === this.resolverIn(directory) && resolver instanceof ModuleResolver) {
       return resolver.locate(directory);
@@ -108,9 +108,9 @@ export class Resolvers {
   }
 
   /** Open buffers count too, since a workspace folder may lie above its modules. */
-  private *homeResolvers(): Generator<Resolver> {
+  private *folderResolvers(): Generator<Resolver> {
     const edited = [...this.view.buffers.byPath.values()].map((buffer) => buffer.directory).filter(Boolean);
-    for (const folder of new Set([...this.homes, ...edited])) {
+    for (const folder of new Set([...this.workspaceFolders, ...edited])) {
       if (!cachedModuleAround(this.installation, folder)) yield this.resolverIn(folder);
     }
   }
@@ -164,6 +164,6 @@ export class Resolvers {
 }
 
 /** Whether the tree is a module's, as opposed to a vendor folder or a GOPATH that may hold anything. */
-function isNamedTree(tree: Location): boolean {
+function isNamedTree(tree: PackageLocation): boolean {
   return tree.importPath !== '';
 }

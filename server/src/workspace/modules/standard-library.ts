@@ -1,14 +1,14 @@
 import type { FileView } from '../files/file-view';
 import type { Toolchain } from '../toolchain/toolchain';
 import { importPathBelow, mayBeStandard } from './import-path';
-import type { Location } from './resolver';
+import type { PackageLocation } from './resolver';
 
 /** The folder of GOROOT/src with this import path, whether or not it exists. */
 export function standardLocation(
   view: FileView,
   toolchain: Toolchain,
   importPath: string,
-): Location | undefined {
+): PackageLocation | undefined {
   const { goroot, immutable, release } = toolchain;
   if (!goroot) return undefined;
   const directory = view.child(view.child(goroot, 'src'), importPath);
@@ -19,7 +19,7 @@ export function locateStandard(
   view: FileView,
   toolchain: Toolchain,
   directory: string,
-): Location | undefined {
+): PackageLocation | undefined {
   const importPath = toolchain.goroot && view.below(view.child(toolchain.goroot, 'src'), directory);
   const location = importPath === undefined ? undefined : standardLocation(view, toolchain, importPath);
   return location && { ...location, directory };
@@ -29,9 +29,9 @@ export function locateStandard(
 export function resolveStandard(
   view: FileView,
   toolchain: Toolchain,
-  from: Location,
+  from: PackageLocation,
   importPath: string,
-): Location | undefined {
+): PackageLocation | undefined {
   let path = importPath;
   if (!mayBeStandard(importPath)) {
     if (from.origin !== 'standard') return undefined;

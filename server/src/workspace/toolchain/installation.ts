@@ -4,7 +4,7 @@ import { isWindows } from '../files/paths';
 export type Environment = Readonly<Record<string, string | undefined>>;
 
 /** Each that is absent or empty defaults to the user's Go settings. */
-export interface BuildSettings {
+export interface BuildOptions {
   readonly tags?: readonly string[];
   readonly goos?: string;
   readonly goarch?: string;
@@ -34,7 +34,7 @@ export class Installation {
   constructor(
     readonly view: FileView,
     private readonly environment: Environment,
-    readonly settings: BuildSettings,
+    readonly settings: BuildOptions,
     askedOfGo: Environment,
     private readonly commands: Map<string, string>,
   ) {

@@ -1,6 +1,6 @@
 import type { FileView } from '../files/file-view';
 import type { ModuleFile } from '../modules/module-file';
-import type { Gap } from '../program';
+import type { UnresolvedReason } from '../program';
 import { isNewerGo, LATEST_RELEASE, releaseOf, toolchainFor } from './go-version';
 import type { Installation } from './installation';
 
@@ -14,7 +14,7 @@ export interface Toolchain {
   /** A released toolchain never changes. A checkout of Go's own repository does. */
   readonly immutable: boolean;
   /** Set where this is not the toolchain that the user's settings or module ask for. */
-  readonly gap: Gap | undefined;
+  readonly unresolved: UnresolvedReason | undefined;
 }
 
 function parseVersionFile(text: string): string | undefined {
@@ -32,15 +32,15 @@ export function toolchainAt(view: FileView, goroot: string): Toolchain {
     released ?? view.parsed(view.child(goroot, 'src/internal/goversion/goversion.go'), parseVersionConstant);
   view.cache.noteRelease(goroot, released);
   const release = releaseOf(version) ?? LATEST_RELEASE;
-  return { goroot, version, release, immutable: released !== undefined, gap: undefined };
+  return { goroot, version, release, immutable: released !== undefined, unresolved: undefined };
 }
 
 function defaultToolchain({ view, goroot, settings }: Installation): Toolchain {
   if (goroot) return toolchainAt(view, goroot);
-  const gap = settings.goroot
+  const unresolved = settings.goroot
     ? { missing: `${settings.goroot} is not a Go installation`, remedy: 'correct the GOROOT setting' }
     : { missing: 'no Go installation was found', remedy: 'install Go and put it on PATH, or set GOROOT' };
-  return { goroot, version: undefined, release: LATEST_RELEASE, immutable: false, gap };
+  return { goroot, version: undefined, release: LATEST_RELEASE, immutable: false, unresolved };
 }
 
 function findToolchain(installation: Installation, name: string): string | undefined {
@@ -69,14 +69,16 @@ export function selectToolchain(installation: Installation, main: ModuleFile | u
   let selected = local;
   if (wanted && wanted !== local.version) {
     const goroot = findToolchain(installation, wanted);
-    const gap = {
+    const unresolved = {
       missing: `toolchain ${wanted} is not downloaded`,
       remedy: 'run "go version" in the module',
     };
-    selected = goroot ? toolchainAt(installation.view, goroot) : { ...local, gap: local.gap ?? gap };
+    selected = goroot
+      ? toolchainAt(installation.view, goroot)
+      : { ...local, unresolved: local.unresolved ?? unresolved };
   }
-  if (selected.gap || !selected.version || !main?.go || !isNewerGo(main.go, selected.version))
+  if (selected.unresolved || !selected.version || !main?.go || !isNewerGo(main.go, selected.version))
     return selected;
   const missing = `the module needs Go ${main.go}, and ${selected.version} is in use`;
-  return { ...selected, gap: { missing, remedy: 'install a newer Go, or set GOTOOLCHAIN=auto' } };
+  return { ...selected, unresolved: { missing, remedy: 'install a newer Go, or set GOTOOLCHAIN=auto' } };
 }

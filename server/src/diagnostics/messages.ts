@@ -1,0 +1,35 @@
+// The parts that the messages of several rules share.
+
+import type { Selection } from '../semantics/members/lookup';
+import { selectionText } from '../semantics/members/member-text';
+import { identifierOf } from '../semantics/members/owners';
+import type { Located } from '../semantics/members/paths';
+import { placeOf } from '../syntax/place';
+import type { Related } from './rule';
+
+/** A message stays one readable sentence. */
+const LISTED = 8;
+
+/** `A`, `A and B`, `A, B and C`. A long list ends in `and 3 more`. */
+export function listText(items: readonly string[]): string {
+  const shown = items.length > LISTED ? [...items.slice(0, LISTED), `${items.length - LISTED} more`] : items;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : (shown[0] ?? '');
+}
+
+export function membersText(members: readonly Located[]): string {
+  return listText([...new Set(members.map(selectionText))]);
+}
+
+/** Links the declarations of members. Each link reads as the member's path and then `remark`. */
+export function declarationsOf(members: readonly Located[], remark: string): Related[] {
+  const distinct = new Map(members.map((each) => [selectionText(each), identifierOf(each.member)]));
+  return [...distinct]
+    .slice(0, LISTED)
+    .flatMap(([text, name]) => (name ? [{ place: placeOf(name), message: `${text} ${remark}` }] : []));
+}
+
+/** The member's declaration, where it has one. */
+export function declaredAt(selection: Pick<Selection, 'path' | 'member'>): Related[] {
+  const name = identifierOf(selection.member);
+  return name ? [{ place: placeOf(name), message: `${selectionText(selection)} is declared here` }] : [];
+}

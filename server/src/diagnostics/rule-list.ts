@@ -1,0 +1,41 @@
+import type { Severities } from '../../../shared/severities';
+import type { Rule } from './rule';
+import { AMBIGUOUS_SELECTOR } from './rules/ambiguous-selector';
+import { BYPASSED_OVERRIDE } from './rules/bypassed-override';
+import { EMBEDDED_ARGUMENT } from './rules/embedded-argument';
+import { EMBEDDED_ASSERTION } from './rules/embedded-assertion';
+import { JSON_CONFLICT } from './rules/json-conflict';
+import { LEAKY_WRAPPER } from './rules/leaky-wrapper';
+import { NIL_EMBEDDED } from './rules/nil-embedded';
+import { PROMOTED_KEY } from './rules/promoted-key';
+import { PROMOTED_MARSHALER } from './rules/promoted-marshaler';
+import { PROMOTED_STRINGER } from './rules/promoted-stringer';
+import { SHADOWED_MEMBER } from './rules/shadowed-member';
+
+/** Every rule, in the order of the reference. */
+export const RULES: readonly Rule[] = [
+  PROMOTED_KEY,
+  AMBIGUOUS_SELECTOR,
+  EMBEDDED_ARGUMENT,
+  PROMOTED_MARSHALER,
+  JSON_CONFLICT,
+  BYPASSED_OVERRIDE,
+  NIL_EMBEDDED,
+  EMBEDDED_ASSERTION,
+  LEAKY_WRAPPER,
+  PROMOTED_STRINGER,
+  SHADOWED_MEMBER,
+];
+
+export const DEFAULT_SEVERITIES: Severities = Object.fromEntries(
+  RULES.map(({ code, severity }) => [code, severity]),
+);
+
+export function ruleOf(code: string): Rule | undefined {
+  return RULES.find((rule) => rule.code === code);
+}
+
+/** Whether the compiler rejects what the rule reports, whatever severity the user has set. */
+export function isCompileError(code: string): boolean {
+  return ruleOf(code)?.severity === 'error';
+}

@@ -1,0 +1,60 @@
+import { chooseAction } from '../../refactorings/selectors/selectors';
+import type { Checker } from '../../semantics/checker';
+import { typeOf } from '../../semantics/expressions/expressions';
+import { embeddingRoot } from '../../semantics/members/embedding-root';
+import { selectionText } from '../../semantics/members/member-text';
+import { selectorAccess } from '../../semantics/members/selections';
+import { isType, resolveType } from '../../semantics/types/type-expressions';
+import type { Type } from '../../semantics/types/types';
+import type { Selector } from '../../syntax/ast';
+import { declaredAt } from '../messages';
+import type { Rule, RuleExplanation } from '../rule';
+
+const EXPLANATION: RuleExplanation = {
+  example: `package main
+
+import "sync"
+
+type Store struct {
+	sync.Mutex
+	sync.RWMutex
+}
+
+func main() {
+	new(Store).Lock()
+}
+`,
+  problem: ['The compiler says only that the selector is ambiguous. This names the candidates:'],
+  findings: ['main.go:11:13: Lock is ambiguous at depth 1: Mutex.Lock, RWMutex.Lock (ambiguous-selector)'],
+  cure: [
+    'One quick fix for each candidate spells out its path. To settle a method for all callers, [forward',
+    'it](rewrites.md#forward-method).',
+  ],
+};
+
+export const AMBIGUOUS_SELECTOR: Rule = {
+  code: 'ambiguous-selector',
+  severity: 'error',
+  summary: 'A selector names several members at the same depth.',
+  explanation: EXPLANATION,
+  visit: {
+    selector(selector, { checker, report }): void {
+      if (!embeddingRoot(checker, receiverOf(checker, selector))) return;
+      const access = selectorAccess(checker, selector);
+      if (access?.lookup.kind !== 'ambiguous') return;
+      const { candidates, depth, truncated } = access.lookup;
+      const listed = candidates.map(selectionText).join(', ') + (truncated ? ', and more' : '');
+      report({
+        span: selector.member,
+        message: `${selector.member.name} is ambiguous at depth ${depth}: ${listed}`,
+        related: candidates.flatMap(declaredAt),
+        fixes: () =>
+          candidates.map((candidate) => chooseAction(checker, selector, access.receiver, candidate)),
+      });
+    },
+  },
+};
+
+function receiverOf(checker: Checker, { operand }: Selector): Type {
+  return isType(checker, operand) ? resolveType(checker, operand) : typeOf(checker, operand);
+}

@@ -1,0 +1,20 @@
+import type { SourceChange } from './source-change';
+
+export interface AvailableAction {
+  readonly title: string;
+  readonly change: SourceChange;
+  /** Whether it may be applied unread, as `check --fix` does. Such a quick fix is also the preferred one. */
+  readonly safe: boolean;
+}
+
+/** An action that cannot be made safe here. */
+export interface RefusedAction {
+  readonly title: string;
+  readonly reason: string;
+}
+
+export type Action = AvailableAction | RefusedAction;
+
+export function hasChange(action: Action): action is AvailableAction {
+  return 'change' in action;
+}

@@ -1,0 +1,25 @@
+import { LimitExceeded } from '../base/limits';
+import type { Action, AvailableAction } from './action';
+
+/** Thrown where an edit cannot be made safe. The message is a clause for the user. */
+export class Refusal extends Error {}
+
+/** The result of `work`, or the refusal or limit that stopped it. */
+export function attempt<Result>(work: () => Result): Result | Refusal {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    if (error instanceof LimitExceeded) return new Refusal(error.message);
+    throw error;
+  }
+}
+
+/** The change that `work` makes, or the reason why it refused. */
+export function actionOf(
+  title: string,
+  work: () => Omit<AvailableAction, 'title'> & { title?: string },
+): Action {
+  const result = attempt(work);
+  return result instanceof Refusal ? { title, reason: result.message } : { title, ...result };
+}

@@ -1,0 +1,121 @@
+// A file is compiled in more builds than the one that we see: for other systems, and with its tests.
+
+import { remember } from '../../base/collections';
+import type { Checker } from '../../semantics/checker';
+import { embeddingLevels } from '../../semantics/members/embedding';
+import { rightSide } from '../../semantics/types/declared-types';
+import { dereference, type Type, type TypeName } from '../../semantics/types/types';
+import type { Node } from '../../syntax/ast';
+import type { Declaration } from '../../syntax/declaration';
+import type { SourceFile } from '../../syntax/source-file';
+import { textOf } from '../../syntax/walk';
+import type { Package } from '../../workspace/program';
+import { Refusal } from '../refusal';
+
+const found: WeakMap<Package, Map<SourceFile, Map<string, Declaration[]>>> = new WeakMap();
+
+/** The declarations of `name`, methods included, that only another build compiles together with `file`. */
+export function declarationsElsewhere(
+  checker: Checker,
+  file: SourceFile,
+  pkg: Package,
+  name: string,
+): Declaration[] {
+  const byName = remember(
+    remember(found, pkg, () => new Map()),
+    file,
+    () => new Map<string, Declaration[]>(),
+  );
+  return remember(byName, name, () => {
+    const { program } = checker;
+    const included = new Set(pkg.files);
+    return pkg.filesOfAllBuilds
+      .filter(
+        (other) =>
+          !included.has(other) && (pkg === program.packageOf(file) || !other.path.endsWith('_test.go')),
+      )
+      .filter((other) => other.text.includes(name))
+      .flatMap((other) => other.declarations.filter(({ names }) => names.includes(name)))
+      .filter((declaration) => program.canBuildTogether(file, declaration.file));
+  });
+}
+
+/** Refuses where another build may give another path to the `name` that `root` has at this depth. */
+export function requireSameInEveryBuild(
+  checker: Checker,
+  file: SourceFile,
+  root: Type,
+  name: string,
+  depth: number,
+): void {
+  let level = 0;
+  for (const { embeddings } of embeddingLevels(checker, dereference(root))) {
+    const written = embeddings.flatMap(({ type, routes }) => [
+      type,
+      ...routes.map(({ field }) => field.type()),
+    ]);
+    for (const symbol of new Set(written.flatMap((type) => declarationsBehind(checker, type)))) {
+      const rival = rivalOf(checker, file, symbol, name);
+      if (rival)
+        throw new Refusal(
+          `${name} may mean something else in a build with ${rival.file.path.split(/[\\/]/).at(-1)}`,
+        );
+    }
+    if (level++ === depth) return;
+  }
+}
+
+/** The type's own name, and those of the aliases and types by which it is defined. */
+function declarationsBehind(checker: Checker, start: Type): TypeName[] {
+  const symbols = new Set<TypeName>();
+  const add = (type: Type): void => {
+    for (const instance of [
+      'alias' in type ? type.alias : undefined,
+      type.kind === 'named' ? type : undefined,
+    ]) {
+      if (!instance?.symbol.spec || symbols.has(instance.symbol)) continue;
+      const { symbol, args } = instance;
+      symbols.add(symbol);
+      checker.nested(() => symbol.spec && add(rightSide(checker, symbol.spec, args)));
+    }
+  };
+  add(start);
+  return [...symbols];
+}
+
+function rivalOf(
+  checker: Checker,
+  file: SourceFile,
+  symbol: TypeName,
+  name: string,
+): Declaration | undefined {
+  const { package: pkg, spec } = symbol;
+  if (!pkg || spec?.parent?.kind !== 'root') return undefined;
+  const hasMethod = pkg.methodsOf(symbol.name, name).length > 0;
+  return (
+    declarationsElsewhere(checker, file, pkg, name).find(
+      ({ receiver }) => receiver === symbol.name && !hasMethod,
+    ) ??
+    declarationsElsewhere(checker, file, pkg, symbol.name).find(
+      (other) =>
+        other.kind !== 'method' && outline(other.file.parse(other).content, name) !== outline(spec, name),
+    )
+  );
+}
+
+/** All of a type's declaration that bears on a lookup of `name`: what it embeds, and whether it has the name. */
+function outline(spec: Node, name: string): string | undefined {
+  if (spec.kind !== 'typeSpec') return undefined;
+  const { type } = spec;
+  const own = (each: { name: string }): string[] => (each.name === name ? ['own'] : []);
+  let parts = [textOf(type)];
+  if (type.kind === 'structType')
+    parts = type.fields.flatMap((field) =>
+      field.names.length > 0 ? field.names.flatMap(own) : [textOf(field.type)],
+    );
+  if (type.kind === 'interfaceType')
+    parts = type.elements.flatMap((element) =>
+      element.kind === 'methodSpec' ? own(element.name) : [textOf(element)],
+    );
+  return `${type.kind} ${parts.sort()}`;
+}

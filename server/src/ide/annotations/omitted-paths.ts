@@ -1,0 +1,53 @@
+// The embedded fields that selectors leave out, for inlay hints.
+
+import type { Pacer } from '../../base/cancellation';
+import { LimitExceeded, refusalOr } from '../../base/limits';
+import type { Span } from '../../base/span';
+import type { Checker } from '../../semantics/checker';
+import { selectorAccess } from '../../semantics/members/selections';
+import { isType } from '../../semantics/types/type-expressions';
+import type { Field } from '../../semantics/types/types';
+import type { Selector } from '../../syntax/ast';
+import type { SourceFile } from '../../syntax/source-file';
+import { walk } from '../../syntax/walk';
+
+export interface OmittedPath {
+  /** The start of the member's name. */
+  readonly offset: number;
+  readonly path: readonly Field[];
+}
+
+/** Reads only the declarations that the span touches. What lies past a limit gets no hint. */
+export async function omittedPaths(
+  checker: Checker,
+  file: SourceFile,
+  span: Span,
+  pacer: Pacer,
+): Promise<OmittedPath[]> {
+  const overlaps = ({ start, end }: Span): boolean => start <= span.end && span.start <= end;
+  const found: OmittedPath[] = [];
+  for (const declaration of file.declarations.filter(overlaps)) {
+    await pacer.yield();
+    const selectors: Selector[] = [];
+    refusalOr(() =>
+      walk(file.parse(declaration), (node) => {
+        if (node.kind === 'selector' && overlaps({ start: node.member.start, end: node.member.start }))
+          selectors.push(node);
+        return overlaps(node);
+      }),
+    );
+    for (const selector of selectors) {
+      await pacer.yield();
+      const path = refusalOr(() => pathOf(checker, selector));
+      if (!(path instanceof LimitExceeded) && path.length > 0)
+        found.push({ offset: selector.member.start, path });
+    }
+  }
+  return found.sort((a, b) => a.offset - b.offset);
+}
+
+/** A method expression, `T.M`, has no longer form. */
+function pathOf(checker: Checker, selector: Selector): readonly Field[] {
+  const lookup = selectorAccess(checker, selector)?.lookup;
+  return lookup?.kind === 'found' && !isType(checker, selector.operand) ? lookup.selection.path : [];
+}

@@ -1,0 +1,73 @@
+import type { CodeAction, CodeActionParams, ServerCapabilities } from 'vscode-languageserver';
+import type { FileContext } from '../../analysis/analysis';
+import { fixPromotedKeys } from '../../diagnostics/check/fix-all';
+import { hasChange } from '../../edits/action';
+import { changeOf } from '../../edits/source-change';
+import { actionsAt, type OfferedAction } from '../../ide/code-actions';
+import type { SourceFile } from '../../syntax/source-file';
+import type { Session } from '../session/session';
+import { toWorkspaceEdit } from '../session/workspace-edit';
+import { toProtocolDiagnostic } from './diagnostics';
+
+const QUICK_FIX = 'quickfix';
+const REWRITE = 'refactor.rewrite';
+const FIX_ALL = 'source.fixAll.embedsight';
+
+export function serveCodeActions(session: Session): ServerCapabilities {
+  session.connection.onCodeAction((params, token) =>
+    session.answer(params.textDocument.uri, token, (request) => codeActions(session, request, params)),
+  );
+  return { codeActionProvider: { codeActionKinds: [QUICK_FIX, REWRITE, FIX_ALL] } };
+}
+
+async function codeActions(
+  session: Session,
+  request: FileContext,
+  { range, context }: CodeActionParams,
+): Promise<CodeAction[]> {
+  const { analysis, checker, file } = request;
+  const only = context?.only?.length ? context.only : undefined;
+  const isWanted = (kind = ''): boolean =>
+    only?.some((each) => `${kind}.`.startsWith(`${each}.`) || !each) ?? true;
+  const { origin } = checker.program.packageOf(file);
+  if (origin === 'moduleCache' || origin === 'vendor') return [];
+
+  const span = session.documents.spanAt(file, range);
+  const offered =
+    isWanted(QUICK_FIX) || isWanted(REWRITE) ? await actionsAt(request, span, session.settings.severity) : [];
+  const actions = offered
+    .filter(({ action }) => hasChange(action) || session.client.disabledActions)
+    .map((each) => toCodeAction(session, file, each))
+    .filter(({ kind }) => isWanted(kind));
+
+  // Editors ask at every move of the cursor, so the whole file is read only on request or at an error.
+  const isAtError = offered.some(({ fixes }) => fixes.some(({ code }) => code === 'promoted-key'));
+  if (!isWanted(FIX_ALL) || !(only || isAtError)) return actions;
+
+  const edits = await fixPromotedKeys(checker, file, analysis.pacer);
+
+  const edit = toWorkspaceEdit(session, changeOf(file, edits));
+  return edits.length > 0
+    ? [...actions, { title: 'Fix all promoted keys in this file', kind: FIX_ALL, edit }]
+    : actions;
+}
+
+function toCodeAction(
+  session: Session,
+  file: SourceFile,
+
+  { action, fixes }: OfferedAction,
+): CodeAction {
+  const diagnostics = fixes.map((diagnostic) => toProtocolDiagnostic(session, file, diagnostic));
+  const common = {
+    title: action.title,
+    ...(fixes.length > 0 ? { kind: QUICK_FIX, diagnostics } : { kind: REWRITE }),
+  };
+  if (!hasChange(action)) return { ...common, disabled: { reason: action.reason } };
+  const isPreferred = action.safe && fixes.length > 0;
+  return {
+    ...common,
+    ...(isPreferred && { isPreferred }),
+    edit: toWorkspaceEdit(session, action.change),
+  };
+}

@@ -1,0 +1,69 @@
+// Keeps the session in step with the client's documents, folders, files and settings.
+
+import type { ServerCapabilities, WorkspaceFolder } from 'vscode-languageserver';
+import { SETTINGS_SECTION } from '../../../../shared/settings';
+import { DidChangeWatchedFilesNotification, TextDocumentSyncKind } from '../protocol/library';
+import { isRecord } from '../protocol/settings';
+import type { Session } from '../session/session';
+
+const WATCHED = '**/{*.go,go.mod,go.sum,go.work,modules.txt}';
+
+export function serveSynchronization(session: Session): ServerCapabilities {
+  const { connection, documents, client } = session;
+  const surroundingsChanged = (): void => session.changed({ kind: 'surroundings' });
+  const configure = (settings: unknown): void => {
+    session.configure(settings);
+    surroundingsChanged();
+  };
+  const pullConfiguration = async (): Promise<void> => {
+    const settings: unknown = await connection.workspace.getConfiguration(SETTINGS_SECTION);
+    if (isRecord(settings) && Object.keys(settings).length > 0) configure(settings);
+  };
+  const logFault = (error: unknown): void => session.logFault(error);
+  // Our extension pushes its settings, since it fills them in from the Go extension's.
+  const pullsConfiguration = client.answersConfiguration && !client.extension;
+
+  connection.onDidOpenTextDocument(({ textDocument }) => {
+    documents.didOpen(textDocument);
+    session.changed({ kind: 'open', uri: textDocument.uri });
+  });
+  connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
+    documents.didChange(uri, version, contentChanges);
+    session.changed({ kind: 'edit', uri });
+  });
+  connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
+    documents.didClose(uri);
+    session.changed({ kind: 'close', uri });
+  });
+  connection.onDidSaveTextDocument(surroundingsChanged);
+  connection.onDidChangeWatchedFiles(surroundingsChanged);
+  connection.onDidChangeConfiguration(({ settings }) => {
+    if (isRecord(settings) && SETTINGS_SECTION in settings) configure(settings[SETTINGS_SECTION]);
+    else if (pullsConfiguration) pullConfiguration().catch(logFault);
+  });
+  connection.onNotification('workspace/didChangeWorkspaceFolders', ({ event }: FolderChange) => {
+    session.changeFolders(event.added.map(uriOf), event.removed.map(uriOf));
+    surroundingsChanged();
+  });
+  connection.onInitialized(() => {
+    if (pullsConfiguration) pullConfiguration().catch(logFault);
+    if (!client.watchesFiles) return;
+    connection.client
+      .register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: WATCHED }] })
+      .catch(logFault);
+  });
+
+  return {
+    positionEncoding: 'utf-16',
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+    workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+  };
+}
+
+interface FolderChange {
+  readonly event: Readonly<Record<'added' | 'removed', readonly WorkspaceFolder[]>>;
+}
+
+function uriOf({ uri }: WorkspaceFolder): string {
+  return uri;
+}

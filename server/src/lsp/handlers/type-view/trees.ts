@@ -1,0 +1,96 @@
+// What the Embedding view of our extension asks for.
+
+import type { CancellationToken } from 'vscode-languageserver';
+import {
+  type FoundType,
+  TREE_REQUEST,
+  type Tree,
+  type TreeDirection,
+  type TreeParams,
+  type TreeRow,
+  TYPE_AT_REQUEST,
+} from '../../../../../shared/messages';
+import type { FileContext } from '../../../analysis/analysis';
+import { targetOf } from '../../../analysis/index/type-uses';
+import type { Pacer } from '../../../base/cancellation';
+import { LimitExceeded } from '../../../base/limits';
+import { embedderRows, embedderTree } from '../../../ide/type-view/embedder-tree';
+import { memberRows, subjectRow } from '../../../ide/type-view/member-rows';
+import { mermaid } from '../../../ide/type-view/mermaid';
+import { TypeModel } from '../../../ide/type-view/model/type-model';
+import { type Row, warningRow } from '../../../ide/type-view/rows';
+import { isInstance, type Subject, subjectText } from '../../../ide/type-view/subject';
+import { placeOf } from '../../../syntax/place';
+import type { IndexManager } from '../../session/index-manager';
+import type { RetryOnChange } from '../../session/retry-on-change';
+import type { Session } from '../../session/session';
+import { readAnchor, subjectAt } from './anchors';
+
+export function serveTrees(session: Session, indexManager: IndexManager, retry: RetryOnChange): void {
+  const { connection, documents } = session;
+
+  connection.onRequest(TYPE_AT_REQUEST, (params: unknown, token: CancellationToken) => {
+    const asked = readAnchor(params);
+    return session.answer(asked.uri, token, (request): FoundType | null => {
+      const subject = subjectAt(session, request, asked);
+      if (!subject) return null;
+      // A declaration moves less often than the place where its name was met.
+      const { symbol } = subject;
+      const declared =
+        symbol?.spec && !isInstance(subject) ? documents.locationOf(placeOf(symbol.spec.name)) : undefined;
+      const anchor = {
+        uri: declared?.uri ?? asked.uri,
+        position: declared?.range.start ?? asked.position,
+        name: symbol?.name,
+      };
+      return {
+        id: `${targetOf(subject)?.id ?? JSON.stringify(anchor)} ${subjectText(subject, undefined)}`,
+        anchor,
+      };
+    });
+  });
+
+  const rowsOf = async (
+    request: FileContext,
+    subject: Subject,
+    direction: TreeDirection,
+    pacer: Pacer,
+  ): Promise<Row> => {
+    const { checker } = request;
+    try {
+      if (direction === 'members') return memberRows(new TypeModel(checker, subject));
+      const search = await indexManager.searchAfresh(request, pacer);
+      return embedderRows(checker, subject, await embedderTree(search, subject));
+    } catch (error) {
+      if (!(error instanceof LimitExceeded)) throw error;
+      return { ...subjectRow(checker, subject), children: [warningRow(`cannot answer: ${error.message}`)] };
+    }
+  };
+
+  connection.onRequest(TREE_REQUEST, (params: Partial<TreeParams> | null, token: CancellationToken) => {
+    const anchor = readAnchor(params?.anchor);
+    const direction = params?.direction === 'embedders' ? 'embedders' : 'members';
+    return retry.answer(anchor.uri, token, async (request, pacer): Promise<Tree | null> => {
+      const subject = subjectAt(session, request, anchor);
+      if (!subject) return null;
+      const root = await rowsOf(request, subject, direction, pacer);
+      return { root: toTreeRow(session, root), mermaid: mermaid(root, direction) };
+    });
+  });
+}
+
+/** A side bar is narrow, so what deserves a glance comes before the type. */
+function toTreeRow(session: Session, row: Row): TreeRow {
+  const { kind, label, detail, remarks = [], data = [], notes = [], place } = row;
+  const lines = [[label, detail].filter(Boolean).join(' '), ...remarks, ...notes, data.join(', ')];
+  return {
+    kind,
+    label,
+    description: [...remarks, detail].filter(Boolean).join(' · '),
+    tooltip: lines.filter(Boolean).join('\n'),
+    isDimmed: row.isDimmed ?? false,
+    location: place && session.documents.locationOf(place),
+    copies: row.copies ?? {},
+    children: (row.children ?? []).map((child) => toTreeRow(session, child)),
+  };
+}

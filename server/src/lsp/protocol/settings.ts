@@ -1,0 +1,40 @@
+// Reads settings as any editor may send them: in part, or with mistakes.
+
+import { DEFAULT_SETTINGS, SETTINGS_SECTION, type Settings } from '../../../../shared/settings';
+import { isSeverity, SEVERITIES } from '../../../../shared/severities';
+import { DEFAULT_SEVERITIES } from '../../diagnostics/rule-list';
+
+export function isRecord(value: unknown): value is Readonly<Record<string, unknown>> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Whatever is absent or mistaken keeps its default. Each mistake is told to `complain`. */
+export function readSettings(given: unknown, complain: (mistake: string) => void): Settings {
+  const merge = (fallback: unknown, value: unknown, name: string): unknown => {
+    if (value === undefined || value === null) return fallback;
+    if (isRecord(fallback) && isRecord(value)) {
+      for (const key of Object.keys(value)) {
+        if (!Object.hasOwn(fallback, key)) complain(`there is no setting ${name}.${key}`);
+      }
+      const merged = Object.keys(fallback).map((key) => [
+        key,
+        merge(fallback[key], value[key], `${name}.${key}`),
+      ]);
+      return Object.fromEntries(merged);
+    }
+    const wanted = mismatch(fallback, value);
+    if (wanted) complain(`the setting ${name} must be ${wanted}, not ${JSON.stringify(value)}`);
+    return wanted ? fallback : value;
+  };
+  // The result has the shape of the defaults, by construction.
+  return merge({ ...DEFAULT_SETTINGS, severity: DEFAULT_SEVERITIES }, given, SETTINGS_SECTION) as Settings;
+}
+
+function mismatch(fallback: unknown, value: unknown): string | undefined {
+  if (isRecord(fallback)) return 'an object';
+  if (isSeverity(fallback)) return isSeverity(value) ? undefined : `one of ${SEVERITIES.join(', ')}`;
+  if (!Array.isArray(fallback)) return typeof value === typeof fallback ? undefined : `a ${typeof fallback}`;
+  return Array.isArray(value) && value.every((item) => typeof item === 'string')
+    ? undefined
+    : 'a list of strings';
+}

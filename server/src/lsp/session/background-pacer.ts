@@ -1,0 +1,26 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type Cancellation, Pacer } from '../../base/cancellation';
+
+/** A request passes through several turns of the event loop, and may wait for a slice in each. */
+const SLICE_MILLISECONDS = 0.2;
+/** For so long after a message the client counts as busy, and each slice is followed by a rest. */
+const BUSY_MILLISECONDS = 10;
+const REST_MILLISECONDS = 1;
+
+let lastMessage = -Infinity;
+
+export function noteMessage(): void {
+  lastMessage = performance.now();
+}
+
+/** Paces work that a hover must not notice. It runs at full speed while the client is silent. */
+export class BackgroundPacer extends Pacer {
+  constructor(cancellation: Cancellation) {
+    super(cancellation, SLICE_MILLISECONDS);
+  }
+
+  protected override async pause(): Promise<void> {
+    await super.pause();
+    if (performance.now() - lastMessage < BUSY_MILLISECONDS) await sleep(REST_MILLISECONDS);
+  }
+}

@@ -1,0 +1,50 @@
+import { append } from '../../base/collections';
+import type { Checker } from '../../semantics/checker';
+import { declaredMethods } from '../../semantics/members/declared-methods';
+import { isInMethodSet, lookupMember } from '../../semantics/members/lookup';
+import { underlying } from '../../semantics/types/declared-types';
+import { typeId } from '../../semantics/types/identity';
+import type { Method, Named, Type } from '../../semantics/types/types';
+
+export interface ReceiverHabits {
+  readonly name: string;
+  readonly isPointer: boolean;
+}
+
+/** The commonest receiver among the type's methods, or else its initial. */
+export function receiverHabits(checker: Checker, type: Named): ReceiverHabits {
+  const methods = declaredMethods(checker, type).filter((method) => method !== undefined);
+  const byName = new Map<string, Method[]>();
+  for (const method of methods) {
+    const name =
+      method.declaration?.kind === 'funcDecl' ? method.declaration.receiver?.names[0]?.name : undefined;
+    if (name && name !== '_') append(byName, name, method);
+  }
+  const [commonest] = [...byName].sort(([, a], [, b]) => b.length - a.length);
+  return {
+    name: commonest?.[0] ?? /\p{L}/u.exec(type.symbol.name.toLowerCase())?.[0] ?? 'r',
+    isPointer: methods.filter(({ pointerReceiver }) => pointerReceiver).length * 2 > methods.length,
+  };
+}
+
+/** Whether a copy of the value copies something that `go vet` takes for a lock. */
+export function holdsLock(checker: Checker, root: Type): boolean {
+  const seen = new Set<number>();
+  const holds = (type: Type): boolean => {
+    if (seen.has(typeId(checker, type))) return false;
+    seen.add(typeId(checker, type));
+    const inner = underlying(checker, type);
+    if (inner.kind === 'array') return holds(inner.element);
+    if (inner.kind !== 'struct') return false;
+    const locksByPointer = ['Lock', 'Unlock'].every((name) => {
+      const lookup = lookupMember(checker, type, name, undefined);
+      return (
+        lookup.kind === 'found' &&
+        lookup.selection.member.kind === 'method' &&
+        !isInMethodSet(type, lookup.selection)
+      );
+    });
+    return locksByPointer || checker.nested(() => inner.fields.some((field) => holds(field.type())));
+  };
+  return holds(root);
+}

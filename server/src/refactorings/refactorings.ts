@@ -1,0 +1,88 @@
+import { type Span, touches } from '../base/span';
+import type { Action } from '../edits/action';
+import { selectionsOf } from '../edits/printing/member-paths';
+import { attempt, Refusal } from '../edits/refusal';
+import type { Checker } from '../semantics/checker';
+import { lookupMember } from '../semantics/members/lookup';
+import { selectorAccess } from '../semantics/members/selections';
+import { declaredType } from '../semantics/types/declared-types';
+import { dereference } from '../semantics/types/types';
+import type { CompositeLit, Node, Selector } from '../syntax/ast';
+import type { SourceFile } from '../syntax/source-file';
+import { enclosing, nodeAt, unparen } from '../syntax/walk';
+import { promotedKeys } from './literals/expand';
+import { hasNestedLiteral, planFlattening } from './literals/flatten';
+import { expandAction, flattenAction } from './literals/literal-rewrites';
+import { forwardActions, forwardMethod } from './methods/forward-method';
+import { selectorActions } from './selectors/selectors';
+
+/** The rewrites that apply at a selection, whether or not anything is wrong there. */
+export function refactoringsAt(checker: Checker, file: SourceFile, span: Span): Action[] {
+  const actions = attempt(() => {
+    const node = nodeAt(file, span.start);
+    if (!node) return [];
+    const field = node.kind === 'fieldDecl' ? node : enclosing(node, 'fieldDecl');
+    const selector = selectorAt(node, span);
+    return [
+      ...literalActions(checker, file, node),
+      ...(selector ? [...selectorActions(checker, selector), ...clashActions(checker, selector)] : []),
+      ...(field ? forwardActions(checker, field) : []),
+    ];
+  });
+  return actions instanceof Refusal ? [] : actions;
+}
+
+function literalActions(checker: Checker, file: SourceFile, node: Node): Action[] {
+  const literals = literalsAround(node);
+  const flat = literals.find((literal) => promotedKeys(checker, literal).length > 0);
+  const nested = literals.filter((literal) => hasNestedLiteral(checker, literal));
+  // A cursor in a nested literal means the outermost one that can take its elements in.
+  const takesIn = (outer: CompositeLit): boolean => {
+    const plan = attempt(() => planFlattening(checker, file, outer));
+    return !(plan instanceof Refusal) && plan.absorbed.some((literal) => literal === literals[0]);
+  };
+  const chosen = nested.slice(nested[0] === literals[0] ? 1 : 0).findLast(takesIn) ?? nested[0];
+  return [
+    ...(flat ? [expandAction(checker, flat)] : []),
+    ...(chosen ? [flattenAction(checker, chosen)] : []),
+  ];
+}
+
+/** The literal at the cursor, and then each in which the last is the value of a key. */
+function literalsAround(node: Node): CompositeLit[] {
+  const operand = node.kind === 'unary' ? unparen(node.operand) : node;
+  const innermost = operand.kind === 'compositeLit' ? operand : enclosing(node, 'compositeLit', 'block');
+  const literals: CompositeLit[] = [];
+  for (let literal: Node | undefined = innermost; literal?.kind === 'compositeLit'; ) {
+    literals.push(literal);
+    let holder: Node | undefined = literal.parent;
+    while (holder?.kind === 'paren' || holder?.kind === 'unary') holder = holder.parent;
+    literal = holder?.kind === 'keyValue' ? holder.parent : undefined;
+  }
+  return literals;
+}
+
+/** The selector whose name is at the cursor, or which starts with the name there. */
+function selectorAt(node: Node, { end }: Span): Selector | undefined {
+  let selector = node.kind === 'selector' ? node : node.kind === 'ident' ? node.parent : undefined;
+  while (selector?.parent?.kind === 'selector' && !touches(selector, end)) selector = selector.parent;
+  return selector?.kind === 'selector' ? selector : undefined;
+}
+
+/** An ambiguous method is settled for all callers by a method of the type that has the clash. */
+function clashActions(checker: Checker, selector: Selector): Action[] {
+  const access = selectorAccess(checker, selector);
+  if (access?.lookup.kind !== 'ambiguous') return [];
+  const receiver = dereference(access.receiver);
+  const spec = receiver.kind === 'named' ? receiver.symbol.spec : undefined;
+  if (!spec) return [];
+  const lookup = lookupMember(
+    checker,
+    declaredType(checker, spec),
+    selector.member.name,
+    checker.packageOf(selector),
+  );
+  return selectionsOf(lookup)
+    .filter(({ member }) => member.kind === 'method')
+    .map((candidate) => forwardMethod(checker, spec, candidate, selector));
+}

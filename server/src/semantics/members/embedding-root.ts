@@ -1,0 +1,20 @@
+import type { Selector } from '../../syntax/ast';
+import type { Checker } from '../checker';
+import { typeOf } from '../expressions/expressions';
+import { underlying } from '../types/declared-types';
+import type { Type } from '../types/types';
+import type { Access } from './selections';
+import { selectorAccess } from './selections';
+
+/** The type, or the one that it points to, where that is a struct with an embedded field. Few are. */
+export function embeddingRoot(checker: Checker, type: Type): Type | undefined {
+  const inner = underlying(checker, type);
+  const root = inner.kind === 'pointer' ? inner.element : type;
+  const struct = underlying(checker, root);
+  return struct.kind === 'struct' && struct.fields.some(({ embedded }) => embedded) ? root : undefined;
+}
+
+/** The access that a selector makes to a value whose struct embeds something. Most are spared the lookup. */
+export function embeddingAccess(checker: Checker, selector: Selector): Access | undefined {
+  return embeddingRoot(checker, typeOf(checker, selector.operand)) && selectorAccess(checker, selector);
+}

@@ -1,0 +1,14 @@
+// Paths and members as text.
+
+import type { Field } from '../types/types';
+import type { Selection } from './lookup';
+
+/** `Shape.Point`. */
+export function pathText(path: readonly Field[]): string {
+  return path.map((field) => field.name).join('.');
+}
+
+/** `Shape.Point.X`. */
+export function selectionText({ path, member }: Pick<Selection, 'path' | 'member'>): string {
+  return [...path, member].map(({ name }) => name).join('.');
+}

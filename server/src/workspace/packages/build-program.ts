@@ -1,0 +1,108 @@
+import { remember } from '../../base/collections';
+import type { SourceFile } from '../../syntax/source-file';
+import type { Configuration } from '../constraints/configuration';
+import { fileConstraint, holds, languageVersionIn } from '../constraints/constraint';
+import { nearestConfiguration } from '../constraints/nearest-configuration';
+import type { FileView } from '../files/file-view';
+import { splitPath } from '../files/paths';
+import { importPathBelow, internalParent, withoutVendorPrefix } from '../modules/import-path';
+import type { PackageLocation, Resolver } from '../modules/resolver';
+import type { Resolvers } from '../modules/resolvers';
+import {
+  type BuildTarget,
+  isUnresolved,
+  type Package,
+  type Program,
+  type UnresolvedReason,
+} from '../program';
+import { type Focus, FolderBuild } from './folder-build';
+import type { FolderPackage } from './folder-package';
+
+export class BuildProgram implements Program {
+  readonly target: BuildTarget;
+  private readonly view: FileView;
+  /** By import path and identity, so that two spellings of a folder give one package. */
+  private readonly builds: Map<string, FolderBuild> = new Map();
+  private readonly buildsByPath: Map<string, FolderBuild> = new Map();
+  private readonly packages: Map<SourceFile, FolderPackage> = new Map();
+  private readonly imports: Map<FolderPackage, Map<string, FolderPackage | UnresolvedReason>> = new Map();
+
+  constructor(
+    private readonly resolvers: Resolvers,
+    private readonly resolver: Resolver,
+    private readonly configuration: Configuration,
+    private readonly focus: Focus | undefined,
+  ) {
+    this.view = resolvers.installation.view;
+    this.target = configuration.target;
+  }
+
+  packageOf(file: SourceFile): FolderPackage {
+    return remember(this.packages, file, () => {
+      const { directory } = splitPath(this.view.paths, file.path);
+      const build = this.buildsByPath.get(directory);
+      if (!build) throw new Error(`${file.path} did not come from this program`);
+      return build.packageFor(file);
+    });
+  }
+
+  resolveImport(from: SourceFile, importPath: string): FolderPackage | UnresolvedReason {
+    const importer = this.packageOf(from);
+    const known = remember(this.imports, importer, () => new Map<string, FolderPackage | UnresolvedReason>());
+    return remember(known, importPath, () => {
+      const location = this.resolvers.resolve(
+        { resolver: this.resolver, location: importer.location },
+        importPath,
+      );
+      if (isUnresolved(location)) return location;
+      const build = this.buildOf(location);
+      return build.primary ?? build.unresolved;
+    });
+  }
+
+  importPathFor(from: SourceFile, target: Package): string | undefined {
+    const importer = this.packageOf(from);
+    if (target === importer || target.name === 'main') return undefined;
+    const candidates = new Set([target.importPath, withoutVendorPrefix(target.importPath)]);
+    return [...candidates].find((path) => {
+      if (/(^|\/)vendor\//.test(path) || this.resolveImport(from, path) !== target) return false;
+      const location = this.resolvers.resolve({ resolver: this.resolver, location: importer.location }, path);
+      if (isUnresolved(location) || (location.isUnlisted && importer.origin === 'workspace')) return false;
+      const parent = internalParent(target.importPath);
+      if (parent === undefined) return true;
+      if (target.origin === 'standard' && importer.origin !== 'standard') return false;
+      return importPathBelow(parent, importer.location.importPath) !== undefined;
+    });
+  }
+
+  takes(file: SourceFile): boolean {
+    return holds(fileConstraint(this.view.paths, file), this.configuration);
+  }
+
+  canBuildTogether(first: SourceFile, second: SourceFile): boolean {
+    const operands = [first, second].map((file) => fileConstraint(this.view.paths, file));
+    return nearestConfiguration(this.configuration, { kind: 'all', operands }) !== undefined;
+  }
+
+  languageVersion(file: SourceFile): number {
+    return languageVersionIn(file.header) ?? this.packageOf(file).location.languageVersion;
+  }
+
+  buildOf(location: PackageLocation): FolderBuild {
+    const folder = this.view.folder(location.directory, location.immutable);
+    const known = this.buildsByPath.get(folder.path);
+    return (
+      known ??
+      remember(this.builds, `${location.importPath} ${folder.identity}`, () => {
+        const build = new FolderBuild(
+          folder,
+          location,
+          this.configuration,
+          folder.identity === this.focus?.folder ? this.focus : undefined,
+        );
+        this.buildsByPath.set(folder.path, build);
+        return build;
+      })
+    );
+  }
+}
