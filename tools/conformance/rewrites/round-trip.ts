@@ -11,7 +11,7 @@ import { applyEdits } from '../../../server/src/base/text-edit';
 import { PROMOTED_KEYS_VERSION } from '../../../server/src/refactorings/literals/keys';
 import { expandFile, flattenFile } from '../../../server/src/refactorings/literals/literal-rewrites';
 import { Checker } from '../../../server/src/semantics/checker';
-import { accessAt } from '../../../server/src/semantics/members/selections';
+import { accessAt } from '../../../server/src/semantics/expressions/selections';
 import type { CompositeLit, Node } from '../../../server/src/syntax/ast';
 import { commentsIn } from '../../../server/src/syntax/comments';
 import { tokenize } from '../../../server/src/syntax/lexer/tokens';

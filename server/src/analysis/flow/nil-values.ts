@@ -2,10 +2,10 @@
 
 import type { Checker } from '../../semantics/checker';
 import { builtinOf } from '../../semantics/expressions/calls';
+import { keyAccess } from '../../semantics/expressions/selections';
 import { isNil } from '../../semantics/expressions/variables';
 import { canBeNil } from '../../semantics/members/lookup';
 import { startsWith } from '../../semantics/members/paths';
-import { keyAccess } from '../../semantics/members/selections';
 import { isType } from '../../semantics/types/type-expressions';
 import type { Field } from '../../semantics/types/types';
 import type { CompositeLit, Expr, Ident } from '../../syntax/ast';

@@ -1,9 +1,9 @@
 import { chooseAction } from '../../refactorings/selectors/selectors';
 import type { Checker } from '../../semantics/checker';
+import { embeddingRoot } from '../../semantics/expressions/embedding-root';
 import { typeOf } from '../../semantics/expressions/expressions';
-import { embeddingRoot } from '../../semantics/members/embedding-root';
+import { selectorAccess } from '../../semantics/expressions/selections';
 import { selectionText } from '../../semantics/members/member-text';
-import { selectorAccess } from '../../semantics/members/selections';
 import { isType, resolveType } from '../../semantics/types/type-expressions';
 import type { Type } from '../../semantics/types/types';
 import type { Selector } from '../../syntax/ast';

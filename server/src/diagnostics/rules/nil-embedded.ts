@@ -9,7 +9,7 @@ import { isInTest } from '../../analysis/in-test';
 import { remember } from '../../base/collections';
 import type { Checker } from '../../semantics/checker';
 import { calledName } from '../../semantics/expressions/callees';
-import { embeddingAccess } from '../../semantics/members/embedding-root';
+import { embeddingAccess } from '../../semantics/expressions/embedding-root';
 import { canBeNil } from '../../semantics/members/lookup';
 import { pathText } from '../../semantics/members/member-text';
 import { lastStep } from '../../semantics/members/paths';

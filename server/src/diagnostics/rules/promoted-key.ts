@@ -6,9 +6,9 @@ import { planExpansion, promotedKeys } from '../../refactorings/literals/expand'
 import { PROMOTED_KEYS_VERSION } from '../../refactorings/literals/keys';
 import { expandAction } from '../../refactorings/literals/literal-rewrites';
 import type { Checker } from '../../semantics/checker';
+import { type Access, keyAccess } from '../../semantics/expressions/selections';
 import { crossesPointer, type Selection } from '../../semantics/members/lookup';
 import { pathText, selectionText } from '../../semantics/members/member-text';
-import { type Access, keyAccess } from '../../semantics/members/selections';
 import { typeText } from '../../semantics/types/type-text';
 import type { CompositeLit } from '../../syntax/ast';
 import { fileOf } from '../../syntax/walk';

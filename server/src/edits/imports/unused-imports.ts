@@ -2,7 +2,7 @@
 
 import type { TextEdit } from '../../base/text-edit';
 import type { Checker } from '../../semantics/checker';
-import { keyAccess } from '../../semantics/members/selections';
+import { keyAccess } from '../../semantics/expressions/selections';
 import { entityOf } from '../../semantics/names';
 import { findLocal } from '../../semantics/scopes';
 import { type Field, isExported } from '../../semantics/types/types';

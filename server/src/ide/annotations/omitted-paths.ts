@@ -4,7 +4,7 @@ import type { Pacer } from '../../base/cancellation';
 import { LimitExceeded, refusalOr } from '../../base/limits';
 import type { Span } from '../../base/span';
 import type { Checker } from '../../semantics/checker';
-import { selectorAccess } from '../../semantics/members/selections';
+import { selectorAccess } from '../../semantics/expressions/selections';
 import { isType } from '../../semantics/types/type-expressions';
 import type { Field } from '../../semantics/types/types';
 import type { Selector } from '../../syntax/ast';

@@ -1,10 +1,10 @@
 // What a selector or a literal's key selects. Hover and navigation both rest on this.
 
 import type { Checker } from '../../semantics/checker';
+import { type Access, accessAt } from '../../semantics/expressions/selections';
 import type { Lookup, Selection } from '../../semantics/members/lookup';
 import { pathText, selectionText } from '../../semantics/members/member-text';
 import { identifierOf, ownersOf } from '../../semantics/members/owners';
-import { type Access, accessAt } from '../../semantics/members/selections';
 import { underlying } from '../../semantics/types/declared-types';
 import { typeNameText, typeText } from '../../semantics/types/type-text';
 import { dereference, type Type, type TypeName } from '../../semantics/types/types';

@@ -2,15 +2,14 @@
 
 import { LimitExceeded } from '../../base/limits';
 import type { Checker } from '../../semantics/checker';
+import type { Access } from '../../semantics/expressions/selections';
+import { deprecationOf } from '../../semantics/members/deprecation';
 import { canBeNil, hiddenMembers, type Selection } from '../../semantics/members/lookup';
 import { pathText, selectionText } from '../../semantics/members/member-text';
 import { identifierOf } from '../../semantics/members/owners';
-import type { Access } from '../../semantics/members/selections';
 import { underlying } from '../../semantics/types/declared-types';
 import { isType } from '../../semantics/types/type-expressions';
 import { coreType } from '../../semantics/types/type-sets';
-import type { Member } from '../../semantics/types/types';
-import { docComment } from '../../syntax/comments';
 import { textOf } from '../../syntax/walk';
 import { code, joinLines, type Line } from '../rich-text';
 
@@ -33,14 +32,6 @@ export function memberNotes(
     hidden(checker, access, selection),
     notice ? [notice] : [],
   ].filter((line) => line.length > 0);
-}
-
-/** The paragraph of a member's doc comment that starts with `Deprecated:`, on one line. */
-export function deprecationOf({ declaration }: Member): string | undefined {
-  const paragraphs = declaration ? docComment(declaration).split(/\n\s*\n/) : [];
-  return paragraphs
-    .map((paragraph) => paragraph.trim().replace(/\s+/g, ' '))
-    .find((paragraph) => paragraph.startsWith('Deprecated:'));
 }
 
 function spelledOut(checker: Checker, { syntax }: Access, { path, member }: Selection): Line {

@@ -4,7 +4,7 @@ import { remember } from '../../base/collections';
 import type { Checker } from '../../semantics/checker';
 import { builtinOf } from '../../semantics/expressions/calls';
 import { containerOf, typeOf } from '../../semantics/expressions/expressions';
-import { keyAccess, selectorAccess } from '../../semantics/members/selections';
+import { keyAccess, selectorAccess } from '../../semantics/expressions/selections';
 import { entityOf } from '../../semantics/names';
 import { identical } from '../../semantics/types/identity';
 import { isType } from '../../semantics/types/type-expressions';

@@ -9,7 +9,7 @@ import { requireIntact } from '../../edits/safety/intact';
 import { requireSameInEveryBuild } from '../../edits/safety/other-builds';
 import type { Checker } from '../../semantics/checker';
 import { literalBase } from '../../semantics/expressions/composite-literals';
-import { type Access, keyAccess } from '../../semantics/members/selections';
+import { type Access, keyAccess } from '../../semantics/expressions/selections';
 import { coreType } from '../../semantics/types/type-sets';
 import { dereference, type Field, isAccessible } from '../../semantics/types/types';
 import type { CompositeLit } from '../../syntax/ast';

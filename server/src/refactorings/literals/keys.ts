@@ -3,8 +3,8 @@
 import { Refusal } from '../../edits/refusal';
 import type { Checker } from '../../semantics/checker';
 import { literalBase } from '../../semantics/expressions/composite-literals';
+import { keyAccess } from '../../semantics/expressions/selections';
 import { selectionText } from '../../semantics/members/member-text';
-import { keyAccess } from '../../semantics/members/selections';
 import { identical } from '../../semantics/types/identity';
 import { coreType } from '../../semantics/types/type-sets';
 import { dereference, type Field, type Struct } from '../../semantics/types/types';

@@ -3,9 +3,9 @@
 import type { Call, Expr, FuncDecl } from '../../syntax/ast';
 import { unparen } from '../../syntax/walk';
 import type { Checker } from '../checker';
-import { selectorAccess } from '../members/selections';
 import { entityOf } from '../names';
 import type { Member } from '../types/types';
+import { selectorAccess } from './selections';
 
 /** The last name of the callee, which costs no inference. Empty where it has none. */
 export function calledName(call: Call): string {

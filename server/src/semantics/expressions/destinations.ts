@@ -3,13 +3,13 @@
 import type { Call, CompositeLit, Expr, KeyValue } from '../../syntax/ast';
 import { enclosing } from '../../syntax/walk';
 import type { Checker } from '../checker';
-import { keyAccess } from '../members/selections';
 import { buildSignature, resolveType } from '../types/type-expressions';
 import { coreType } from '../types/type-sets';
 import type { Type, TypeParam } from '../types/types';
 import { builtinOf, parameterType } from './calls';
 import { literalBase } from './composite-literals';
 import { typeOf } from './expressions';
+import { keyAccess } from './selections';
 
 export interface Destination {
   readonly type: Type | undefined;

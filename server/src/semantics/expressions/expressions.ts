@@ -4,7 +4,6 @@ import type { BasicLit, Binary, Expr, Index, Selector, Unary } from '../../synta
 import { unparen } from '../../syntax/walk';
 import type { Checker } from '../checker';
 import { signatureOf } from '../members/declared-methods';
-import { selectorAccess } from '../members/selections';
 import { type Entity, entityOf } from '../names';
 import { underlying } from '../types/declared-types';
 import { Substitution } from '../types/substitution';
@@ -22,6 +21,7 @@ import {
 import { basic, defaultType, PREDECLARED_VALUES, untyped, widerUntyped } from '../types/universe';
 import { typeOfCall } from './calls';
 import { typeOfLiteral } from './composite-literals';
+import { selectorAccess } from './selections';
 import { typeOfConstant, typeOfVariable } from './variables';
 
 const CYCLIC: Unknown = unknown('a variable is defined by itself');

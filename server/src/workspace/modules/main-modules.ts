@@ -1,9 +1,9 @@
 import type { FileView } from '../files/file-view';
+import { type ModuleFile, parseModuleFile } from '../files/module-file';
 import { ancestors } from '../files/paths';
 import type { UnresolvedReason } from '../program';
 import { releaseOf } from '../toolchain/go-version';
 import type { Installation } from '../toolchain/installation';
-import { type ModuleFile, parseModuleFile } from './module-file';
 import { parseVendorList, type VendorList } from './vendor-list';
 
 export interface ModuleRoot {

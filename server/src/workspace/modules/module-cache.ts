@@ -1,5 +1,5 @@
+import { type ModuleFile, type ModuleVersion, parseModuleFile, versionKey } from '../files/module-file';
 import type { Installation } from '../toolchain/installation';
-import { type ModuleFile, type ModuleVersion, parseModuleFile, versionKey } from './module-file';
 
 /** The cache writes a capital as `!` and its small letter, for file systems that ignore case. */
 function escapeCase(text: string): string {

@@ -1,8 +1,8 @@
+import { type ModuleFile, type ModuleVersion, raiseVersion, versionKey } from '../files/module-file';
 import { DEFAULT_LANGUAGE_VERSION, releaseOf } from '../toolchain/go-version';
 import type { Installation } from '../toolchain/installation';
 import { type MainModules, moduleRootAt } from './main-modules';
 import { cachedModuleFile } from './module-cache';
-import { type ModuleFile, type ModuleVersion, raiseVersion, versionKey } from './module-file';
 
 /** Where a module's files come from, after replacement. */
 export type ModuleSource = { readonly directory: string } | ModuleVersion;

@@ -1,4 +1,5 @@
 import type { FileView } from '../files/file-view';
+import { type ModuleVersion, versionKey } from '../files/module-file';
 import { isUnresolved, type UnresolvedReason } from '../program';
 import { DEFAULT_LANGUAGE_VERSION, releaseOf } from '../toolchain/go-version';
 import type { Installation } from '../toolchain/installation';
@@ -6,7 +7,6 @@ import { selectToolchain, type Toolchain } from '../toolchain/toolchain';
 import { importPathBelow, isCleanImportPath, joinImportPath, mayBeStandard, prefixesOf } from './import-path';
 import { enclosingModule, type MainModules, type ModuleRoot, vendorListOf } from './main-modules';
 import { cachedDirectory, cachedModuleAround, isDownloaded } from './module-cache';
-import { type ModuleVersion, versionKey } from './module-file';
 import { ModuleGraph } from './module-graph';
 import type { PackageLocation, Resolver } from './resolver';
 import type { VendorList } from './vendor-list';

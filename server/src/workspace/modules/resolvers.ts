@@ -1,5 +1,6 @@
 import { remember } from '../../base/collections';
 import type { FileView } from '../files/file-view';
+import { parseModuleFile } from '../files/module-file';
 import { isUnresolved, type UnresolvedReason } from '../program';
 import type { Installation } from '../toolchain/installation';
 import { selectToolchain, toolchainAt } from '../toolchain/toolchain';
@@ -7,7 +8,6 @@ import { GopathResolver } from './gopath-resolver';
 import { isCleanImportPath, isRelativeImport, mayBeStandard, UNNAMED_PACKAGE } from './import-path';
 import { enclosingModule, findMainModules, type MainModules, unreadableModule } from './main-modules';
 import { cachedModuleAround, cachedModuleFile } from './module-cache';
-import { parseModuleFile } from './module-file';
 import { ModuleResolver } from './module-resolver';
 import type { PackageLocation, Resolver } from './resolver';
 import { locateStandard, resolveStandard } from './standard-library';

@@ -1,5 +1,5 @@
 import type { FileView } from '../files/file-view';
-import type { ModuleFile } from '../modules/module-file';
+import type { ModuleFile } from '../files/module-file';
 import type { UnresolvedReason } from '../program';
 import { isNewerGo, LATEST_RELEASE, releaseOf, toolchainFor } from './go-version';
 import type { Installation } from './installation';

@@ -3,6 +3,7 @@
 import { remember } from '../../../base/collections';
 import type { Checker } from '../../../semantics/checker';
 import type { Layout } from '../../../semantics/layout';
+import { deprecationOf } from '../../../semantics/members/deprecation';
 import { canBeNil, isInMethodSet, type OwnMember } from '../../../semantics/members/lookup';
 import { pathText, selectionText } from '../../../semantics/members/member-text';
 import { ownersOf } from '../../../semantics/members/owners';
@@ -14,7 +15,6 @@ import { dereference, type Field, isExported, type Member } from '../../../seman
 import type { SourceFile } from '../../../syntax/source-file';
 import { fileOf, textOf } from '../../../syntax/walk';
 import type { UnresolvedReason } from '../../../workspace/program';
-import { deprecationOf } from '../../hover/member-notes';
 import type { Subject } from '../subject';
 import { type JsonFact, JsonFacts } from './json-facts';
 import { type LostMethod, lostMethods } from './lost-methods';

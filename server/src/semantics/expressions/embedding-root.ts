@@ -1,8 +1,8 @@
 import type { Selector } from '../../syntax/ast';
 import type { Checker } from '../checker';
-import { typeOf } from '../expressions/expressions';
 import { underlying } from '../types/declared-types';
 import type { Type } from '../types/types';
+import { typeOf } from './expressions';
 import type { Access } from './selections';
 import { selectorAccess } from './selections';
 

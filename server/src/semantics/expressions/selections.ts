@@ -2,13 +2,13 @@
 
 import type { Ident, KeyValue, Selector } from '../../syntax/ast';
 import type { Checker } from '../checker';
-import { literalBase } from '../expressions/composite-literals';
-import { typeOf } from '../expressions/expressions';
+import { type Lookup, lookupMember } from '../members/lookup';
 import { entityOf } from '../names';
 import { isType, resolveType } from '../types/type-expressions';
 import { coreType } from '../types/type-sets';
 import type { Type } from '../types/types';
-import { type Lookup, lookupMember } from './lookup';
+import { literalBase } from './composite-literals';
+import { typeOf } from './expressions';
 
 export interface Access {
   readonly syntax: Selector | KeyValue;
