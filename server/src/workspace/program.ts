@@ -48,6 +48,10 @@ export interface Package {
  */
 export interface Program {
   readonly target: BuildTarget;
+  /** The `N` of the toolchain `go1.N` that is in use. The standard library follows it, whatever go.mod says. */
+  readonly release: number;
+  /** Whether an experiment such as `jsonv2` is on, by the toolchain's default or by GOEXPERIMENT. */
+  hasExperiment(name: string): boolean;
   /** The file must have come from this program. */
   packageOf(file: SourceFile): Package;
   resolveImport(from: SourceFile, importPath: string): Package | UnresolvedReason;

@@ -20,6 +20,7 @@ import type { FolderPackage } from './folder-package';
 
 export class BuildProgram implements Program {
   readonly target: BuildTarget;
+  readonly release: number;
   private readonly view: FileView;
   /** By import path and identity, so that two spellings of a folder give one package. */
   private readonly builds: Map<string, FolderBuild> = new Map();
@@ -35,6 +36,11 @@ export class BuildProgram implements Program {
   ) {
     this.view = resolvers.installation.view;
     this.target = configuration.target;
+    this.release = resolver.toolchain.release;
+  }
+
+  hasExperiment(name: string): boolean {
+    return this.configuration.has(`goexperiment.${name}`);
   }
 
   packageOf(file: SourceFile): FolderPackage {
