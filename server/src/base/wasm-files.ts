@@ -8,3 +8,12 @@ export function readWasmFiles(): { runtime: Uint8Array; grammar: Uint8Array } {
     grammar: readFileSync(join(__dirname, 'tree-sitter-go.wasm')),
   };
 }
+
+/** One line for the user, where those modules cannot be read or started. */
+export function parserFailureText(error: unknown): string {
+  const [cause] = (error instanceof Error ? error.message : String(error)).split('\n');
+  const remedy = /memory/i.test(cause ?? '')
+    ? 'raise the limit on virtual memory (ulimit -v)'
+    : 'reinstall embedsight, and run Node with WebAssembly enabled';
+  return `the parser cannot start (${cause}); ${remedy}`;
+}

@@ -1,17 +1,12 @@
-import { parseArgs } from 'node:util';
 import { version } from '../../../package.json';
+import { parseArguments } from './arguments-parser';
 import { CHECK } from './check/check-command';
-import {
-  Arguments,
-  COULD_NOT_RUN,
-  type Command,
-  CommandError,
-  type ExitStatus,
-  FINE,
-  parserOptions,
-} from './command';
+import { COULD_NOT_RUN, type Command, CommandError, type ExitStatus, FINE } from './command';
 import { EXPLAIN } from './explain-command';
+import { table } from './output/layout';
+import { guardOutput, print, printable, warn } from './output/terminal';
 import { REWRITE_COMMANDS } from './rewrite/rewrite-commands';
+import { RULES_COMMAND } from './rules-command';
 import { TYPE_COMMANDS } from './type/type-command';
 
 /** The language server is handed in, because neither face imports the other. */
@@ -26,20 +21,26 @@ export async function runCommandLine(argv: readonly string[], serve: () => Promi
     },
     run: (): Promise<ExitStatus> => serve().then(() => FINE),
   };
-  // A reader such as `head` may leave early, which is no fault.
-  process.stdout.on('error', (error: NodeJS.ErrnoException) =>
-    process.exit(error.code === 'EPIPE' ? undefined : COULD_NOT_RUN),
-  );
+  const commands = [EXPLAIN, ...TYPE_COMMANDS, CHECK, RULES_COMMAND, ...REWRITE_COMMANDS, lsp];
+  if (argv[0] === lsp.name) process.stdout.on('error', () => process.exit());
+  else guardOutput();
   try {
-    process.exitCode = await dispatch(argv, [EXPLAIN, ...TYPE_COMMANDS, CHECK, ...REWRITE_COMMANDS, lsp]);
+    process.exitCode = await dispatch(argv, commands);
   } catch (error) {
-    const isExpected = error instanceof CommandError;
-    const detail = isExpected
-      ? error.message
-      : `internal error: ${error instanceof Error ? error.stack : error}`;
-    process.stderr.write(`embedsight: ${detail}\n`);
+    warn(`embedsight: ${failureText(error)}`);
+    // A stack helps only with a bug of ours.
+    if (!isExpected(error) && error instanceof Error) process.stderr.write(printable(`${error.stack}\n`));
     process.exitCode = COULD_NOT_RUN;
   }
+}
+
+/** An error of the operating system, such as a full disk, carries its `syscall`. */
+function isExpected(error: unknown): error is Error {
+  return error instanceof CommandError || (error instanceof Error && 'syscall' in error);
+}
+
+function failureText(error: unknown): string {
+  return isExpected(error) ? error.message : `internal error: ${error}`;
 }
 
 async function dispatch(
@@ -55,27 +56,16 @@ async function dispatch(
     process.stderr.write(overview(commands));
     return COULD_NOT_RUN;
   }
-  if (name === '--version' || name === '-v') return print(`embedsight ${version}\n`);
-  if (['--help', '-h', 'help'].includes(name))
-    return print(rest[0] ? usage(commandNamed(rest[0])) : overview(commands));
+  if (['--version', '-version', '-v'].includes(name)) return show(`embedsight ${version}\n`);
+  if (['--help', '-help', '-h', 'help'].includes(name))
+    return show(rest[0] ? usage(commandNamed(rest[0])) : overview(commands));
   const command = commandNamed(name);
-  const args = parse(command, rest);
-  return args.has('help') ? print(usage(command)) : command.run(args);
+  const args = parseArguments(command, rest);
+  return args.has('help') ? show(usage(command)) : command.run(args);
 }
 
-function parse(command: Command, args: readonly string[]): Arguments {
-  try {
-    const options = { ...parserOptions(command.flags), help: { type: 'boolean', short: 'h' } } as const;
-    const { values, positionals } = parseArgs({ args: [...args], options, allowPositionals: true });
-    return new Arguments(positionals, values);
-  } catch (error) {
-    const [cause] = (error instanceof Error ? error.message : String(error)).split(/\.\s/);
-    throw new CommandError(`${cause}; see "embedsight ${command.name} --help"`);
-  }
-}
-
-function print(text: string): ExitStatus {
-  process.stdout.write(text);
+function show(text: string): ExitStatus {
+  print(text);
   return FINE;
 }
 
@@ -85,8 +75,8 @@ function overview(commands: readonly Command[]): string {
 Usage: embedsight COMMAND [FLAGS]
 
 ${table(commands.map(({ name, operands, summary }) => [`${name} ${operands}`, summary]))}
-A pattern is Go's: ./..., a folder, a file or an import path.
-Exit status: 0 fine, 1 findings, 2 could not run.
+A pattern is Go's: ./..., a folder, a file, an import path or all.
+Exit status: 0 fine, 1 findings, 2 could not run or could not check everything.
 See "embedsight COMMAND --help" for its flags, and "embedsight --version".
 `;
 }
@@ -98,9 +88,4 @@ function usage({ name, operands, summary, flags }: Command): string {
   ]);
   const sentence = summary.charAt(0).toUpperCase() + summary.slice(1);
   return `Usage: embedsight ${`${name} ${operands}`.trim()} [FLAGS]\n\n${sentence}.\n\n${table(rows)}`;
-}
-
-function table(rows: readonly [string, string][]): string {
-  const width = Math.max(...rows.map(([left]) => left.length));
-  return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}\n`).join('');
 }

@@ -1,5 +1,3 @@
-import type { ParseArgsConfig } from 'node:util';
-
 export const FINE = 0;
 export const FINDINGS = 1;
 export const COULD_NOT_RUN = 2;
@@ -31,9 +29,10 @@ export class Arguments {
     return (Array.isArray(given) ? given : []).flatMap((value) => String(value).split(',')).filter(Boolean);
   }
 
-  /** The last value given to a flag. */
+  /** The last value given to a flag, commas and all. */
   value(flag: string): string | undefined {
-    return this.list(flag).at(-1);
+    const given = this.flags[flag];
+    return (Array.isArray(given) && given.at(-1)) || undefined;
   }
 }
 
@@ -44,13 +43,4 @@ export interface Command {
   readonly summary: string;
   readonly flags: Readonly<Record<string, Flag>>;
   run(args: Arguments): Promise<ExitStatus>;
-}
-
-export function parserOptions(flags: Command['flags']): ParseArgsConfig['options'] {
-  return Object.fromEntries(
-    Object.entries(flags).map(([name, flag]) => [
-      name,
-      flag.value ? { type: 'string', multiple: true } : { type: 'boolean' },
-    ]),
-  );
 }

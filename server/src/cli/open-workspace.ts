@@ -1,9 +1,7 @@
 // What every command that reads Go code starts with.
 
-import { dirname } from 'node:path';
-import { append } from '../base/collections';
 import { nodeFileSystem } from '../base/node-file-system';
-import { readWasmFiles } from '../base/wasm-files';
+import { parserFailureText, readWasmFiles } from '../base/wasm-files';
 import { loadParser } from '../syntax/parser/parser';
 import { keepMoreShapes } from '../syntax/parser/shapes';
 import { ARCHITECTURES, SYSTEMS } from '../workspace/constraints/platforms';
@@ -23,12 +21,22 @@ export async function openWorkspace(args: Arguments): Promise<Workspace> {
     tags: args.list('tags').flatMap((tags) => tags.split(' ')),
     goos: oneOf(SYSTEMS, args.value('goos'), 'operating system'),
     goarch: oneOf(ARCHITECTURES, args.value('goarch'), 'architecture'),
+    // As in Go, an empty list drops the tags that are set elsewhere.
+    goTools: args.has('tags') ? { flags: ['-tags='] } : undefined,
   };
   const workspace = new Workspace({ fileSystem: nodeFileSystem, environment: process.env, settings });
   workspace.setFolders([process.cwd()]);
   keepMoreShapes();
-  await Promise.all([loadParser(readWasmFiles()), workspace.askGo({ trusted: true })]);
+  await Promise.all([startParser(), workspace.askGo({ trusted: true })]);
   return workspace;
+}
+
+async function startParser(): Promise<void> {
+  try {
+    await loadParser(readWasmFiles());
+  } catch (error) {
+    throw new CommandError(parserFailureText(error));
+  }
 }
 
 function oneOf(known: ReadonlySet<string>, given: string | undefined, what: string): string | undefined {
@@ -40,14 +48,4 @@ export function loadFile(snapshot: Snapshot, path: string): LoadedFile {
   const loaded = snapshot.load(path);
   if (isUnresolved(loaded)) throw new CommandError(unresolvedText(loaded));
   return loaded;
-}
-
-/** The files that the operands name, a folder at a time. Without any, as in Go, those of the working folder. */
-export function matchFolders(workspace: Workspace, args: Arguments, includeExcluded: boolean): string[][] {
-  const patterns = args.positionals.length > 0 ? [...args.positionals] : ['.'];
-  const matched = workspace.snapshot().matchPatterns(patterns, process.cwd(), { includeExcluded });
-  if (isUnresolved(matched)) throw new CommandError(unresolvedText(matched));
-  const folders = new Map<string, string[]>();
-  for (const path of matched.files) append(folders, dirname(path), path);
-  return [...folders.values()];
 }

@@ -16,6 +16,8 @@ export interface UnresolvedReason {
   readonly missing: string;
   /** An imperative, such as `run "go mod download"`. */
   readonly remedy?: string;
+  /** Set where a check counts as complete without it, as without the names that cgo declares. */
+  readonly isTolerable?: boolean;
 }
 
 export type PackageOrigin = 'workspace' | 'standard' | 'moduleCache' | 'vendor';
@@ -50,11 +52,15 @@ export interface Program {
   readonly target: BuildTarget;
   /** The `N` of the toolchain `go1.N` that is in use. The standard library follows it, whatever go.mod says. */
   readonly release: number;
+  /** Set where that toolchain is not the one that the module or the settings ask for. */
+  readonly toolchainMismatch: UnresolvedReason | undefined;
   /** Whether an experiment such as `jsonv2` is on, by the toolchain's default or by GOEXPERIMENT. */
   hasExperiment(name: string): boolean;
   /** The file must have come from this program. */
   packageOf(file: SourceFile): Package;
   resolveImport(from: SourceFile, importPath: string): Package | UnresolvedReason;
+  /** Why `resolveImport` has failed so far, for any file. */
+  unresolvedImports(): UnresolvedReason[];
   /** The path by which `from` may import `target`, or nothing where Go forbids it (`internal`, `main`, a test, a module that is not required). */
   importPathFor(from: SourceFile, target: Package): string | undefined;
   /** Whether the file's name and build lines let it into this build. It may come from any program, or be a test. */

@@ -1,5 +1,7 @@
 import { remember } from '../base/collections';
 import { readHeader } from '../syntax/outline/header';
+import { CONFIG_FILE_NAME } from './config/config-file';
+import { ProjectConfig } from './config/project-config';
 import { type Configuration, currentConfiguration } from './constraints/configuration';
 import { fileConstraint, headerConstraint, holds, nameConstraint } from './constraints/constraint';
 import { nearestConfiguration } from './constraints/nearest-configuration';
@@ -12,7 +14,7 @@ import { type Focus, isTestFile } from './packages/folder-build';
 import { PatternMatcher } from './packages/patterns';
 import { isBelowVendor, walkFolders } from './packages/walk';
 import { type BuildTarget, isUnresolved, type LoadedFile, type UnresolvedReason } from './program';
-import type { Installation } from './toolchain/installation';
+import type { BuildOptions, Installation } from './toolchain/installation';
 
 export interface EnvironmentReport {
   /** Such as `go1.27.3`. */
@@ -24,31 +26,35 @@ export interface EnvironmentReport {
 
 /** The workspace as one request sees it. It keeps all that it has read, so do not keep it longer. */
 export class Snapshot {
-  private found: Resolvers | undefined;
-  private readonly configurations: Map<number, Configuration> = new Map();
+  /** By the build options of the `.embedsight.json` that they serve. */
+  private readonly resolverSets: Map<string, Resolvers> = new Map();
+  private readonly configFolders: Map<string, string | null> = new Map();
+  private readonly configs: Map<string, ProjectConfig> = new Map();
+  private readonly configurations: Map<Resolver, Configuration> = new Map();
   private readonly programs: Map<Resolver, Map<string, BuildProgram>> = new Map();
 
   constructor(
     private readonly view: FileView,
     private readonly folders: readonly string[],
-    private readonly findInstallation: () => Installation,
+    private readonly findInstallation: (project: BuildOptions) => Installation,
   ) {}
 
   /** The file in the build that answers for it. */
   load(path: string): LoadedFile | UnresolvedReason {
     const { directory, name } = splitPath(this.view.paths, path);
-    const { resolver, location } = this.resolvers.place(directory);
+    const resolvers = this.resolversFor(directory);
+    const { resolver, location } = resolvers.place(directory);
     const folder = this.view.folder(directory, location.immutable);
     const source = folder.source(name);
     if (isUnresolved(source)) return source;
 
-    const current = this.configurationOf(resolver);
+    const current = this.configurationIn(directory);
     const configuration = nearestConfiguration(current, fileConstraint(this.view.paths, source)) ?? current;
     const programFor = (focus: Focus | undefined): BuildProgram =>
       remember(
         remember(this.programs, resolver, () => new Map<string, BuildProgram>()),
         `${configuration.key} ${focus?.folder} ${focus?.standalone?.name}`,
-        () => new BuildProgram(this.resolvers, resolver, configuration, focus),
+        () => new BuildProgram(resolvers, resolver, configuration, focus),
       );
 
     const focus = { folder: folder.identity, withTests: isTestFile(name) };
@@ -69,7 +75,10 @@ export class Snapshot {
     cwd: string,
     { includeExcluded = false }: { readonly includeExcluded?: boolean } = {},
   ): { files: string[] } | UnresolvedReason {
-    const matcher = new PatternMatcher(this.resolvers, this.view.paths.resolve(cwd));
+    const home = this.view.paths.resolve(cwd);
+    const matcher = new PatternMatcher(this.resolversFor(home), home, (directory, name) =>
+      this.isInCurrentBuild(directory, name),
+    );
     const byFolder = new Map<string, Set<string>>();
     for (const pattern of patterns) {
       const folders = matcher.match(pattern);
@@ -82,7 +91,7 @@ export class Snapshot {
           isMatched = true;
         }
       }
-      if (!isMatched) return { missing: `${pattern} matches no Go files in this build` };
+      if (!isMatched) return { missing: `${pattern} matches no Go files in this build`, isTolerable: true };
     }
     return { files: [...byFolder.values()].flatMap((files) => [...files].sort()) };
   }
@@ -114,7 +123,7 @@ export class Snapshot {
 
   /** The existing folders where a change could alter what was answered so far. None is part of Go or its cache. */
   changeableFolders(): string[] {
-    const roots = this.found?.immutableRoots() ?? [];
+    const roots = [...this.resolverSets.values()].flatMap((resolvers) => resolvers.immutableRoots());
     return this.view
       .changeableFolders()
       .filter((folder) => roots.every((root) => pathBelow(this.view.paths, root, folder) === undefined));
@@ -125,11 +134,10 @@ export class Snapshot {
     const { view } = this;
     const isFolder = view.paths.isAbsolute(path) && view.isFolder(path);
     const loaded = isFolder || !path.endsWith('.go') ? undefined : this.load(path);
-    const { resolver } = this.resolvers.place(
-      isFolder ? view.paths.resolve(path) : splitPath(view.paths, path).directory,
-    );
+    const directory = isFolder ? view.paths.resolve(path) : splitPath(view.paths, path).directory;
+    const { resolver } = this.resolversFor(directory).place(directory);
     const { version, goroot, unresolved } = resolver.toolchain;
-    const { target } = loaded && !isUnresolved(loaded) ? loaded.program : this.configurationOf(resolver);
+    const { target } = loaded && !isUnresolved(loaded) ? loaded.program : this.configurationIn(directory);
     return {
       goVersion: version,
       goroot,
@@ -138,20 +146,51 @@ export class Snapshot {
     };
   }
 
-  private get resolvers(): Resolvers {
-    this.found ??= new Resolvers(this.findInstallation(), this.folders);
-    return this.found;
+  /** The `.embedsight.json` that governs a file. */
+  configOf(path: string): ProjectConfig | undefined {
+    return this.configIn(splitPath(this.view.paths, path).directory);
   }
 
-  private configurationOf({ toolchain: { release } }: Resolver): Configuration {
-    return remember(this.configurations, release, () =>
-      currentConfiguration(this.resolvers.installation, release),
+  /** The nearest one from the folder upwards. Dependencies and untitled buffers follow the first workspace folder. */
+  configIn(directory: string): ProjectConfig | undefined {
+    const folder = remember(this.configFolders, directory, () => {
+      const [own, home] = [directory, this.folders[0]].map((start) =>
+        start ? this.view.findUpwards(start, CONFIG_FILE_NAME) : undefined,
+      );
+      return (own !== home && this.isForeign(directory) ? home : own) ?? null;
+    });
+    return folder === null
+      ? undefined
+      : remember(this.configs, folder, () => new ProjectConfig(this.view, folder));
+  }
+
+  private isForeign(directory: string): boolean {
+    return directory === '' || this.resolversWith({}).place(directory).location.origin !== 'workspace';
+  }
+
+  private resolversFor(directory: string): Resolvers {
+    return this.resolversWith(this.configIn(directory)?.build ?? {});
+  }
+
+  private resolversWith(project: BuildOptions): Resolvers {
+    return remember(
+      this.resolverSets,
+      JSON.stringify(project),
+      () => new Resolvers(this.findInstallation(project), this.folders),
+    );
+  }
+
+  private configurationIn(directory: string): Configuration {
+    const resolvers = this.resolversFor(directory);
+    const { resolver } = resolvers.place(directory);
+    return remember(this.configurations, resolver, () =>
+      currentConfiguration(resolvers.installation, resolver.toolchain.release),
     );
   }
 
   /** A file that cannot be read counts, so that loading it reports why. */
   private isInCurrentBuild(directory: string, name: string): boolean {
-    const configuration = this.configurationOf(this.resolvers.place(directory).resolver);
+    const configuration = this.configurationIn(directory);
     if (!holds(nameConstraint(name), configuration)) return false;
     const text = this.readText(this.view.child(directory, name));
     return typeof text !== 'string' || holds(headerConstraint(readHeader(text)), configuration);

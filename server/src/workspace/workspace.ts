@@ -28,6 +28,7 @@ export class Workspace {
   private folders: readonly string[] = [];
   private buffers: Buffers = new Buffers();
   private edits = 0;
+  private isTrusted = true;
   private askedOfGo: Environment = {};
   private asking: Promise<void> | undefined;
 
@@ -63,24 +64,40 @@ export class Workspace {
   snapshot(): Snapshot {
     const { settings } = this;
     const view = new FileView(this.fileSystem, this.cache, this.buffers);
-    return new Snapshot(view, this.folders, () => this.findInstallation(view, settings));
+    return new Snapshot(view, this.folders, (project) =>
+      this.findInstallation(view, this.withProjectOptions(settings, project)),
+    );
   }
 
   /** Runs `go env`, once, where a `go` is on PATH but its files do not tell GOROOT. Otherwise it is done at once. */
   async askGo({ trusted }: { readonly trusted: boolean }): Promise<void> {
+    this.isTrusted = trusted;
     if (!trusted || this.settings.goroot) return;
     if (!this.asking) {
       const installation = this.findInstallation(
         new FileView(this.fileSystem, this.cache, this.buffers),
         this.settings,
       );
-      const command = installation.goroot ? undefined : installation.findCommand('go');
+      const command = installation.goroot ? undefined : installation.goCommand;
       if (!command) return;
-      this.asking = runGoEnv(command, this.environment, this.folders[0]).then((answer) => {
+      this.asking = runGoEnv(command, installation.environment, this.folders[0]).then((answer) => {
         this.askedOfGo = answer;
       });
     }
     await this.asking;
+  }
+
+  /** What the user has set wins over `.embedsight.json`, whose GOROOT counts only in a trusted workspace. */
+  private withProjectOptions(settings: BuildOptions, project: BuildOptions): BuildOptions {
+    const hasTags =
+      settings.tags?.length || settings.goTools?.flags?.some((flag) => flag.startsWith('-tags='));
+    return {
+      ...settings,
+      tags: hasTags ? settings.tags : project.tags,
+      goos: settings.goos || project.goos,
+      goarch: settings.goarch || project.goarch,
+      goroot: settings.goroot || (this.isTrusted ? project.goroot : undefined),
+    };
   }
 
   private findInstallation(view: FileView, settings: BuildOptions): Installation {

@@ -100,8 +100,8 @@ test('a pattern large enough for threads gives every finding once, in order', ()
 
 test('a syntax error and an unreadable go.mod are named', () => {
   const broken = moduleWith({ 'a.go': 'package m\n\nfunc f() { x := = 1 }\n' });
-  expect(embedsight(broken, ['check']).stderr).toBe(
-    'embedsight: a.go:3:1: not checked: it has a syntax error\n',
+  expect(embedsight(broken, ['check']).stderr).toContain(
+    'embedsight: a.go:3:1: not checked: it has a syntax error',
   );
   const wide = moduleWith({ 'a.go': 'package m\n', 'go.mod': Buffer.from('\ufeffmodule m\n', 'utf16le') });
   expect(embedsight(wide, ['check']).stderr).toMatch(/go.mod is in UTF-16.*save it as UTF-8\n$/);

@@ -89,10 +89,7 @@ test('a go.mod in UTF-16 is named as the cause, and the standard library still r
   expect(workspace.snapshot().describeEnvironment().unresolvedReasons).toEqual([unresolved]);
 });
 
-test('the pattern work takes the main modules, and all is refused', () => {
+test('the pattern work takes the main modules', () => {
   const { workspace } = machine({ ...LIBRARY, '/m/go.mod': 'module m', '/go.work': 'use ./m\nuse ./lib' });
   expect(workspace.snapshot().matchPatterns(['work'], '/m')).toEqual({ files: ['/m/a.go', '/lib/lib.go'] });
-  expect(workspace.snapshot().matchPatterns(['all'], '/m')).toMatchObject({
-    missing: 'the pattern "all" is not supported',
-  });
 });

@@ -32,7 +32,7 @@ test.each([
   });
 });
 
-test('a go.work selects for its modules, and the goroot setting overrules it', () => {
+test('a go.work selects for its modules, and the goroot setting does not stop the switch', () => {
   const { workspace, resolve } = machine({
     ...TOOLCHAINS,
     '/go.work': 'go 1.28.2\nuse ./m',
@@ -41,6 +41,8 @@ test('a go.work selects for its modules, and the goroot setting overrules it', (
   });
   expect(resolve('/m/a.go', 'sync')).toBe('/home/sdk/go1.28.2/src/sync');
   workspace.configure({ goroot: '/home/sdk/go1.25.0' });
+  expect(resolve('/m/a.go', 'sync')).toBe('/home/sdk/go1.28.2/src/sync');
+  workspace.configure({ goroot: '/home/sdk/go1.25.0', goTools: { environment: { GOTOOLCHAIN: 'local' } } });
   expect(resolve('/m/a.go', 'sync')).toBe('/home/sdk/go1.25.0/src/sync');
 });
 

@@ -4,9 +4,9 @@ import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import { parentPort, Worker } from 'node:worker_threads';
-import type { FolderOutcome } from './folder-outcome';
+import type { Outcome } from '../report/outcome';
 
-export type CheckFolder = (paths: readonly string[]) => Promise<FolderOutcome>;
+export type CheckFolder = (paths: readonly string[]) => Promise<Outcome>;
 
 /** A thread must load the parser and the common imports for itself, which fewer files do not repay. */
 const FILES_PER_THREAD = 400;
@@ -16,7 +16,7 @@ const MOST_THREADS = 4;
 const LONG_RUN_FLAGS: readonly string[] = [
   // The optimiser competes with the threads for cores, and deep inlining costs it more than it gains.
   '--max-inlined-bytecode-size-cumulative=150',
-  // V8 would take all trees to live as long as those of the first files, and make them where they are dear to free.
+  // V8 would expect all trees to live as long as those of the first files, and allocate them in old space.
   '--no-allocation-site-pretenuring',
   // Nearly all code gets hot, so it is spared the interpreter.
   '--always-sparkplug',
@@ -34,7 +34,7 @@ export function servesMainThread(check: CheckFolder): boolean {
 export async function* checkInThreads(
   folders: readonly (readonly string[])[],
   check: CheckFolder,
-): AsyncGenerator<FolderOutcome> {
+): AsyncGenerator<Outcome> {
   const worthwhile = Math.floor(folders.flat().length / FILES_PER_THREAD);
   const count = Math.min(worthwhile, availableParallelism(), MOST_THREADS);
   if (count < 2) {
@@ -44,12 +44,12 @@ export async function* checkInThreads(
   for (const flag of LONG_RUN_FLAGS) setFlagsFromString(flag);
   const options = { argv: process.argv.slice(2) };
   const workers = Array.from({ length: count }, () => new Worker(__filename, options));
-  const outcomes: Promise<FolderOutcome>[] = [];
+  const outcomes: Promise<Outcome>[] = [];
   const assign = (worker: Worker): void => {
     const paths = folders[outcomes.length];
     if (!paths) return;
     worker.postMessage(paths);
-    const outcome = once(worker, 'message').then(([answer]): FolderOutcome => {
+    const outcome = once(worker, 'message').then(([answer]): Outcome => {
       assign(worker);
       return answer;
     });

@@ -4,6 +4,7 @@ import { isAbsolute, relative, sep } from 'node:path';
 import { encodeSource } from '../../base/encoding';
 import type { SourceFile } from '../../syntax/source-file';
 import { CommandError } from '../command';
+import { printableLine } from './terminal';
 
 export interface LineLocation {
   readonly file: string;
@@ -18,7 +19,7 @@ export function locationOf(file: SourceFile, offset: number): LineLocation {
 }
 
 export function locationText({ file, line, column }: LineLocation): string {
-  return `${file}:${line}:${column}`;
+  return `${printableLine(file)}:${line}:${column}`;
 }
 
 /** Relative to the working folder where it lies within it. */

@@ -15,7 +15,7 @@ export class Progress {
 
   advance(files = 1): void {
     this.done += files;
-    if (!process.stderr.isTTY || performance.now() < this.nextDraw) return;
+    if (!process.stderr.isTTY || process.env.TERM === 'dumb' || performance.now() < this.nextDraw) return;
     this.nextDraw = performance.now() + REDRAW_MILLISECONDS;
     this.isShown = true;
     process.stderr.write(`\r${this.verb} ${this.done} of ${this.total} files`);

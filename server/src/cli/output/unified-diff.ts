@@ -1,4 +1,5 @@
 import { type StructuredPatchHunk, structuredPatch } from 'diff';
+import { printableLine } from './terminal';
 
 const CONTEXT_LINES = 3;
 
@@ -37,8 +38,12 @@ function replacement(before: string, after: string): StructuredPatchHunk {
   };
 }
 
-/** A tab ends a name that has spaces. Odder names are quoted as in C. */
+/** A tab ends a name that has spaces. Odder names are quoted as in C, with their control characters in octal. */
 function headerName(name: string): string {
-  if (/["\\\t\n\r]/.test(name)) return JSON.stringify(name);
-  return name.includes(' ') ? `${name}\t` : name;
+  if (!/["\\]/.test(name) && printableLine(name) === name) return name.includes(' ') ? `${name}\t` : name;
+  const octal = (byte: number): string => `\\${byte.toString(8).padStart(3, '0')}`;
+  const escaped = Array.from(name.replace(/["\\]/g, '\\$&'), (character) =>
+    printableLine(character) === character ? character : [...Buffer.from(character)].map(octal).join(''),
+  );
+  return `"${escaped.join('')}"`;
 }

@@ -1,21 +1,21 @@
-import { realpathSync } from 'node:fs';
-import { isAbsolute, relative, sep } from 'node:path';
 import { Pacer } from '../../base/cancellation';
 import { remember } from '../../base/collections';
-import { encodeSource } from '../../base/encoding';
 import type { FileEdit } from '../../edits/source-change';
-import { editedText } from '../../edits/source-change';
+import { PROMOTED_KEYS_VERSION } from '../../refactorings/literals/keys';
 import { expandFile, type FileRewrite, flattenFile } from '../../refactorings/literals/literal-rewrites';
 import { Checker } from '../../semantics/checker';
 import type { SourceFile } from '../../syntax/source-file';
 import { isUnresolved, type LoadedFile, type Program, unresolvedText } from '../../workspace/program';
 import type { Snapshot } from '../../workspace/snapshot';
-import { type Arguments, COULD_NOT_RUN, type Command, type ExitStatus, FINE } from '../command';
-import { BUILD_FLAGS, matchFolders, openWorkspace } from '../open-workspace';
-import { displayPath, locationOf, locationText } from '../output/locations';
+import { deliverChange, WRITE_FLAG } from '../changes/deliver';
+import { protectionOf, realPathOf } from '../changes/protection';
+import { type Arguments, COULD_NOT_RUN, type Command, CommandError, type ExitStatus, FINE } from '../command';
+import { BUILD_FLAGS, openWorkspace } from '../open-workspace';
+import { counted } from '../output/layout';
+import { locationOf, locationText } from '../output/locations';
 import { Progress } from '../output/progress';
-import { unifiedDiff } from '../output/unified-diff';
-import { writeChange } from '../write-change';
+import { warn } from '../output/terminal';
+import { selectFiles } from '../select-files';
 
 type Rewrite = (checker: Checker, file: SourceFile, pacer: Pacer) => Promise<FileRewrite>;
 
@@ -33,7 +33,7 @@ function rewriteCommand(name: string, summary: string, rewrite: Rewrite): Comman
     name,
     operands: '[PATTERN...]',
     summary,
-    flags: { write: { description: 'replace the files instead of printing a diff' }, ...BUILD_FLAGS },
+    flags: { ...WRITE_FLAG, ...BUILD_FLAGS },
     run: (args: Arguments): Promise<ExitStatus> => rewriteFiles(args, rewrite),
   };
 }
@@ -41,8 +41,10 @@ function rewriteCommand(name: string, summary: string, rewrite: Rewrite): Comman
 async function rewriteFiles(args: Arguments, rewrite: Rewrite): Promise<ExitStatus> {
   const workspace = await openWorkspace(args);
   // A module changes its Go version as a whole, so the files of other systems are rewritten too.
-  const folders = matchFolders(workspace, args, true);
+  const { folders, notes, omissions, failures } = selectFiles(workspace.snapshot(), args, true);
   const run = new RewriteRun(rewrite, args.has('write'), new Progress('read', folders.flat().length));
+  for (const note of notes) warn(`embedsight: ${note}`);
+  for (const problem of [...omissions, ...failures]) run.fail(problem);
   for (const paths of folders) await run.rewriteFolder(workspace.snapshot(), paths);
   return run.finish();
 }
@@ -51,6 +53,8 @@ class RewriteRun {
   private readonly pacer: Pacer = new Pacer();
   private readonly told: Set<string> = new Set();
   private readonly changedFiles: Set<string> = new Set();
+  /** Each reason that holds for whole files, with its first place and its count. */
+  private readonly fileWideSkips: Map<string, { readonly first: string; count: number }> = new Map();
   private status: ExitStatus = FINE;
 
   constructor(
@@ -76,6 +80,10 @@ class RewriteRun {
 
   finish(): ExitStatus {
     this.progress.clear();
+    for (const [reason, { first, count }] of this.fileWideSkips) {
+      const others = count > 1 ? ` (and ${counted(count - 1, 'more literal')})` : '';
+      warn(`${first}: skipped: ${reason}${others}`);
+    }
     return this.status;
   }
 
@@ -88,31 +96,35 @@ class RewriteRun {
       if (isUnresolved(target) && target.remedy)
         this.tell(`embedsight: not every literal could be read: ${unresolvedText(target)}`);
     }
-    const realPath = edits.length > 0 ? realPathOf(file.path) : file.path;
-    const reason =
-      protectionOf(loaded) ?? (realPath === file.path ? undefined : protectionOf(snapshot.load(realPath)));
-    for (const each of [...skipped, ...(reason ? rewritten.map((at) => ({ at, reason })) : [])])
-      this.tell(`${locationText(locationOf(file, each.at.start))}: skipped: ${each.reason}`);
-    if (edits.length === 0 || reason || this.changedFiles.has(realPath)) return;
-    this.changedFiles.add(realPath);
-    this.deliver({ file, edits }, realPath);
-  }
-
-  private deliver(edit: FileEdit, realPath: string): void {
-    const { file } = edit;
-    if (this.writes) {
-      const failure = writeChange([edit]);
-      if (failure) this.fail(`${displayPath(file.path)}: not rewritten: ${failure.reason}`);
-      else this.tell(`embedsight: rewrote ${displayPath(file.path)}`);
-      return;
+    const isTooOld = this.rewrite === flattenFile && program.languageVersion(file) < PROMOTED_KEYS_VERSION;
+    for (const { at, reason } of skipped) {
+      const place = locationText(locationOf(file, at.start));
+      if (isTooOld) remember(this.fileWideSkips, reason, () => ({ first: place, count: 0 })).count++;
+      else this.tell(`${place}: skipped: ${reason}`);
     }
-    // A patch cannot be applied through a symbolic link.
-    const path = relative(process.cwd(), isAbsolute(displayPath(realPath)) ? file.path : realPath);
-    this.progress.clear();
-    process.stdout.write(encodeSource(unifiedDiff(path.split(sep).join('/'), file.text, editedText(edit))));
+    if (edits.length === 0) return;
+    const protection = protectionOf(snapshot, file.path);
+    if (!protection) this.deliver(snapshot, { file, edits });
+    else
+      for (const at of rewritten)
+        this.tell(`${locationText(locationOf(file, at.start))}: skipped: ${protection}`);
   }
 
-  private fail(problem: string): void {
+  private deliver(snapshot: Snapshot, edit: FileEdit): void {
+    // Several links may lead to one file.
+    const realPath = realPathOf(edit.file.path);
+    if (this.changedFiles.has(realPath)) return;
+    this.changedFiles.add(realPath);
+    this.progress.clear();
+    try {
+      deliverChange(snapshot, [edit], this.writes);
+    } catch (error) {
+      if (!(error instanceof CommandError)) throw error;
+      this.fail(error.message);
+    }
+  }
+
+  fail(problem: string): void {
     this.tell(`embedsight: ${problem}`);
     this.status = COULD_NOT_RUN;
   }
@@ -121,26 +133,6 @@ class RewriteRun {
     if (this.told.has(line)) return;
     this.told.add(line);
     this.progress.clear();
-    process.stderr.write(`${line}\n`);
-  }
-}
-
-/** Why the file is not the user's to change, where it is not. */
-function protectionOf(loaded: ReturnType<Snapshot['load']>): string | undefined {
-  if (isUnresolved(loaded)) return undefined;
-  const { file, program } = loaded;
-  const { origin, importPath } = program.packageOf(file);
-  if (file.header.generated) return 'the file is generated';
-  if (origin === 'vendor' || /(^|\/)vendor\//.test(importPath)) return 'the file is vendored';
-  const isDownloadedGo = /golang\.org[\\/]toolchain@/.test(file.path);
-  return origin === 'moduleCache' || isDownloadedGo ? 'the file lies in the module cache' : undefined;
-}
-
-/** A file that has gone meanwhile is reported when it is written. */
-function realPathOf(path: string): string {
-  try {
-    return realpathSync(path);
-  } catch {
-    return path;
+    warn(line);
   }
 }

@@ -6,7 +6,7 @@ import { DidChangeWatchedFilesNotification, TextDocumentSyncKind } from '../prot
 import { isRecord } from '../protocol/settings';
 import type { Session } from '../session/session';
 
-const WATCHED = '**/{*.go,go.mod,go.sum,go.work,modules.txt}';
+const WATCHED = '**/{*.go,go.mod,go.sum,go.work,modules.txt,.embedsight.json}';
 
 export function serveSynchronization(session: Session): ServerCapabilities {
   const { connection, documents, client } = session;
@@ -15,9 +15,12 @@ export function serveSynchronization(session: Session): ServerCapabilities {
     session.configure(settings);
     surroundingsChanged();
   };
-  const pullConfiguration = async (): Promise<void> => {
+  const initial = session.settings;
+  /** An empty answer means that the user has set nothing, or nothing any more. */
+  const pullConfiguration = async (ifEmpty: () => void): Promise<void> => {
     const settings: unknown = await connection.workspace.getConfiguration(SETTINGS_SECTION);
     if (isRecord(settings) && Object.keys(settings).length > 0) configure(settings);
+    else ifEmpty();
   };
   const logFault = (error: unknown): void => session.logFault(error);
   // Our extension pushes its settings, since it fills them in from the Go extension's.
@@ -39,14 +42,15 @@ export function serveSynchronization(session: Session): ServerCapabilities {
   connection.onDidChangeWatchedFiles(surroundingsChanged);
   connection.onDidChangeConfiguration(({ settings }) => {
     if (isRecord(settings) && SETTINGS_SECTION in settings) configure(settings[SETTINGS_SECTION]);
-    else if (pullsConfiguration) pullConfiguration().catch(logFault);
+    else if (pullsConfiguration) pullConfiguration(() => configure(initial)).catch(logFault);
   });
   connection.onNotification('workspace/didChangeWorkspaceFolders', ({ event }: FolderChange) => {
     session.changeFolders(event.added.map(uriOf), event.removed.map(uriOf));
     surroundingsChanged();
   });
   connection.onInitialized(() => {
-    if (pullsConfiguration) pullConfiguration().catch(logFault);
+    // The first answer has nothing to reset, and may arrive after settings that were pushed.
+    if (pullsConfiguration) pullConfiguration(() => {}).catch(logFault);
     if (!client.watchesFiles) return;
     connection.client
       .register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: WATCHED }] })

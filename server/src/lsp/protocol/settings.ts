@@ -1,5 +1,6 @@
 // Reads settings as any editor may send them: in part, or with mistakes.
 
+import type { GoTools } from '../../../../shared/go-tools';
 import { DEFAULT_SETTINGS, SETTINGS_SECTION, type Settings } from '../../../../shared/settings';
 import { isSeverity, SEVERITIES } from '../../../../shared/severities';
 import { DEFAULT_SEVERITIES } from '../../diagnostics/rule-list';
@@ -8,8 +9,37 @@ export function isRecord(value: unknown): value is Readonly<Record<string, unkno
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** Whatever is absent or mistaken keeps its default. Each mistake is told to `complain`. */
+/**
+ * Whatever is absent or mistaken keeps its default, and each mistake is told to `complain`. `severity` holds only
+ * the codes that were given, since those alone win over `.embedsight.json`.
+ */
 export function readSettings(given: unknown, complain: (mistake: string) => void): Settings {
+  const { build, severity } = isRecord(given) ? given : {};
+  const { goTools, ...ownBuild } = isRecord(build) ? build : {};
+  const settings = withDefaults(
+    isRecord(given) && isRecord(build) ? { ...given, build: ownBuild } : given,
+    complain,
+  );
+  const chosen = Object.entries(settings.severity).filter(
+    ([code]) => isRecord(severity) && isSeverity(severity[code]),
+  );
+  return {
+    ...settings,
+    build: { ...settings.build, ...(isRecord(goTools) && { goTools: readGoTools(goTools) }) },
+    severity: Object.fromEntries(chosen),
+  };
+}
+
+function readGoTools({ command, environment, flags }: Readonly<Record<string, unknown>>): GoTools {
+  const variables = Object.entries(isRecord(environment) ? environment : {});
+  return {
+    command: typeof command === 'string' ? command : undefined,
+    environment: Object.fromEntries(variables.map(([name, value]) => [name, String(value)])),
+    flags: Array.isArray(flags) ? flags.map(String) : [],
+  };
+}
+
+function withDefaults(given: unknown, complain: (mistake: string) => void): Settings {
   const merge = (fallback: unknown, value: unknown, name: string): unknown => {
     if (value === undefined || value === null) return fallback;
     if (isRecord(fallback) && isRecord(value)) {

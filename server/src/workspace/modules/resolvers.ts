@@ -52,7 +52,8 @@ export class Resolvers {
   resolve({ resolver, location: from }: Placement, importPath: string): PackageLocation | UnresolvedReason {
     const { view } = this;
     const { toolchain } = resolver;
-    if (importPath === 'C') return { missing: 'the names that cgo declares in package C are not read' };
+    if (importPath === 'C')
+      return { missing: 'the names that cgo declares in package C are not read', isTolerable: true };
     if (isRelativeImport(importPath) && from.directory !== '' && !(resolver instanceof ModuleResolver)) {
       return this.place(view.paths.resolve(from.directory, importPath)).location;
     }

@@ -1,7 +1,7 @@
 import { remember } from '../../base/collections';
 import type { SourceFile } from '../../syntax/source-file';
 import type { Configuration } from '../constraints/configuration';
-import { fileConstraint, holds, languageVersionIn } from '../constraints/constraint';
+import { fileConstraint, headerConstraint, holds, languageVersionIn } from '../constraints/constraint';
 import { nearestConfiguration } from '../constraints/nearest-configuration';
 import type { FileView } from '../files/file-view';
 import { splitPath } from '../files/paths';
@@ -21,6 +21,8 @@ import type { FolderPackage } from './folder-package';
 export class BuildProgram implements Program {
   readonly target: BuildTarget;
   readonly release: number;
+  readonly toolchainMismatch: UnresolvedReason | undefined;
+  private readonly failedImports: Map<string, UnresolvedReason> = new Map();
   private readonly view: FileView;
   /** By import path and identity, so that two spellings of a folder give one package. */
   private readonly builds: Map<string, FolderBuild> = new Map();
@@ -37,6 +39,7 @@ export class BuildProgram implements Program {
     this.view = resolvers.installation.view;
     this.target = configuration.target;
     this.release = resolver.toolchain.release;
+    this.toolchainMismatch = resolver.toolchain.unresolved;
   }
 
   hasExperiment(name: string): boolean {
@@ -55,7 +58,7 @@ export class BuildProgram implements Program {
   resolveImport(from: SourceFile, importPath: string): FolderPackage | UnresolvedReason {
     const importer = this.packageOf(from);
     const known = remember(this.imports, importer, () => new Map<string, FolderPackage | UnresolvedReason>());
-    return remember(known, importPath, () => {
+    const found = remember(known, importPath, () => {
       const location = this.resolvers.resolve(
         { resolver: this.resolver, location: importer.location },
         importPath,
@@ -64,6 +67,14 @@ export class BuildProgram implements Program {
       const build = this.buildOf(location);
       return build.primary ?? build.unresolved;
     });
+    // `importPathFor` also tries paths that the file does not import.
+    if (isUnresolved(found) && from.header.imports.some(({ path }) => path === importPath))
+      this.failedImports.set(found.missing, found);
+    return found;
+  }
+
+  unresolvedImports(): UnresolvedReason[] {
+    return [...this.failedImports.values()];
   }
 
   importPathFor(from: SourceFile, target: Package): string | undefined {
@@ -91,7 +102,11 @@ export class BuildProgram implements Program {
   }
 
   languageVersion(file: SourceFile): number {
-    return languageVersionIn(file.header) ?? this.packageOf(file).location.languageVersion;
+    // A script that no build takes is run by its file name, and so lies outside its module.
+    const isScript =
+      this.focus?.standalone?.file === file && !holds(headerConstraint(file.header), this.configuration);
+    const fallback = isScript ? this.release : this.packageOf(file).location.languageVersion;
+    return languageVersionIn(file.header) ?? fallback;
   }
 
   buildOf(location: PackageLocation): FolderBuild {

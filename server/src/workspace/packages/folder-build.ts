@@ -49,9 +49,16 @@ export class FolderBuild {
   get unresolved(): UnresolvedReason {
     const unreadable = [...this.included(this.folder.names)].find(isUnresolved);
     const { goos, goarch } = this.configuration.target;
-    return (
-      unreadable ?? { missing: `package ${this.location.importPath} has no Go files for ${goos}/${goarch}` }
-    );
+    if (unreadable) return unreadable;
+    const missing = `package ${this.location.importPath} has no Go files for ${goos}/${goarch}`;
+    return this.needsCgo() ? { missing: `${missing} without cgo`, isTolerable: true } : { missing };
+  }
+
+  private needsCgo(): boolean {
+    const { target, release } = this.configuration;
+    if (target.cgo) return false;
+    const withCgo = this.configuration.vary(target, release, ['cgo']);
+    return new FolderBuild(this.folder, this.location, withCgo, undefined).primary !== undefined;
   }
 
   packageFor(file: SourceFile): FolderPackage {

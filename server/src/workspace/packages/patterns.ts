@@ -7,14 +7,8 @@ import { enclosingModule } from '../modules/main-modules';
 import type { Placement, Resolvers } from '../modules/resolvers';
 import { standardLocation } from '../modules/standard-library';
 import { isUnresolved, type UnresolvedReason } from '../program';
-import { goFileNames, isBelowVendor, walkFolders } from './walk';
-
-export interface MatchedFolder {
-  readonly directory: string;
-  readonly names: readonly string[];
-  /** A file that the user names counts whatever its constraints say. */
-  readonly isNamedFile?: boolean;
-}
+import { type BuildFilter, dependenciesOf } from './dependencies';
+import { goFileNames, isBelowVendor, type MatchedFolder, walkFolders } from './walk';
 
 /** `...` stands for any text, `a/...` also for `a`, and neither for a way through a vendor folder. */
 function wildcardMatcher(pattern: string): (path: string) => boolean {
@@ -36,6 +30,7 @@ export class PatternMatcher {
   constructor(
     private readonly resolvers: Resolvers,
     private readonly cwd: string,
+    private readonly isInBuild: BuildFilter,
   ) {
     this.view = resolvers.installation.view;
   }
@@ -51,8 +46,9 @@ export class PatternMatcher {
     if (isRelativeImport(slashed) || view.paths.isAbsolute(pattern)) return this.matchLocal(slashed);
     if (pattern === 'std' || pattern === 'cmd') return this.matchGoroot(pattern);
     if (pattern === 'work') return this.matchMainModules();
-    if ((pattern === 'all' || pattern === 'tool') && !view.isFolder(path)) {
-      return { missing: `the pattern "${pattern}" is not supported`, remedy: 'use "work" or "./..."' };
+    if (pattern === 'all') return this.matchAll();
+    if (pattern === 'tool' && !view.isFolder(path)) {
+      return { missing: `the pattern "${pattern}" is not supported`, remedy: 'use "all" or "./..."' };
     }
 
     const imported = pattern.includes('...') ? this.matchImportPaths(slashed) : this.matchImportPath(slashed);
@@ -96,6 +92,17 @@ export class PatternMatcher {
       .flatMap(({ directory }) => [...walkFolders(this.view, directory, rules)]);
   }
 
+  /** Go's `all` without the standard library, which `std` names. */
+  private matchAll(): MatchedFolder[] | UnresolvedReason {
+    const main = this.matchMainModules();
+    if (main.length === 0)
+      return {
+        missing: `the pattern "all" needs a go.mod or go.work in or above ${this.cwd}`,
+        remedy: 'use "./..."',
+      };
+    return [...main, ...dependenciesOf(this.resolvers, this.home, main, this.isInBuild)];
+  }
+
   private matchGoroot(tree: 'std' | 'cmd'): MatchedFolder[] | UnresolvedReason {
     const { toolchain } = this.home.resolver;
     const root = standardLocation(this.view, toolchain, tree === 'std' ? '' : tree);
@@ -120,7 +127,7 @@ export class PatternMatcher {
     return isUnresolved(location) ? location : [this.folderAt(location.directory)];
   }
 
-  private matchImportPaths(pattern: string): MatchedFolder[] {
+  private matchImportPaths(pattern: string): MatchedFolder[] | UnresolvedReason {
     const { resolver } = this.home;
     const prefix = pattern.slice(0, pattern.indexOf('...'));
     const matches = wildcardMatcher(pattern);
@@ -129,6 +136,9 @@ export class PatternMatcher {
       ...standard.flatMap((path) => standardLocation(this.view, resolver.toolchain, path) ?? []),
       ...resolver.treesFor(prefix),
     ];
+    const root = this.resolvers.resolve(this.home, prefix.replace(/\/$/, ''));
+    const absent = [resolver.toolchain.unresolved, ...resolver.unresolvedReasons()];
+    if (isUnresolved(root) && absent.some((reason) => reason?.missing === root.missing)) return root;
     return trees.flatMap((tree) => {
       const pathOf = (relative: string): string => joinImportPath(tree.importPath, relative);
       const enters = (relative: string): boolean =>

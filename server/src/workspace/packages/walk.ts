@@ -5,6 +5,13 @@ import { isHidden, pathBelow } from '../files/paths';
 import { joinImportPath } from '../modules/import-path';
 import { enclosingModule, type ModuleRoot, moduleRootAt } from '../modules/main-modules';
 
+export interface MatchedFolder {
+  readonly directory: string;
+  readonly names: readonly string[];
+  /** A file that the user names counts whatever its constraints say. */
+  readonly isNamedFile?: boolean;
+}
+
 export interface WalkedFolder {
   readonly directory: string;
   /** The way from the root of the walk, with slashes. */

@@ -1,3 +1,4 @@
+import type { GoTools } from '../../../../shared/go-tools';
 import type { FileView } from '../files/file-view';
 import { isWindows } from '../files/paths';
 
@@ -9,10 +10,17 @@ export interface BuildOptions {
   readonly goos?: string;
   readonly goarch?: string;
   readonly goroot?: string;
+  readonly goTools?: GoTools;
 }
 
 const NODE_SYSTEMS: Environment = { win32: 'windows', sunos: 'solaris' };
 const NODE_ARCHITECTURES: Environment = { x64: 'amd64', ia32: '386', mipsel: 'mipsle', ppc64: 'ppc64le' };
+
+/** Where Go's installers and Homebrew put the command. An editor started from a desktop may lack them on its PATH. */
+const USUAL_FOLDERS = {
+  windows: ['C:\\Program Files\\Go\\bin', 'C:\\Program Files (x86)\\Go\\bin'],
+  posix: ['/usr/local/go/bin', '/usr/local/bin', '/opt/homebrew/bin'],
+} as const;
 
 function parseVariables(text: string): Environment {
   const lines = [...text.matchAll(/^([A-Z]\w*)=(.*)$/gm)];
@@ -23,6 +31,7 @@ function parseVariables(text: string): Environment {
 export class Installation {
   readonly hostOs: string;
   readonly hostArch: string = NODE_ARCHITECTURES[process.arch] ?? process.arch;
+  readonly environment: Environment;
   readonly home: string | undefined;
   /** The root of the default toolchain, before any switch to another. */
   readonly goroot: string | undefined;
@@ -33,12 +42,15 @@ export class Installation {
   /** `commands` remembers across snapshots where each command was found on PATH. */
   constructor(
     readonly view: FileView,
-    private readonly environment: Environment,
+    inherited: Environment,
     readonly settings: BuildOptions,
     askedOfGo: Environment,
     private readonly commands: Map<string, string>,
   ) {
     const { paths } = view;
+    const overrides = settings.goTools?.environment;
+    const environment = overrides ? { ...inherited, ...overrides } : inherited;
+    this.environment = environment;
     this.hostOs = isWindows(paths) ? 'windows' : (NODE_SYSTEMS[process.platform] ?? process.platform);
     this.home = this.absolute(isWindows(paths) ? environment.USERPROFILE : environment.HOME);
     const userFile = this.userSettingsFile();
@@ -46,9 +58,7 @@ export class Installation {
 
     this.goroot = settings.goroot
       ? this.validRoot(settings.goroot)
-      : (this.validRoot(this.variable('GOROOT')) ??
-        this.rootOfCommand('go') ??
-        this.validRoot(askedOfGo.GOROOT));
+      : (this.validRoot(this.variable('GOROOT')) ?? this.rootOf(this.goCommand));
     if (this.goroot) this.layers.push(view.parsed(view.child(this.goroot, 'go.env'), parseVariables) ?? {});
 
     const gopath = this.variable('GOPATH') ?? (this.home && view.child(this.home, 'go')) ?? '';
@@ -66,37 +76,65 @@ export class Installation {
     return undefined;
   }
 
-  /** The value of `-name=value` in GOFLAGS. A bare `-name` is `true`. */
+  /** The value of `-name=value` in the build flags, or else in GOFLAGS. A bare `-name` is `true`. */
   flag(name: string): string | undefined {
     const words = this.variable('GOFLAGS')?.match(/"[^"]*"|'[^']*'|\S+/g) ?? [];
-    const flags = words.map((word) => word.replace(/^(["'])(.*)\1$/, '$2').replace(/^--/, '-'));
+    const flags = [
+      ...words.map((word) => word.replace(/^(["'])(.*)\1$/, '$2').replace(/^--/, '-')),
+      ...(this.settings.goTools?.flags ?? []),
+    ];
     const flag = flags.findLast((each) => each === `-${name}` || each.startsWith(`-${name}=`));
     return flag === `-${name}` ? 'true' : flag?.slice(name.length + 2);
   }
 
+  /** The `go` that the Go extension would run: the alternate tool, or the one on PATH, or one in a usual folder. */
+  get goCommand(): string | undefined {
+    const { view, settings } = this;
+    const name = settings.goTools?.command || 'go';
+    if (view.paths.isAbsolute(name)) return view.isFile(name) ? name : undefined;
+    const onPath = this.findCommand(name);
+    // A GOROOT that is set and wrong should be reported, not replaced by a guess.
+    if (onPath || this.variable('GOROOT')) return onPath;
+    const gopath = this.variable('GOPATH') ?? (this.home && view.child(this.home, 'go')) ?? '';
+    return this.commandIn(name, [
+      this.variable('GOBIN') ?? '',
+      ...gopath.split(view.paths.delimiter).map((entry) => view.child(entry, 'bin')),
+      ...USUAL_FOLDERS[isWindows(view.paths) ? 'windows' : 'posix'],
+    ]);
+  }
+
   findCommand(name: string): string | undefined {
     const { view, environment } = this;
-    const known = this.commands.get(name);
+    const searchPath = environment.PATH ?? environment.Path ?? '';
+    const key = `${name} ${searchPath}`;
+    const known = this.commands.get(key);
     if (known && view.isFile(known)) return known;
-    const file = isWindows(view.paths) ? `${name}.exe` : name;
-    // A relative entry would find a command inside the workspace, which Go refuses too.
-    const found = (environment.PATH ?? environment.Path ?? '')
-      .split(view.paths.delimiter)
-      .filter((folder) => view.paths.isAbsolute(folder))
-      .map((folder) => view.child(folder, file))
-      .find((path) => view.isFile(path));
-    if (found) this.commands.set(name, found);
+    const found = this.commandIn(name, searchPath.split(view.paths.delimiter));
+    if (found) this.commands.set(key, found);
     return found;
   }
 
-  /** A real `go` lies in GOROOT/bin, or in GOROOT/bin/GOOS_GOARCH. */
-  rootOfCommand(name: string): string | undefined {
+  private commandIn(name: string, folders: readonly string[]): string | undefined {
     const { view } = this;
-    const command = this.findCommand(name);
+    const file = isWindows(view.paths) && !name.endsWith('.exe') ? `${name}.exe` : name;
+    // A relative entry would find a command inside the workspace, which Go refuses too.
+    return folders
+      .filter((folder) => view.paths.isAbsolute(folder))
+      .map((folder) => view.child(folder, file))
+      .find((path) => view.isFile(path));
+  }
+
+  /** A real `go` lies in GOROOT/bin, or in GOROOT/bin/GOOS_GOARCH. A wrapper such as `go1.26.1` runs the one in ~/sdk. */
+  rootOf(command: string | undefined): string | undefined {
+    const { view, home } = this;
     const realPath = command && view.fileSystem.realPath(command);
     if (!realPath) return undefined;
     const parent = view.paths.dirname(view.paths.dirname(realPath));
-    return [parent, view.paths.dirname(parent)].find((root) => view.isFolder(view.child(root, 'src/unsafe')));
+    const name = view.paths.basename(realPath, '.exe');
+    const wrapped = home && /^go(?:1\.|tip$)/.test(name) ? [view.child(home, `sdk/${name}`)] : [];
+    return [...wrapped, parent, view.paths.dirname(parent)].find((root) =>
+      view.isFolder(view.child(root, 'src/unsafe')),
+    );
   }
 
   validRoot(path: string | undefined): string | undefined {

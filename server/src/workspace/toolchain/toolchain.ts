@@ -35,12 +35,20 @@ export function toolchainAt(view: FileView, goroot: string): Toolchain {
   return { goroot, version, release, immutable: released !== undefined, unresolved: undefined };
 }
 
-function defaultToolchain({ view, goroot, settings }: Installation): Toolchain {
+function defaultToolchain(installation: Installation): Toolchain {
+  const { view, goroot } = installation;
   if (goroot) return toolchainAt(view, goroot);
-  const unresolved = settings.goroot
-    ? { missing: `${settings.goroot} is not a Go installation`, remedy: 'correct the GOROOT setting' }
-    : { missing: 'no Go installation was found', remedy: 'install Go and put it on PATH, or set GOROOT' };
+  const unresolved = whyNoGo(installation);
   return { goroot, version: undefined, release: LATEST_RELEASE, immutable: false, unresolved };
+}
+
+function whyNoGo({ settings }: Installation): UnresolvedReason {
+  const command = settings.goTools?.command;
+  if (settings.goroot)
+    return { missing: `${settings.goroot} is not a Go installation`, remedy: 'correct the GOROOT setting' };
+  return command
+    ? { missing: `no Go installation was found for ${command}`, remedy: 'correct go.alternateTools' }
+    : { missing: 'no Go installation was found', remedy: 'install Go and put it on PATH, or set GOROOT' };
 }
 
 function findToolchain(installation: Installation, name: string): string | undefined {
@@ -51,14 +59,14 @@ function findToolchain(installation: Installation, name: string): string | undef
   return (
     installation.validRoot(moduleCache && view.child(moduleCache, downloaded)) ??
     installation.validRoot(home && view.child(home, `sdk/${name}`)) ??
-    installation.rootOfCommand(name)
+    installation.rootOf(installation.findCommand(name))
   );
 }
 
 /** The toolchain that GOTOOLCHAIN and the main go.mod or go.work select, if it is on the machine. */
 export function selectToolchain(installation: Installation, main: ModuleFile | undefined): Toolchain {
   const local = defaultToolchain(installation);
-  const setting = installation.settings.goroot ? 'local' : (installation.variable('GOTOOLCHAIN') ?? 'local');
+  const setting = installation.variable('GOTOOLCHAIN') ?? 'local';
   const [first = ''] = setting.split('+');
   let wanted = first.startsWith('go1') ? first : local.version;
   if (wanted && /(^|\+)(auto|path)$/.test(setting) && main?.toolchain !== 'default') {
@@ -72,6 +80,8 @@ export function selectToolchain(installation: Installation, main: ModuleFile | u
     const unresolved = {
       missing: `toolchain ${wanted} is not downloaded`,
       remedy: 'run "go version" in the module',
+      // The patches of a release share their API.
+      isTolerable: releaseOf(wanted) === local.release,
     };
     selected = goroot
       ? toolchainAt(installation.view, goroot)
@@ -80,5 +90,8 @@ export function selectToolchain(installation: Installation, main: ModuleFile | u
   if (selected.unresolved || !selected.version || !main?.go || !isNewerGo(main.go, selected.version))
     return selected;
   const missing = `the module needs Go ${main.go}, and ${selected.version} is in use`;
-  return { ...selected, unresolved: { missing, remedy: 'install a newer Go, or set GOTOOLCHAIN=auto' } };
+  const remedy = 'install a newer Go, or set GOTOOLCHAIN=auto';
+  // The user has pinned this toolchain, and we know the module's language without a newer one.
+  const isTolerable = (releaseOf(main.go) ?? 0) <= Math.max(selected.release, LATEST_RELEASE);
+  return { ...selected, unresolved: { missing, remedy, isTolerable } };
 }

@@ -13,9 +13,9 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { encodeSource } from '../base/encoding';
-import type { SourceChange } from '../edits/source-change';
-import { editedText } from '../edits/source-change';
+import { encodeSource } from '../../base/encoding';
+import type { SourceChange } from '../../edits/source-change';
+import { editedText } from '../../edits/source-change';
 
 export interface WriteFailure {
   readonly path: string;
