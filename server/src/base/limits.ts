@@ -22,6 +22,10 @@ export const LIMITS = {
   examinedDepth: 100,
   /** Steps visited in following the variables of one function. Each is followed through all of it. */
   flowVisits: 1_000_000,
+  /** Summaries that the search for the uses of one value or type visits. A common interface leads everywhere. */
+  flowSummaries: 1_500,
+  /** Files that may hold the target of one call through an interface. Past that, a target says little of the value. */
+  dispatchFiles: 40,
 } as const;
 
 /** A refusal: the request lies past one of `LIMITS`. The message is for the user. */

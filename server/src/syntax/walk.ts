@@ -1,5 +1,5 @@
 import { touches } from '../base/span';
-import type { Expr, Ident, Node, Root, TypeSpec } from './ast';
+import type { Expr, FuncDecl, Ident, Node, Root, TypeSpec } from './ast';
 import type { SourceFile } from './source-file';
 
 /** Visits the children in source order. For a function, this parses its body. */
@@ -199,7 +199,7 @@ export function nodeAt(file: SourceFile, offset: number): Node | undefined {
     if (offset < node.end || innermost.end === offset) innermost = node;
     if (node.kind === 'ident' && node.start < node.end) name = node;
     if (node.kind !== 'funcDecl' || inBody) forEachChild(node, enter);
-    else for (const part of [node.receiver, node.name, ...node.typeParams, node.type]) if (part) enter(part);
+    else signatureParts(node).forEach(enter);
   };
   enter(root);
   return name ?? innermost;
@@ -242,4 +242,9 @@ export function specOf(type: Node): TypeSpec | undefined {
   let outer = type.parent;
   while (outer?.kind === 'paren') outer = outer.parent;
   return outer?.kind === 'typeSpec' ? outer : undefined;
+}
+
+/** A function's children without its body, which is parsed only when it is read. */
+export function signatureParts({ receiver, name, typeParams, type }: FuncDecl): Node[] {
+  return [...(receiver ? [receiver] : []), name, ...typeParams, type];
 }

@@ -7,12 +7,12 @@ import { fileConstraint, headerConstraint, holds, nameConstraint } from './const
 import { nearestConfiguration } from './constraints/nearest-configuration';
 import type { FileView } from './files/file-view';
 import { pathBelow, splitPath } from './files/paths';
-import type { Resolver } from './modules/resolver';
+import type { PackageLocation, Resolver } from './modules/resolver';
 import { Resolvers } from './modules/resolvers';
 import { BuildProgram } from './packages/build-program';
 import { type Focus, isTestFile } from './packages/folder-build';
 import { PatternMatcher } from './packages/patterns';
-import { isBelowVendor, walkFolders } from './packages/walk';
+import { goFileNames, isBelowVendor, walkFolders } from './packages/walk';
 import { type BuildTarget, isUnresolved, type LoadedFile, type UnresolvedReason } from './program';
 import type { BuildOptions, Installation } from './toolchain/installation';
 
@@ -100,15 +100,55 @@ export class Snapshot {
   *workspaceFiles(): Generator<string> {
     const { view } = this;
     const seen = new Set<string>();
-    const enters = (relative: string): boolean =>
-      !isBelowVendor(relative) && !/(^|\/)node_modules$/.test(relative);
+
     for (const root of this.folders) {
-      for (const { directory, relative, names } of walkFolders(view, root, { entersModules: true, enters })) {
+      for (const { directory, relative, names } of walkFolders(view, root, {
+        entersModules: true,
+        enters: isOwnSource,
+      })) {
         const identity = view.child(view.identity(root), relative);
         if (!seen.has(identity)) for (const name of names) yield view.child(directory, name);
         seen.add(identity);
       }
     }
+  }
+
+  /** The roots of the main modules around a folder. The standard library counts as one, and no module as none. */
+  projectRoots(directory: string): string[] {
+    const { resolver, location } = this.resolversFor(directory).place(directory);
+    const mains = resolver.mainTrees().map((tree) => tree.directory);
+    if (mains.some((root) => this.view.below(root, directory) !== undefined)) return mains;
+    const root =
+      location.origin === 'vendor' || directory === ''
+        ? undefined
+        : this.view.findUpwards(directory, 'go.mod');
+    return root === undefined ? [] : [root];
+  }
+
+  /** The Go files of a module, in any build. */
+  *moduleFiles(root: string): Generator<string> {
+    const rules = { entersModules: false, enters: isOwnSource };
+    for (const { directory, names } of walkFolders(this.view, root, rules))
+      for (const name of names) yield this.view.child(directory, name);
+  }
+
+  /** The Go files of one folder, in any build. */
+  folderFiles(directory: string): string[] {
+    const { view } = this;
+    return directory === ''
+      ? []
+      : goFileNames(view, directory, view.fileSystem.list(directory)).map((name) =>
+          view.child(directory, name),
+        );
+  }
+
+  locate(directory: string): PackageLocation {
+    return this.resolversFor(directory).place(directory).location;
+  }
+
+  /** The folder of a file, which is empty for an untitled buffer. */
+  folderOf(path: string): string {
+    return splitPath(this.view.paths, path).directory;
   }
 
   /** The buffer's text, or else the disk's at this moment. Nothing is kept. */
@@ -195,4 +235,8 @@ export class Snapshot {
     const text = this.readText(this.view.child(directory, name));
     return typeof text !== 'string' || holds(headerConstraint(readHeader(text)), configuration);
   }
+}
+
+function isOwnSource(relative: string): boolean {
+  return !isBelowVendor(relative) && !/(^|\/)node_modules$/.test(relative);
 }

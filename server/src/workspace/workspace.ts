@@ -18,8 +18,13 @@ export interface WorkspaceOptions {
   readonly textBudget?: number;
 }
 
+/** Counted across workspaces, since forks share a cache that trusts a buffer's stamp. */
+let bufferEdits = 0;
+
 /** The user's folders, buffers and settings as they change. Requests go to a snapshot. */
 export class Workspace {
+  /** Grows with each change of the buffers, folders or settings. */
+  version = 0;
   private readonly fileSystem: FileSystem;
   private readonly environment: Environment;
   private readonly cache: FileCache;
@@ -27,13 +32,13 @@ export class Workspace {
   private settings: BuildOptions;
   private folders: readonly string[] = [];
   private buffers: Buffers = new Buffers();
-  private edits = 0;
   private isTrusted = true;
+
   private askedOfGo: Environment = {};
   private asking: Promise<void> | undefined;
 
-  constructor({ fileSystem, environment, settings = {}, textBudget }: WorkspaceOptions) {
-    this.cache = new FileCache(textBudget === undefined ? undefined : new TextCache(textBudget));
+  constructor({ fileSystem, environment, settings = {}, textBudget }: WorkspaceOptions, cache?: FileCache) {
+    this.cache = cache ?? new FileCache(textBudget === undefined ? undefined : new TextCache(textBudget));
     this.fileSystem = fileSystem;
     // Each look into process.env is a call out of JavaScript.
     this.environment = { ...environment };
@@ -41,24 +46,40 @@ export class Workspace {
   }
 
   configure(settings: BuildOptions): void {
+    this.version++;
     this.settings = settings;
   }
 
   /** The workspace folders. On the command line, the working folder. */
   setFolders(paths: readonly string[]): void {
+    this.version++;
     this.folders = paths.map((path) => this.fileSystem.paths.resolve(path));
   }
 
   /** A path that is not absolute names an untitled buffer. */
   setBuffer(path: string, text: string): void {
+    this.version++;
     const { directory, name } = splitPath(this.fileSystem.paths, path);
     const folderIdentity = identityOf(this.fileSystem, directory);
-    const stamp = `buffer ${++this.edits}`;
+    const stamp = `buffer ${++bufferEdits}`;
     this.buffers = this.buffers.with(path, { directory, folderIdentity, name, text, stamp });
   }
 
   closeBuffer(path: string): void {
+    this.version++;
     this.buffers = this.buffers.without(path);
+  }
+
+  /** The workspace as it would be with these texts, by path. It shares what was read, and changes nothing here. */
+  fork(texts: ReadonlyMap<string, string>): Workspace {
+    const { fileSystem, environment, settings } = this;
+    const fork = new Workspace({ fileSystem, environment, settings }, this.cache);
+    fork.folders = this.folders;
+    fork.buffers = this.buffers;
+    fork.askedOfGo = this.askedOfGo;
+    fork.isTrusted = this.isTrusted;
+    for (const [path, text] of texts) fork.setBuffer(path, text);
+    return fork;
   }
 
   snapshot(): Snapshot {

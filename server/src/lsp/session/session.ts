@@ -54,6 +54,7 @@ export class Session {
 
   changed(change: WorkspaceEvent): void {
     this.revision++;
+    this.host.invalidate();
     for (const listener of this.listeners) listener(change);
   }
 

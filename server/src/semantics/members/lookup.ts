@@ -233,3 +233,7 @@ function isSelfEmbedding(checker: Checker, { from, field }: Route): boolean {
   }
   return false;
 }
+
+export function selectedMember(lookup: Lookup | undefined): Member | undefined {
+  return lookup?.kind === 'found' ? lookup.selection.member : undefined;
+}

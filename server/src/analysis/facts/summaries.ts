@@ -1,0 +1,186 @@
+// The summaries of the places at which a value can arrive, each computed once as a fact of its file.
+
+import { LIMITS, withinLimits } from '../../base/limits';
+import { accessAt } from '../../semantics/expressions/selections';
+import { lookupMember, selectedMember } from '../../semantics/members/lookup';
+import { signatureKey } from '../../semantics/members/well-known';
+import { resolveType } from '../../semantics/types/type-expressions';
+import type { Member } from '../../semantics/types/types';
+import { isExported } from '../../semantics/types/types';
+import type { Expr } from '../../syntax/ast';
+import type { Declaration } from '../../syntax/declaration';
+import { mayDeclareMethod } from '../../syntax/outline/prefilters';
+import type { SourceFile } from '../../syntax/source-file';
+import { isTestFile } from '../../workspace/packages/folder-build';
+import type { FileContext } from '../analysis';
+import {
+  filesUsing,
+  filesWithWord,
+  folderFilesWithWord,
+  identifiersIn,
+  isInProject,
+  refersTo,
+} from '../index/references';
+import { qualified } from '../index/type-syntax';
+import { nodeOfSite, siteKey } from '../site';
+import type { AccessPath, FlowTarget, Summary } from './summary';
+import { methodNamesOf } from './summary';
+import type { Flow } from './summary-builder';
+import { SummaryBuilder } from './summary-builder';
+import { followType } from './type-origins';
+
+export interface TargetSummaries {
+  readonly summaries: readonly { readonly path: string; readonly summary: Summary }[];
+  /** Whether a limit kept some of them out. */
+  readonly isCut: boolean;
+}
+
+/** `near` is the folder of the code that the value comes from. */
+export async function summariesOf(
+  context: FileContext,
+  target: FlowTarget,
+  path: AccessPath,
+  near: string,
+): Promise<TargetSummaries> {
+  const paths = await filesOfTarget(context, target, near);
+  const isDynamic = target.kind === 'implementations' || target.kind === 'dispatches';
+  if (paths.length > (isDynamic ? LIMITS.dispatchFiles : LIMITS.flowSummaries))
+    return { summaries: [], isCut: true };
+  const key = `flow ${path} ${targetKey(target)}`;
+  const summaries: TargetSummaries['summaries'][number][] = [];
+  for (const file of paths) {
+    const summary = await context.analysis.fact(file, key, (holder) =>
+      summarise(holder, target, { path, origin: undefined }),
+    );
+    if (summary) summaries.push({ path: file, summary });
+  }
+  return { summaries, isCut: false };
+}
+
+export function targetKey(target: FlowTarget): string {
+  switch (target.kind) {
+    case 'parameter':
+      return `parameter ${target.index} ${siteKey(target.func)}`;
+    case 'expression':
+      return `expression ${siteKey(target.site)}`;
+    case 'references':
+    case 'type':
+      return `${target.kind} ${target.symbol.key}`;
+    default:
+      return `${target.kind} ${target.method.name} ${target.method.signature} ${'index' in target ? target.index : ''} ${target.siblings}`;
+  }
+}
+
+async function filesOfTarget(context: FileContext, target: FlowTarget, near: string): Promise<string[]> {
+  const inFolders = async (word: string, ...folders: string[]): Promise<string[]> => {
+    const paths: string[] = [];
+    for (const folder of new Set(folders)) paths.push(...(await folderFilesWithWord(context, folder, word)));
+    return paths;
+  };
+  if (target.kind === 'parameter') return [target.func.path];
+  if (target.kind === 'expression') return [target.site.path];
+  if ('symbol' in target) {
+    const { symbol } = target;
+    if (symbol.onlyIn) return [symbol.onlyIn];
+    // What a dependency stores or returns is not followed back into the project, where every caller would seem to get it.
+    const isOwn =
+      isInProject(context, symbol.directory) || (target.kind === 'type' && isInProject(context, near));
+    return isOwn ? filesUsing(context, symbol) : inFolders(symbol.name, symbol.directory, near);
+  }
+  const { name } = target.method;
+  const declaring = target.kind === 'implementations' ? target.directory : near;
+  const inProject = isExported(name) && isInProject(context, near) ? await filesWithWord(context, name) : [];
+  const isTested = isTestFile(context.file.path);
+  const paths = [...new Set([...(await inFolders(name, near, declaring)), ...inProject])].filter(
+    (path) => isTested || !isTestFile(path),
+  );
+  if (target.kind === 'dispatches' || paths.length > LIMITS.flowSummaries) return paths;
+  const declares: string[] = [];
+  for (const path of paths) {
+    const has = await context.analysis.fact(
+      path,
+      `declares ${name}`,
+      ({ file }) => methodsNamed(file, name).length > 0,
+    );
+    if (has) declares.push(path);
+  }
+  return declares;
+}
+
+/** Nothing where the file does nothing with the value. */
+async function summarise(context: FileContext, target: FlowTarget, flow: Flow): Promise<Summary | undefined> {
+  const builder = new SummaryBuilder(context.checker);
+  for (const start of await startsOf(context, builder, target, flow)) {
+    if (context.analysis.pacer.isDue) await context.analysis.pacer.yield();
+    withinLimits(start);
+  }
+  const { uses, edges, returns } = builder.summary;
+  return uses.length + edges.length + returns.length > 0 ? builder.summary : undefined;
+}
+
+/** For each place in the file at which the value arrives, the work of following it from there. */
+async function startsOf(
+  context: FileContext,
+  builder: SummaryBuilder,
+  target: FlowTarget,
+  flow: Flow,
+): Promise<(() => void)[]> {
+  const { checker, file } = context;
+  switch (target.kind) {
+    case 'parameter':
+      return [
+        (): void => {
+          const node = nodeOfSite(file, target.func);
+          const func = node?.kind === 'ident' ? node.parent : node;
+          if (func?.kind === 'funcDecl' || func?.kind === 'funcLit')
+            builder.followParameter(func, target.index, flow);
+        },
+      ];
+    case 'expression':
+      return [
+        (): void => {
+          // The site was made from an expression.
+          const node = nodeOfSite(file, target.site) as Expr | undefined;
+          if (node?.kind === 'structType') followType(builder, node, flow);
+          else if (node?.kind === 'call' && /^\d/.test(flow.path ?? '')) builder.takeResult(node, flow);
+          else if (node) builder.follow(node, flow);
+        },
+      ];
+    case 'references':
+    case 'type': {
+      const isTarget = refersTo(target.symbol.key);
+      return (await identifiersIn(context, target.symbol.name)).map((name) => (): void => {
+        if (!isTarget(checker, name)) return;
+        if (target.kind === 'type') followType(builder, qualified(name), flow);
+        else builder.follow(qualified(name), flow);
+      });
+    }
+    case 'implementations':
+      return methodsNamed(file, target.method.name).map((declaration) => (): void => {
+        const { content } = file.parse(declaration);
+        if (content.kind !== 'funcDecl' || !content.receiver) return;
+        const receiver = resolveType(checker, content.receiver.type);
+        const has = (name: string): Member | undefined =>
+          selectedMember(lookupMember(checker, receiver, name, checker.packageOf(content)));
+        const method = has(target.method.name);
+        if (method && signatureKey(method) === target.method.signature && target.siblings.every(has))
+          builder.followParameter(content, target.index, flow);
+      });
+    case 'dispatches':
+      return (await identifiersIn(context, target.method.name)).map((name) => (): void => {
+        const lookup = accessAt(checker, name)?.lookup;
+        if (lookup?.kind !== 'found' || lookup.selection.member.declaration?.kind !== 'methodSpec') return;
+        const { member, holder } = lookup.selection;
+        const fits =
+          signatureKey(member) === target.method.signature &&
+          methodNamesOf(checker, holder).every((each) => target.siblings.includes(each));
+        if (fits) builder.follow(qualified(name), flow);
+      });
+  }
+}
+
+function methodsNamed(file: SourceFile, name: string): Declaration[] {
+  return mayDeclareMethod(name).test(file.text)
+    ? file.declarations.filter(({ kind, names }) => kind === 'method' && names[0] === name)
+    : [];
+}
