@@ -5,7 +5,7 @@ import { Checker } from '../semantics/checker';
 import type { Node } from '../syntax/ast';
 import { detached } from '../syntax/lexer/scanner';
 import type { SourceFile } from '../syntax/source-file';
-import type { Program, UnresolvedReason } from '../workspace/program';
+import type { BuildChoice, Program, UnresolvedReason } from '../workspace/program';
 import { isUnresolved } from '../workspace/program';
 import type { Snapshot } from '../workspace/snapshot';
 import type { Workspace } from '../workspace/workspace';
@@ -64,13 +64,14 @@ export class Analysis {
     readonly pacer: Pacer,
   ) {}
 
-  load(path: string): FileContext | UnresolvedReason {
-    return remember(this.contexts, path, () => {
-      const loaded = this.snapshot.load(path);
+  load(path: string, choice?: BuildChoice): FileContext | UnresolvedReason {
+    const load = (): FileContext | UnresolvedReason => {
+      const loaded = this.snapshot.load(path, choice);
       if (isUnresolved(loaded)) return loaded;
       const { file, program } = loaded;
       return { analysis: this, file, checker: remember(this.checkers, program, () => new Checker(program)) };
-    });
+    };
+    return choice ? load() : remember(this.contexts, path, load);
   }
 
   /** Nothing where the file cannot be read, or the declaration lies past a limit. */

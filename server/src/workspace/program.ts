@@ -71,6 +71,12 @@ export interface Program {
   languageVersion(file: SourceFile): number;
 }
 
+/** Picks one of the builds of a file, by other files that the build takes or leaves out. */
+export interface BuildChoice {
+  readonly including: readonly SourceFile[];
+  readonly excluding: readonly SourceFile[];
+}
+
 /** A file in the build that answers for it. */
 export interface LoadedFile {
   readonly file: SourceFile;

@@ -3,7 +3,7 @@ import { readHeader } from '../syntax/outline/header';
 import { CONFIG_FILE_NAME } from './config/config-file';
 import { ProjectConfig } from './config/project-config';
 import { type Configuration, currentConfiguration } from './constraints/configuration';
-import { fileConstraint, headerConstraint, holds, nameConstraint } from './constraints/constraint';
+import { chosenConstraint, headerConstraint, holds, nameConstraint } from './constraints/constraint';
 import { nearestConfiguration } from './constraints/nearest-configuration';
 import type { FileView } from './files/file-view';
 import { pathBelow, splitPath } from './files/paths';
@@ -13,6 +13,7 @@ import { BuildProgram } from './packages/build-program';
 import { type Focus, isTestFile } from './packages/folder-build';
 import { PatternMatcher } from './packages/patterns';
 import { goFileNames, isBelowVendor, walkFolders } from './packages/walk';
+import type { BuildChoice } from './program';
 import { type BuildTarget, isUnresolved, type LoadedFile, type UnresolvedReason } from './program';
 import type { BuildOptions, Installation } from './toolchain/installation';
 
@@ -39,8 +40,8 @@ export class Snapshot {
     private readonly findInstallation: (project: BuildOptions) => Installation,
   ) {}
 
-  /** The file in the build that answers for it. */
-  load(path: string): LoadedFile | UnresolvedReason {
+  /** The file in the build that answers for it, or in the nearest build that meets the choice. */
+  load(path: string, choice?: BuildChoice): LoadedFile | UnresolvedReason {
     const { directory, name } = splitPath(this.view.paths, path);
     const resolvers = this.resolversFor(directory);
     const { resolver, location } = resolvers.place(directory);
@@ -49,7 +50,10 @@ export class Snapshot {
     if (isUnresolved(source)) return source;
 
     const current = this.configurationIn(directory);
-    const configuration = nearestConfiguration(current, fileConstraint(this.view.paths, source)) ?? current;
+    const nearest = nearestConfiguration(current, chosenConstraint(this.view.paths, source, choice));
+    if (choice && (!nearest || nearest.release < Math.min(current.release, location.languageVersion)))
+      return { missing: `no such build takes ${name}` };
+    const configuration = nearest ?? current;
     const programFor = (focus: Focus | undefined): BuildProgram =>
       remember(
         remember(this.programs, resolver, () => new Map<string, BuildProgram>()),
@@ -57,7 +61,8 @@ export class Snapshot {
         () => new BuildProgram(resolvers, resolver, configuration, focus),
       );
 
-    const focus = { folder: folder.identity, withTests: isTestFile(name) };
+    const withTests = isTestFile(name) || (choice?.including.some((file) => isTestFile(file.path)) ?? false);
+    const focus = { folder: folder.identity, withTests };
     const program = programFor(focus.withTests ? focus : undefined);
     const build = program.buildOf(location);
     // The program may already know the folder under another spelling.

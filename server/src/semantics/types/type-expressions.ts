@@ -98,7 +98,12 @@ function buildType(checker: Checker, expr: Expr): Type {
       return { kind: 'union', terms: expr.operands.map((operand) => buildTerm(checker, operand)) };
     case 'arrayType': {
       const length = (): bigint | undefined => expr.length && integerValue(checker, expr.length);
-      return { kind: 'array', element: resolveType(checker, expr.element), length: lazy(length) };
+      return {
+        kind: 'array',
+        element: resolveType(checker, expr.element),
+        length: lazy(length),
+        lengthSyntax: expr.length,
+      };
     }
     case 'sliceType':
       return { kind: 'slice', element: resolveType(checker, expr.element) };

@@ -41,6 +41,8 @@ export interface Slice extends Aliasable<'slice'> {
 export interface ArrayOf extends Aliasable<'array'> {
   readonly element: Type;
   length(): bigint | undefined;
+  /** The length as it is written. Its value may differ between builds. */
+  readonly lengthSyntax?: Expr | undefined;
 }
 
 export interface MapOf extends Aliasable<'map'> {

@@ -3,6 +3,7 @@ import { remember } from '../../base/collections';
 import type { Header } from '../../syntax/declaration';
 import type { SourceFile } from '../../syntax/source-file';
 import { isHidden } from '../files/paths';
+import type { BuildChoice } from '../program';
 import { ARCHITECTURES, SYSTEMS } from './platforms';
 
 export type Constraint =
@@ -92,6 +93,16 @@ export function nameConstraint(fileName: string): Constraint {
 export function fileConstraint(paths: PlatformPath, { path, header }: SourceFile): Constraint {
   const byName = paths.isAbsolute(path) ? nameConstraint(paths.basename(path)) : ALWAYS;
   return { kind: 'all', operands: [headerConstraint(header), byName] };
+}
+
+/** What a file asks for, together with a choice among its builds. */
+export function chosenConstraint(paths: PlatformPath, file: SourceFile, choice?: BuildChoice): Constraint {
+  if (!choice) return fileConstraint(paths, file);
+  const taken = [file, ...choice.including].map((each) => fileConstraint(paths, each));
+  const left = choice.excluding.map(
+    (each): Constraint => ({ kind: 'not', operand: fileConstraint(paths, each) }),
+  );
+  return { kind: 'all', operands: [...taken, ...left] };
 }
 
 export interface Tags {
