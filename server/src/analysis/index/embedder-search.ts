@@ -2,7 +2,7 @@
 
 import { basename, dirname } from 'node:path';
 import type { Pacer } from '../../base/cancellation';
-import { append, remember } from '../../base/collections';
+import { remember } from '../../base/collections';
 import { LimitExceeded, refusalOr } from '../../base/limits';
 import { Checker } from '../../semantics/checker';
 import type { SourceFile } from '../../syntax/source-file';
@@ -16,7 +16,7 @@ import {
 import type { Snapshot } from '../../workspace/snapshot';
 import type { Workspace } from '../../workspace/workspace';
 import type { EmbeddingIndex } from './embedding-index';
-import { type Mention, scanMentions } from './mentions';
+import { mentionsIn } from './mentions';
 import { type Embedder, type Target, type TypeUse, useAt } from './type-uses';
 
 export interface Embedders {
@@ -24,8 +24,6 @@ export interface Embedders {
   /** What may have cost the list an embedder, one clause each. */
   readonly missing: readonly string[];
 }
-
-const mentionsByFile: WeakMap<SourceFile, Map<string, Mention[]>> = new WeakMap();
 
 /** One request about embedders. It counts the files that the asking build takes, tests included. */
 export class EmbedderSearch {
@@ -82,7 +80,7 @@ export class EmbedderSearch {
       const loaded = this.load(path);
       if (loaded && isUnresolved(loaded)) uses.push(loaded);
       if (!loaded || isUnresolved(loaded)) continue;
-      for (const { offset } of (await this.mentionsIn(loaded.file)).get(target.name) ?? []) {
+      for (const { offset } of (await mentionsIn(loaded.file, this.pacer)).get(target.name) ?? []) {
         await this.pacer.yield();
         const use = refusalOr(() => useAt(loaded.checker, loaded.file, offset, target));
         if (use instanceof LimitExceeded)
@@ -114,16 +112,5 @@ export class EmbedderSearch {
     const { file, program } = loaded;
     const isCounted = path === this.asker.file.path || this.asker.program.takes(file);
     return isCounted ? { file, checker: remember(checkers, program, () => new Checker(program)) } : undefined;
-  }
-
-  private async mentionsIn(file: SourceFile): Promise<Map<string, Mention[]>> {
-    const known = mentionsByFile.get(file);
-    if (known) return known;
-    const mentions: Mention[] = [];
-    for (const _ of scanMentions(file.text, mentions)) await this.pacer.yield();
-    const byName = new Map<string, Mention[]>();
-    for (const mention of mentions) append(byName, mention.name, mention);
-    mentionsByFile.set(file, byName);
-    return byName;
   }
 }

@@ -1,6 +1,8 @@
 // A quick scan for the names that a file may embed, or define a type by. It finds too many rather than
 // too few: the checker confirms each one when it is asked about.
 
+import type { Pacer } from '../../base/cancellation';
+import { append } from '../../base/collections';
 import {
   commentEnd,
   END,
@@ -11,6 +13,7 @@ import {
   Scanner,
   STRING,
 } from '../../syntax/lexer/scanner';
+import type { SourceFile } from '../../syntax/source-file';
 
 export interface Mention {
   /** A slice, which keeps the whole text alive. */
@@ -146,4 +149,18 @@ class TypeReader {
   private mention(isQualified: boolean): Mention {
     return { name: this.scanner.name, offset: this.scanner.start, isQualified };
   }
+}
+
+const mentionsByFile: WeakMap<SourceFile, Map<string, Mention[]>> = new WeakMap();
+
+/** A file's mentions by name. Each revision of a file is scanned once. */
+export async function mentionsIn(file: SourceFile, pacer: Pacer): Promise<Map<string, Mention[]>> {
+  const known = mentionsByFile.get(file);
+  if (known) return known;
+  const mentions: Mention[] = [];
+  for (const _ of scanMentions(file.text, mentions)) await pacer.yield();
+  const byName = new Map<string, Mention[]>();
+  for (const mention of mentions) append(byName, mention.name, mention);
+  mentionsByFile.set(file, byName);
+  return byName;
 }

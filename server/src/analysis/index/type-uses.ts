@@ -13,6 +13,7 @@ import { type Place, placeOf } from '../../syntax/place';
 import type { SourceFile } from '../../syntax/source-file';
 import { enclosing, fileOf, nodeAt, rootOf, specOf, textOf, unparen } from '../../syntax/walk';
 import type { UnresolvedReason } from '../../workspace/program';
+import { isUnresolved } from '../../workspace/program';
 import type { Body } from './type-syntax';
 import { embeddingBy, qualified } from './type-syntax';
 
@@ -68,31 +69,43 @@ export function useAt(
   offset: number,
   target: Target,
 ): TypeUse | UnresolvedReason | undefined {
+  const user = userAt(checker, file, offset, target);
+  if (!user || isUnresolved(user)) return user;
+  const name = nodeAt(file, offset);
+  const site = name?.kind === 'ident' ? embeddingBy(name) : undefined;
+  if (site) {
+    const { body, element } = site;
+    const written = textOf(element.kind === 'fieldDecl' ? element.type : element);
+    const kind = body.kind === 'structType' ? 'struct' : 'interface';
+    return { kind: 'embedded', by: embedder(checker, user, kind, written) };
+  }
+  if (user.kind !== 'typeSpec') return undefined;
+  if (user.isAlias) return { kind: 'alias', alias: symbolTarget(typeNameOf(checker, user)) };
+  const { kind } = underlying(checker, declaredType(checker, user));
+  return kind === 'struct' || kind === 'interface'
+    ? { kind: 'defined', by: embedder(checker, user, kind, '') }
+    : undefined;
+}
+
+/** The type that embeds the target, or is declared by it, through the name at the offset. */
+export function userAt(
+  checker: Checker,
+  file: SourceFile,
+  offset: number,
+  target: Target,
+): TypeSpec | Body | UnresolvedReason | undefined {
   const name = nodeAt(file, offset);
   if (name?.kind !== 'ident') return undefined;
-  const site = embeddingBy(name);
-  const spec = site ? undefined : specDefinedBy(name);
-  if (!site && !spec) return undefined;
+  const body = embeddingBy(name)?.body;
+  const user = body ? (specOf(body) ?? body) : specDefinedBy(name);
+  if (!user) return undefined;
   const entity = entityOf(checker, qualified(name));
   if (entity?.kind === 'unknown') return mayBeTarget(name, target) ? entity.unresolved : undefined;
   const id =
     entity?.kind === 'typeName'
       ? symbolTarget(typeNameOf(checker, entity.spec)).id
       : entity?.kind === 'predeclared' && entity.name;
-  if (id !== target.id) return undefined;
-
-  if (site) {
-    const { body, element } = site;
-    const written = textOf(element.kind === 'fieldDecl' ? element.type : element);
-    const kind = body.kind === 'structType' ? 'struct' : 'interface';
-    return { kind: 'embedded', by: embedder(checker, specOf(body) ?? body, kind, written) };
-  }
-  if (!spec) return undefined;
-  if (spec.isAlias) return { kind: 'alias', alias: symbolTarget(typeNameOf(checker, spec)) };
-  const { kind } = underlying(checker, declaredType(checker, spec));
-  return kind === 'struct' || kind === 'interface'
-    ? { kind: 'defined', by: embedder(checker, spec, kind, '') }
-    : undefined;
+  return id === target.id ? user : undefined;
 }
 
 /** The declaration `type U T` or `type A = *pkg.T[int]` in which this name is the `T`. */
@@ -136,6 +149,6 @@ function embedder(
   };
 }
 
-function symbolTarget(symbol: TypeName): Target {
+export function symbolTarget(symbol: TypeName): Target {
   return { id: typeSymbolId(symbol), name: symbol.name, packageName: symbol.package?.name };
 }

@@ -1,18 +1,27 @@
 // A file is compiled in more builds than the one that we see: for other systems, and with its tests.
 
+import { basename } from 'node:path';
 import { remember } from '../../base/collections';
 import type { Checker } from '../../semantics/checker';
 import { embeddingLevels } from '../../semantics/members/embedding';
+import { likelyPackageName } from '../../semantics/names';
 import { rightSide } from '../../semantics/types/declared-types';
 import { dereference, type Type, type TypeName } from '../../semantics/types/types';
 import type { Node } from '../../syntax/ast';
 import type { Declaration } from '../../syntax/declaration';
+import { tokenize } from '../../syntax/lexer/tokens';
 import type { SourceFile } from '../../syntax/source-file';
-import { textOf } from '../../syntax/walk';
+import { fileOf } from '../../syntax/walk';
+import { headerConstraint, nameConstraint, tagsIn } from '../../workspace/constraints/constraint';
 import type { Package } from '../../workspace/program';
 import { Refusal } from '../refusal';
 
 const found: WeakMap<Package, Map<SourceFile, Map<string, Declaration[]>>> = new WeakMap();
+
+/** Whether some builds leave the file out, by its name or its build lines. */
+export function isConstrained({ path, header }: SourceFile): boolean {
+  return tagsIn(headerConstraint(header)).length + tagsIn(nameConstraint(basename(path))).length > 0;
+}
 
 /** The declarations of `name`, methods included, that only another build compiles together with `file`. */
 export function declarationsElsewhere(
@@ -57,16 +66,14 @@ export function requireSameInEveryBuild(
     for (const symbol of new Set(written.flatMap((type) => declarationsBehind(checker, type)))) {
       const rival = rivalOf(checker, file, symbol, name);
       if (rival)
-        throw new Refusal(
-          `${name} may mean something else in a build with ${rival.file.path.split(/[\\/]/).at(-1)}`,
-        );
+        throw new Refusal(`${name} may mean something else in a build with ${basename(rival.file.path)}`);
     }
     if (level++ === depth) return;
   }
 }
 
 /** The type's own name, and those of the aliases and types by which it is defined. */
-function declarationsBehind(checker: Checker, start: Type): TypeName[] {
+export function declarationsBehind(checker: Checker, start: Type): TypeName[] {
   const symbols = new Set<TypeName>();
   const add = (type: Type): void => {
     for (const instance of [
@@ -108,14 +115,27 @@ function outline(spec: Node, name: string): string | undefined {
   if (spec.kind !== 'typeSpec') return undefined;
   const { type } = spec;
   const own = (each: { name: string }): string[] => (each.name === name ? ['own'] : []);
-  let parts = [textOf(type)];
+  let parts = [spelling(type)];
   if (type.kind === 'structType')
     parts = type.fields.flatMap((field) =>
-      field.names.length > 0 ? field.names.flatMap(own) : [textOf(field.type)],
+      field.names.length > 0 ? field.names.flatMap(own) : [spelling(field.type)],
     );
   if (type.kind === 'interfaceType')
     parts = type.elements.flatMap((element) =>
-      element.kind === 'methodSpec' ? own(element.name) : [textOf(element)],
+      element.kind === 'methodSpec' ? own(element.name) : [spelling(element)],
     );
   return `${type.kind} ${parts.sort()}`;
+}
+
+/** A type's tokens, with import paths for the names of packages, since each file chooses those itself. */
+function spelling(type: Node): string {
+  const { text, header } = fileOf(type);
+  const pathOf = (name: string): string | undefined =>
+    header.imports.find((spec) => (spec.name ?? likelyPackageName(spec.path)) === name)?.path;
+  return tokenize(text, type)
+    .map(
+      ({ name, start, end }, index, all) =>
+        (all[index + 1]?.kind === '.' && pathOf(name)) || text.slice(start, end),
+    )
+    .join(' ');
 }
