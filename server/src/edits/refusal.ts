@@ -9,10 +9,18 @@ export function attempt<Result>(work: () => Result): Result | Refusal {
   try {
     return work();
   } catch (error) {
-    if (error instanceof Refusal) return error;
-    if (error instanceof LimitExceeded) return new Refusal(error.message);
-    throw error;
+    return asRefusal(error);
   }
+}
+
+export function attemptAsync<Result>(work: () => Promise<Result>): Promise<Result | Refusal> {
+  return work().catch(asRefusal);
+}
+
+function asRefusal(error: unknown): Refusal {
+  if (error instanceof Refusal) return error;
+  if (error instanceof LimitExceeded) return new Refusal(error.message);
+  throw error;
 }
 
 /** The change that `work` makes, or the reason why it refused. */
@@ -21,5 +29,7 @@ export function actionOf(
   work: () => Omit<AvailableAction, 'title'> & { title?: string },
 ): Action {
   const result = attempt(work);
-  return result instanceof Refusal ? { title, reason: result.message } : { title, ...result };
+  return result instanceof Refusal
+    ? { title, reason: result.message }
+    : Object.assign(result, { title: result.title ?? title });
 }

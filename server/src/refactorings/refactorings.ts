@@ -1,7 +1,8 @@
+import type { FileContext } from '../analysis/analysis';
 import { type Span, touches } from '../base/span';
 import type { Action } from '../edits/action';
 import { selectionsOf } from '../edits/printing/member-paths';
-import { attempt, Refusal } from '../edits/refusal';
+import { attempt, attemptAsync, Refusal } from '../edits/refusal';
 import type { Checker } from '../semantics/checker';
 import { selectorAccess } from '../semantics/expressions/selections';
 import { lookupMember } from '../semantics/members/lookup';
@@ -13,20 +14,32 @@ import { enclosing, nodeAt, unparen } from '../syntax/walk';
 import { promotedKeys } from './literals/expand';
 import { hasNestedLiteral, planFlattening } from './literals/flatten';
 import { expandAction, flattenAction } from './literals/literal-rewrites';
-import { forwardActions, forwardMethod } from './methods/forward-method';
+import { forwardActions, forwardMethods } from './methods/forward-method';
 import { selectorActions } from './selectors/selectors';
 
+export interface RefactoringOptions {
+  /** Leaves out the action for each method of an embedded field, for a client that has a picker for them. */
+  readonly withoutForwarders?: boolean;
+}
+
 /** The rewrites that apply at a selection, whether or not anything is wrong there. */
-export function refactoringsAt(checker: Checker, file: SourceFile, span: Span): Action[] {
-  const actions = attempt(() => {
+export async function refactoringsAt(
+  context: FileContext,
+  span: Span,
+  { withoutForwarders = false }: RefactoringOptions = {},
+): Promise<Action[]> {
+  const { checker, file } = context;
+  const actions = await attemptAsync(async () => {
     const node = nodeAt(file, span.start);
     if (!node) return [];
     const field = node.kind === 'fieldDecl' ? node : enclosing(node, 'fieldDecl');
     const selector = selectorAt(node, span);
     return [
       ...literalActions(checker, file, node),
-      ...(selector ? [...selectorActions(checker, selector), ...clashActions(checker, selector)] : []),
-      ...(field ? forwardActions(checker, field) : []),
+      ...(selector
+        ? [...selectorActions(checker, selector), ...(await clashActions(context, selector))]
+        : []),
+      ...(field && !withoutForwarders ? await forwardActions(context, field) : []),
     ];
   });
   return actions instanceof Refusal ? [] : actions;
@@ -70,7 +83,8 @@ function selectorAt(node: Node, { end }: Span): Selector | undefined {
 }
 
 /** An ambiguous method is settled for all callers by a method of the type that has the clash. */
-function clashActions(checker: Checker, selector: Selector): Action[] {
+async function clashActions(context: FileContext, selector: Selector): Promise<Action[]> {
+  const { checker } = context;
   const access = selectorAccess(checker, selector);
   if (access?.lookup.kind !== 'ambiguous') return [];
   const receiver = dereference(access.receiver);
@@ -82,7 +96,8 @@ function clashActions(checker: Checker, selector: Selector): Action[] {
     selector.member.name,
     checker.packageOf(selector),
   );
-  return selectionsOf(lookup)
-    .filter(({ member }) => member.kind === 'method')
-    .map((candidate) => forwardMethod(checker, spec, candidate, selector));
+  const actions: Action[] = [];
+  for (const candidate of selectionsOf(lookup).filter(({ member }) => member.kind === 'method'))
+    actions.push(...(await forwardMethods(context, spec, [candidate], { isCure: true })));
+  return actions;
 }

@@ -7,10 +7,17 @@ import type { SourceFile } from '../../syntax/source-file';
 import { isIgnored } from '../ignore';
 import { illegalKeys } from '../rules/promoted-key';
 
-/** The edits that fix every `promoted-key` error of a file that can be fixed safely. */
-export async function fixPromotedKeys(checker: Checker, file: SourceFile, pacer: Pacer): Promise<TextEdit[]> {
+/** The edits that fix every `promoted-key` error of a file that can be fixed safely, or those at `offsets`. */
+export async function fixPromotedKeys(
+  checker: Checker,
+  file: SourceFile,
+  pacer: Pacer,
+  offsets?: ReadonlySet<number>,
+): Promise<TextEdit[]> {
   if (file.header.generated) return [];
   const isReported = (literal: CompositeLit): boolean =>
-    illegalKeys(checker, literal).some(({ access }) => !isIgnored(file, access.name.start, 'promoted-key'));
+    illegalKeys(checker, literal).some(
+      ({ access: { name } }) => offsets?.has(name.start) ?? !isIgnored(file, name.start, 'promoted-key'),
+    );
   return (await expandFile(checker, file, pacer, isReported)).edits;
 }

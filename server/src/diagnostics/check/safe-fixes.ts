@@ -1,65 +1,96 @@
+// The fixes that may be applied unread, many at a time.
+
 import type { Severities } from '../../../../shared/severities';
 import type { AnalysisHost, FileContext } from '../../analysis/analysis';
 import type { TextEdit } from '../../base/text-edit';
-import { applyEdits } from '../../base/text-edit';
+import type { AvailableAction } from '../../edits/action';
 import { hasChange } from '../../edits/action';
+import { formatted } from '../../edits/format/draft';
+import { analysisAfter } from '../../edits/safety/member-changes';
+import { syntaxProblem } from '../../edits/safety/parse-guard';
 import type { SourceChange } from '../../edits/source-change';
 import { changeOf, editsIn } from '../../edits/source-change';
 import type { SourceFile } from '../../syntax/source-file';
 import { isUnresolved } from '../../workspace/program';
-import { type Diagnostic, diagnoseFile } from '../runner';
+import { isCompileError } from '../rule-list';
+import type { Diagnostic } from '../runner';
+import { diagnoseFile } from '../runner';
 import { fixPromotedKeys } from './fix-all';
 
 /** Fixes that touch each other take a round each. This only stops a fix that would never settle. */
 const MOST_FIX_ROUNDS = 100;
 
-/** All safe fixes of a file as one change. The rounds run on a buffer. */
-export async function safeFixes(
-  host: AnalysisHost,
-  original: SourceFile,
-  severities: Severities,
-): Promise<SourceChange> {
-  const { path } = original;
-  let { text } = original;
-  try {
-    for (let round = 0; round < MOST_FIX_ROUNDS; round++) {
-      host.workspace.setBuffer(path, text);
-      const context = host.analysis().load(path);
-      const edits = isUnresolved(context) ? [] : await nextRound(context, severities);
-      if (edits.length === 0) break;
-      text = applyEdits(text, edits);
-    }
-  } finally {
-    host.workspace.closeBuffer(path);
+export interface FileFixes {
+  readonly change: SourceChange;
+  /** Why safe fixes are left, where some are. */
+  readonly unfinished: string | undefined;
+}
+
+/** All safe fixes of a file as one change. Each round runs on the text that the last one left. */
+export async function safeFixesOf(context: FileContext, severities: Severities): Promise<FileFixes> {
+  const { analysis, file: original } = context;
+  const result = ({ text }: SourceFile, unfinished?: string): FileFixes => ({
+    change: changeOf(original, text === original.text ? [] : [{ start: 0, end: original.length, text }]),
+    unfinished,
+  });
+  let current = context;
+  for (let round = 0; round < MOST_FIX_ROUNDS; round++) {
+    const { diagnostics } = await diagnoseFile(current, severities);
+    const change = await combinedFixes(current, diagnostics);
+    const problem = syntaxProblem(change);
+    if (change.length === 0 || problem) return result(current.file, problem);
+    const next = analysisAfter(analysis, change).load(original.path);
+    if (isUnresolved(next)) return result(current.file, next.missing);
+    current = next;
   }
-  return changeOf(original, text === original.text ? [] : [{ start: 0, end: original.length, text }]);
+  return result(current.file, `the fixes did not settle in ${MOST_FIX_ROUNDS} rounds`);
 }
 
-async function nextRound(context: FileContext, severities: Severities): Promise<TextEdit[]> {
-  const { analysis, checker, file } = context;
-  const { diagnostics } = await diagnoseFile(context, severities);
-  // Each literal's own fix aligns its whole declaration anew, which in a table is quadratic.
-  const hasKeys = diagnostics.some(({ code }) => code === 'promoted-key');
-  const expansions = hasKeys ? await fixPromotedKeys(checker, file, analysis.pacer) : [];
-  return expansions.length > 0 ? expansions : compatibleFixes(file, diagnostics);
-}
+/** As many safe fixes of these findings as fit into one change, in time that is linear in their number. */
+export async function combinedFixes(
+  { analysis: { pacer }, checker, file }: FileContext,
+  diagnostics: readonly Diagnostic[],
+): Promise<SourceChange> {
+  // Each literal's own fix lays its whole declaration out anew, which in a table is quadratic.
+  const keys = new Set(
+    diagnostics.filter(({ code }) => code === 'promoted-key').map(({ span }) => span.start),
+  );
+  const expansions = keys.size > 0 ? await fixPromotedKeys(checker, file, pacer, keys) : [];
+  if (expansions.length > 0) return changeOf(file, expansions);
 
-/** A fix that touches another's text waits for the next round, except for an edit that both make, such as an import. */
-async function compatibleFixes(file: SourceFile, diagnostics: readonly Diagnostic[]): Promise<TextEdit[]> {
-  const accepted: TextEdit[] = [];
+  const fixes: AvailableAction[] = [];
   for (const diagnostic of diagnostics) {
+    if (diagnostic.code === 'promoted-key' || !isCompileError(diagnostic.code)) continue;
+    await pacer.yield();
     const fix = ((await diagnostic.fixes?.()) ?? []).filter(hasChange).find(({ safe }) => safe);
-    const fresh = editsIn(fix?.change ?? [], file).filter(
-      (edit) => !accepted.some((other) => isSameEdit(edit, other)),
-    );
-    const collides = fresh.some((edit) =>
-      accepted.some(({ start, end }) => start <= edit.end && edit.start <= end),
-    );
-    if (!collides) accepted.push(...fresh);
+    if (fix) fixes.push(fix);
+  }
+  const edits = compatibleEdits(
+    file,
+    fixes.map((fix) => fix.bareEdits ?? editsIn(fix.change, file)),
+  );
+  return changeOf(file, formatted(file, edits));
+}
+
+/** A fix that touches another's text is left for the next round. */
+function compatibleEdits(file: SourceFile, fixes: readonly (readonly TextEdit[])[]): TextEdit[] {
+  const accepted: TextEdit[] = [];
+  const isTaken = new Uint8Array(file.length + 1);
+  for (const edits of fixes) {
+    if (edits.some(({ start, end }) => isTaken.subarray(start, end + 1).includes(1))) continue;
+    for (const edit of edits) {
+      isTaken.fill(1, edit.start, edit.end + 1);
+      accepted.push(edit);
+    }
   }
   return accepted;
 }
 
-function isSameEdit(a: TextEdit, b: TextEdit): boolean {
-  return a.start === b.start && a.end === b.end && a.text === b.text;
+export async function safeFixes(
+  host: AnalysisHost,
+  file: SourceFile,
+  severities: Severities,
+): Promise<SourceChange> {
+  const context = host.analysis().load(file.path);
+  return isUnresolved(context) ? [] : (await safeFixesOf(context, severities)).change;
 }

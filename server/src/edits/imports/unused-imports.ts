@@ -7,6 +7,7 @@ import { entityOf } from '../../semantics/names';
 import { findLocal } from '../../semantics/scopes';
 import { type Field, isExported } from '../../semantics/types/types';
 import type { Expr, Ident, Node } from '../../syntax/ast';
+import { commentsIn } from '../../syntax/comments';
 import type { ImportSpec } from '../../syntax/declaration';
 import type { SourceFile } from '../../syntax/source-file';
 import { fileOf, textOf, walk } from '../../syntax/walk';
@@ -46,10 +47,16 @@ export function unusedImportEdits(
   const blank = unused
     .filter((spec) => {
       const directive = Object.hasOwn(DIRECTIVES, spec.path) ? DIRECTIVES[spec.path] : undefined;
-      return directive ? file.text.includes(directive) : !stillLinked.has(spec);
+      return directive ? hasDirective(file, directive) : !stillLinked.has(spec);
     })
     .map(({ path }) => ({ path, name: '_' }));
   return importEdits(file, blank, unused);
+}
+
+function hasDirective({ text }: SourceFile, directive: string): boolean {
+  return commentsIn(text, { start: 0, end: text.length }).some(({ start }) =>
+    text.startsWith(directive, start),
+  );
 }
 
 /** The struct that embeds the field stays in the program, and so does all that its file imports. */

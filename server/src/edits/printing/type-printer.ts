@@ -1,8 +1,9 @@
 // Types as source code. `typeText` is for people; this is for the compiler.
 
-import { packageMember, resolveName } from '../../semantics/names';
-import { declaredType } from '../../semantics/types/declared-types';
+import { entityOf, packageMember, resolveName } from '../../semantics/names';
+import { declaredType, typeNameOf } from '../../semantics/types/declared-types';
 import { identical } from '../../semantics/types/identity';
+import type { ArrayOf } from '../../semantics/types/types';
 import {
   type Field,
   type Instance,
@@ -14,11 +15,12 @@ import {
   type TypeName,
   type Variable,
 } from '../../semantics/types/types';
-import type { Ident, Node } from '../../syntax/ast';
+import type { Expr, Ident, Node } from '../../syntax/ast';
 import { isUnresolved } from '../../workspace/program';
 import { alignCells, indentAt, lineEndOf } from '../format/source-text';
 import type { Imports } from '../imports/imports';
 import { attempt, Refusal } from '../refusal';
+import { isPortableConstant, respelled } from './constant-expressions';
 
 const GENERICS_VERSION = 18;
 
@@ -108,8 +110,7 @@ export class TypePrinter {
       case 'slice':
         return `[]${this.type(type.element)}`;
       case 'array':
-        if (type.length() === undefined) throw new Refusal('the length of an array is not known');
-        return `[${type.length()}]${this.type(type.element)}`;
+        return `[${this.arrayLength(type)}]${this.type(type.element)}`;
       case 'map':
         return `map[${this.type(type.key)}]${this.type(type.element)}`;
       case 'chan': {
@@ -142,6 +143,41 @@ export class TypePrinter {
       case 'unknown':
         throw new Refusal(type.unresolved.missing);
     }
+  }
+
+  /** Constants stay names, since their values may differ between builds. */
+  private arrayLength({ length, lengthSyntax }: ArrayOf): string {
+    const { checker } = this.imports;
+    const written = lengthSyntax && this.tryTo(() => respelled(lengthSyntax, (name) => this.reference(name)));
+    if (typeof written === 'string') return written;
+    const isPortable = !lengthSyntax || isPortableConstant(checker, lengthSyntax);
+    if (isPortable && length() !== undefined) return `${length()}`;
+    throw written ?? new Refusal('the length of an array is not known');
+  }
+
+  /** A name in a constant expression that stands elsewhere. */
+  private reference(written: Expr): string {
+    const { checker, file } = this.imports;
+    const entity = entityOf(checker, written);
+    if (entity?.kind === 'typeName') return this.typeName(typeNameOf(checker, entity.spec));
+    if (entity?.kind === 'predeclared')
+      return entity.name.startsWith('unsafe.')
+        ? this.imports.qualify('unsafe', entity.name.slice('unsafe.'.length), this.at, this.declared)
+        : this.predeclared(entity.name);
+    if (entity?.kind !== 'constant' && entity?.kind !== 'variable')
+      throw new Refusal('the length of an array cannot be written here');
+    const { identifier } = entity;
+    const { name } = identifier;
+    const pkg = checker.packageOf(identifier);
+    if (pkg !== checker.program.packageOf(file)) {
+      if (isExported(name) && identifier.parent?.parent?.kind === 'root')
+        return this.imports.qualify(pkg, name, this.at, this.declared);
+      throw new Refusal(`${pkg.name}.${name} is not exported, and may differ between builds`);
+    }
+    const here = resolveName(checker, name, this.at);
+    if (here && 'identifier' in here && here.identifier === identifier && !this.declared.has(name))
+      return name;
+    throw hiddenName(name);
   }
 
   private instance({ symbol, args }: Instance): string {

@@ -2,6 +2,7 @@ import type { CodeAction, CodeActionParams, ServerCapabilities } from 'vscode-la
 import type { FileContext } from '../../analysis/analysis';
 import { fixPromotedKeys } from '../../diagnostics/check/fix-all';
 import { hasChange } from '../../edits/action';
+import { syntaxProblem } from '../../edits/safety/parse-guard';
 import { changeOf } from '../../edits/source-change';
 import { actionsAt, type OfferedAction } from '../../ide/code-actions';
 import type { SourceFile } from '../../syntax/source-file';
@@ -44,20 +45,13 @@ async function codeActions(
   const isAtError = offered.some(({ fixes }) => fixes.some(({ code }) => code === 'promoted-key'));
   if (!isWanted(FIX_ALL) || !(only || isAtError)) return actions;
 
-  const edits = await fixPromotedKeys(checker, file, analysis.pacer);
-
-  const edit = toWorkspaceEdit(session, changeOf(file, edits));
-  return edits.length > 0
-    ? [...actions, { title: 'Fix all promoted keys in this file', kind: FIX_ALL, edit }]
-    : actions;
+  const change = changeOf(file, await fixPromotedKeys(checker, file, analysis.pacer));
+  if (change.length === 0 || syntaxProblem(change)) return actions;
+  const edit = toWorkspaceEdit(session, change);
+  return [...actions, { title: 'Fix all promoted keys in this file', kind: FIX_ALL, edit }];
 }
 
-function toCodeAction(
-  session: Session,
-  file: SourceFile,
-
-  { action, fixes }: OfferedAction,
-): CodeAction {
+function toCodeAction(session: Session, file: SourceFile, { action, fixes }: OfferedAction): CodeAction {
   const diagnostics = fixes.map((diagnostic) => toProtocolDiagnostic(session, file, diagnostic));
   const common = {
     title: action.title,

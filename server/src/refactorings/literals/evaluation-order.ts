@@ -3,14 +3,16 @@
 import { remember } from '../../base/collections';
 import type { Checker } from '../../semantics/checker';
 import { builtinOf } from '../../semantics/expressions/calls';
+import { literalBase } from '../../semantics/expressions/composite-literals';
 import { containerOf, typeOf } from '../../semantics/expressions/expressions';
 import { keyAccess, selectorAccess } from '../../semantics/expressions/selections';
+import { isNil } from '../../semantics/expressions/variables';
 import { entityOf } from '../../semantics/names';
 import { identical } from '../../semantics/types/identity';
 import { isType } from '../../semantics/types/type-expressions';
 import { coreType } from '../../semantics/types/type-sets';
-import type { Field } from '../../semantics/types/types';
-import type { Call, Expr, Ident, Node, Root } from '../../syntax/ast';
+import type { Field, Type } from '../../semantics/types/types';
+import type { Binary, Call, Expr, Ident, Node, Root } from '../../syntax/ast';
 import { enclosing, rootOf, unparen, walk } from '../../syntax/walk';
 
 export interface Assignment {
@@ -18,22 +20,44 @@ export interface Assignment {
   readonly field: Field;
 }
 
-/** A value that `acts` calls or receives. One that `observes` can see such an act, or panic before it. */
-type Conduct = 'inert' | 'observes' | 'acts';
+/**
+ * What evaluating a value may do: call or receive, read what a call can change, follow a nil pointer, or
+ * fail another check at run time.
+ */
+type Effect = 'calls' | 'reads' | 'dereferences' | 'panics';
 
-const ACTING_BUILTINS: ReadonlySet<string> = new Set(['append', 'copy', 'recover']);
+/** The effects whose order a program can notice. All nil pointers cause the same panic. */
+const CONFLICTS: Readonly<Record<Effect, readonly Effect[]>> = {
+  calls: ['calls', 'reads', 'dereferences', 'panics'],
+  reads: ['calls'],
+  dereferences: ['calls', 'panics'],
+  panics: ['calls', 'dereferences', 'panics'],
+};
+
+const CALLING_BUILTINS: ReadonlySet<string> = new Set(['append', 'copy', 'recover']);
+/** These check their sizes. */
+const PANICKING_BUILTINS: ReadonlySet<string> = new Set(['make', 'unsafe.Slice', 'unsafe.String']);
 
 /** The assignments are in their new order, and their offsets give the old one. */
 export function changesEvaluation(checker: Checker, assignments: readonly Assignment[]): boolean {
   if (assignments.every(({ value }, index) => value.start > (assignments[index - 1]?.value.start ?? -1)))
     return false;
-  const latest: Record<Conduct, number> = { inert: -1, observes: -1, acts: -1 };
-  for (const assignment of assignments) {
-    const { start } = assignment.value;
-    const conduct = isReadLast(checker, assignment) ? 'inert' : conductOf(checker, assignment.value);
-    if ((conduct !== 'inert' && start < latest.acts) || (conduct === 'acts' && start < latest.observes))
-      return true;
-    latest[conduct] = Math.max(latest[conduct], start);
+  const values = assignments.map((assignment) => ({
+    start: assignment.value.start,
+    effects: effectsOf(checker, assignment.value),
+    isLast: isReadLast(checker, assignment),
+  }));
+  return (
+    swapsEffects(values.filter(({ isLast }) => !isLast)) ||
+    swapsEffects(values.filter(({ effects }) => !effects.has('calls')))
+  );
+}
+
+function swapsEffects(values: readonly { start: number; effects: ReadonlySet<Effect> }[]): boolean {
+  const latest: Record<Effect, number> = { calls: -1, reads: -1, dereferences: -1, panics: -1 };
+  for (const { start, effects } of values) {
+    if ([...effects].some((effect) => CONFLICTS[effect].some((other) => start < latest[other]))) return true;
+    for (const effect of effects) latest[effect] = Math.max(latest[effect], start);
   }
   return false;
 }
@@ -52,53 +76,82 @@ function isReadLast(checker: Checker, { value, field }: Assignment): boolean {
   );
 }
 
-function conductOf(checker: Checker, value: Expr): Conduct {
-  let conduct: Conduct = 'inert';
+function effectsOf(checker: Checker, value: Expr): Set<Effect> {
+  const effects = new Set<Effect>();
   walk(value, (node) => {
-    if (conduct === 'acts' || node.kind === 'funcLit' || node.kind.endsWith('Type')) return false;
-    const own = ownConduct(checker, node);
-    if (own !== 'inert') conduct = own;
+    if (effects.has('calls') || node.kind === 'funcLit' || node.kind.endsWith('Type')) return false;
+    const own = ownEffect(checker, node);
+    if (own) effects.add(own);
     // The address of a variable is the same at any time.
     return !(node.kind === 'unary' && node.operator === '&' && node.operand.kind === 'ident');
   });
-  return conduct;
+  return effects;
 }
 
-function ownConduct(checker: Checker, node: Node): Conduct {
-  const observesIf = (condition: boolean): Conduct => (condition ? 'observes' : 'inert');
+function ownEffect(checker: Checker, node: Node): Effect | false {
   switch (node.kind) {
     case 'call':
-      return callConduct(checker, node);
+      return callEffect(checker, node);
     case 'unary':
-      return node.operator === '<-' ? 'acts' : observesIf(node.operator === '*' && !isType(checker, node));
+      return node.operator === '<-'
+        ? 'calls'
+        : node.operator === '*' && !isType(checker, node) && 'dereferences';
     case 'ident':
-      return observesIf(isValueName(checker, node) && mayChange(checker, node));
+      return isValueName(checker, node) && mayChange(checker, node) && 'reads';
     case 'selector':
-      return observesIf(!entityOf(checker, node) || mayChange(checker, node));
-    case 'index':
-      return observesIf(!isType(checker, node));
+      return entityOf(checker, node) ? mayChange(checker, node) && 'reads' : 'dereferences';
+    case 'index': {
+      if (isType(checker, node)) return false;
+      const container = containerOf(checker, typeOf(checker, node.operand));
+      return container.kind === 'map' && !mayBeIncomparable(checker, container.key) ? 'reads' : 'panics';
+    }
     case 'binary':
-      // A division panics, and so does a shift, unless by a literal.
-      return observesIf(
-        node.operators.some(
-          (operator, index) =>
-            /^([/%]|<<|>>)$/.test(operator) && node.operands[index + 1]?.kind !== 'basicLit',
-        ),
+      return node.operators.some((_, index) => operationPanics(checker, node, index)) && 'panics';
+    case 'compositeLit': {
+      const type = coreType(checker, literalBase(checker, node));
+      return (
+        type.kind === 'map' && node.elements.length > 0 && mayBeIncomparable(checker, type.key) && 'panics'
       );
+    }
     default:
-      return observesIf(node.kind === 'sliceExpr' || node.kind === 'typeAssertion');
+      return (node.kind === 'sliceExpr' || node.kind === 'typeAssertion') && 'panics';
   }
 }
 
-function callConduct(checker: Checker, call: Call): Conduct {
+function operationPanics(checker: Checker, { operands, operators }: Binary, index: number): boolean {
+  const [operator, pair] = [operators[index], operands.slice(index, index + 2)];
+  if (operator === '==' || operator === '!=')
+    return (
+      !pair.some((each) => isNil(checker, each)) &&
+      pair.every((each) => mayBeIncomparable(checker, typeOf(checker, each)))
+    );
+  const checksRight = operator === '/' || operator === '%' || operator === '<<' || operator === '>>';
+  return checksRight && !pair.slice(1).every((right) => isConstant(checker, right));
+}
+
+/** Comparing or hashing panics where an interface holds a slice, a map or a function. */
+function mayBeIncomparable(checker: Checker, type: Type): boolean {
+  const { kind } = coreType(checker, type);
+  return kind !== 'basic' && kind !== 'pointer' && kind !== 'chan';
+}
+
+function isConstant(checker: Checker, expr: Expr): boolean {
+  return unparen(expr).kind === 'basicLit' || entityOf(checker, expr)?.kind === 'constant';
+}
+
+function callEffect(checker: Checker, call: Call): Effect | false {
   const builtin = builtinOf(checker, call);
-  if (builtin === undefined ? !isType(checker, call.callee) : ACTING_BUILTINS.has(builtin)) return 'acts';
+  if (builtin === undefined ? !isType(checker, call.callee) : CALLING_BUILTINS.has(builtin)) return 'calls';
+  if (builtin && PANICKING_BUILTINS.has(builtin))
+    return call.args.slice(1).some((size) => builtin !== 'make' || !isConstant(checker, size)) && 'panics';
+  const kinds = call.args.map((arg) =>
+    isType(checker, arg) ? 'basic' : coreType(checker, typeOf(checker, arg)).kind,
+  );
+  // A slice may be too short for the array that it is converted to.
+  if (!builtin && kinds.includes('slice'))
+    return containerOf(checker, typeOf(checker, call)).kind === 'array' ? 'panics' : 'reads';
   // What a conversion or `len` reads through a reference can change though the variable does not.
-  const readsThrough = (arg: Expr): boolean => {
-    const { kind } = isType(checker, arg) ? { kind: 'basic' } : coreType(checker, typeOf(checker, arg));
-    return kind === 'map' || kind === 'chan' || kind === 'unknown' || (kind === 'slice' && !builtin);
-  };
-  return call.args.some(readsThrough) ? 'observes' : 'inert';
+  return kinds.some((kind) => kind === 'map' || kind === 'chan' || kind === 'unknown') && 'reads';
 }
 
 function selectsField(checker: Checker, node: Node): boolean {

@@ -3,7 +3,7 @@
 import { partitionPoint } from '../../base/collections';
 import type { Span } from '../../base/span';
 import type { TextEdit } from '../../base/text-edit';
-import { indentAt, lineEndOf } from '../../edits/format/source-text';
+import { indentAt, lineEndOf, lineOf } from '../../edits/format/source-text';
 import { commentEnd } from '../../syntax/lexer/scanner';
 import type { SourceFile } from '../../syntax/source-file';
 import { baseIndent, type ElementList, type Item, type LiteralPlan, type Remark } from './element-list';
@@ -57,11 +57,15 @@ class Printer {
   }
 
   private list({ isBlock, head, foot, items }: ElementList, indent: string, step: string): string {
-    const endsLine = ({ start }: Span): boolean => this.file.text.startsWith('//', start);
+    // A block comment over several lines ends the statement, as a line's end does, unless a comma precedes it.
+    const endsLine = ({ start, end }: Span): boolean =>
+      this.file.text.startsWith('//', start) || lineOf(this.file, start) < lineOf(this.file, end);
     if (
       !isBlock &&
       foot.length === 0 &&
-      !items.some(({ above, after }) => above.length > 0 || after.some(endsLine))
+      !items.some(
+        ({ above, before, after }) => above.length > 0 || before.some(endsLine) || after.some(endsLine),
+      )
     ) {
       const texts = items.map((item, index) => {
         // gofmt would move a comment that follows a comma over to the element before it.

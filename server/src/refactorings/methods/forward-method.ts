@@ -1,30 +1,34 @@
 // Forward method: writes out the method that promotion implies, to be overridden or to settle a clash.
 
+import type { FileContext } from '../../analysis/analysis';
+import type { TextEdit } from '../../base/text-edit';
 import type { Action } from '../../edits/action';
-import { Imports } from '../../edits/imports/imports';
+import type { Imports } from '../../edits/imports/imports';
 import { selectionsOf } from '../../edits/printing/member-paths';
-import { actionOf, Refusal } from '../../edits/refusal';
-import { syntaxError } from '../../edits/safety/intact';
-import { declarationsElsewhere, requireSameInEveryBuild } from '../../edits/safety/other-builds';
-import { changeOf } from '../../edits/source-change';
+import { attempt, Refusal } from '../../edits/refusal';
 import type { Checker } from '../../semantics/checker';
 import { embeddingLevels } from '../../semantics/members/embedding';
-import { isInMethodSet, lookupMember, ownMembers, type Selection } from '../../semantics/members/lookup';
+import type { Selection } from '../../semantics/members/lookup';
+import { isInMethodSet, lookupMember, ownMembers } from '../../semantics/members/lookup';
 import { pathText } from '../../semantics/members/member-text';
 import { declaredType } from '../../semantics/types/declared-types';
 import { resolveType } from '../../semantics/types/type-expressions';
-import { dereference, isAccessible, type Named } from '../../semantics/types/types';
-import type { FieldDecl, Node, TypeSpec } from '../../syntax/ast';
-import { rootOf } from '../../syntax/walk';
-import { requireEmbeddersUnchanged } from './embedders';
+import type { Method } from '../../semantics/types/types';
+import { dereference, isAccessible } from '../../semantics/types/types';
+import type { FieldDecl, TypeSpec } from '../../syntax/ast';
+import { fileOf, rootOf, specOf } from '../../syntax/walk';
+import { embedderEffects } from './embedder-effects';
+import type { MethodDraft } from './method-actions';
+import { methodActions, receiverType } from './method-actions';
 import { methodLines } from './method-text';
 import { methodEdit } from './placement';
-import { holdsLock, receiverHabits } from './receiver';
+import { receiverHabits } from './receiver';
+import { callsRecover, readsCaller } from './stack-frames';
 
-/** One action for each method that an embedded field promotes, or would but for a rival. */
-export function forwardActions(checker: Checker, declaration: FieldDecl): Action[] {
-  const spec = declaration.parent?.parent;
-  if (spec?.kind !== 'typeSpec' || declaration.names.length > 0) return [];
+/** The methods that an embedded field promotes, or would but for a rival. It computes no edit. */
+export function forwardableMethods(checker: Checker, declaration: FieldDecl): Selection[] {
+  const spec = declaration.parent && specOf(declaration.parent);
+  if (!spec || declaration.names.length > 0) return [];
   const from = checker.packageOf(spec);
   const names = new Set<string>();
   for (const { embeddings } of embeddingLevels(
@@ -34,81 +38,109 @@ export function forwardActions(checker: Checker, declaration: FieldDecl): Action
     for (const { member } of embeddings.flatMap(({ type }) => ownMembers(checker, type).members))
       if (member.kind === 'method' && isAccessible(member, from)) names.add(member.name);
   }
-  return [...names].flatMap((name) => {
-    const lookup = lookupMember(checker, declaredType(checker, spec), name, from);
-    return selectionsOf(lookup)
-      .filter(({ path, member }) => member.kind === 'method' && path[0]?.declaration === declaration)
-      .map((selection) => forwardMethod(checker, spec, selection));
-  });
+  return [...names].flatMap((name) =>
+    selectionsOf(lookupMember(checker, declaredType(checker, spec), name, from)).filter(
+      ({ path, member }) => member.kind === 'method' && path[0]?.declaration === declaration,
+    ),
+  );
 }
 
-/** The edits are for the file of `near`. The selection's path starts at a field of the type. */
-export function forwardMethod(
-  checker: Checker,
-  spec: TypeSpec,
-  selection: Selection,
-  near: Node = spec,
-): Action {
-  const { member, path } = selection;
-  const title = `Forward method ${member.name} to ${pathText(path)}`;
-  return actionOf(title, () => {
-    const root = rootOf(near);
-    const { file } = root.declaration;
-    const type = receiverType(checker, spec, near);
-    const from = checker.packageOf(near);
-    if (member.kind !== 'method') throw new Refusal(`${member.name} is a field`);
-    if (!isAccessible(member, from))
-      throw new Refusal(`${member.name} is an unexported method of package ${member.package?.name}`);
-    const isClash = requireRoomFor(checker, type, member.name, near);
-    if (
-      declarationsElsewhere(checker, file, from, member.name).some(
-        ({ receiver }) => receiver === spec.name.name,
-      )
-    )
-      throw new Refusal(`${spec.name.name} has a method ${member.name} in another build`);
-    requireSameInEveryBuild(checker, file, type, member.name, path.length);
-    requireEmbeddersUnchanged(checker, type, member.name);
-
-    const habits = receiverHabits(checker, type);
-    // A value keeps every method that it has. Only a method that it lacks may follow the type's habit.
-    const isPointer =
-      !isInMethodSet(type, selection) || (isClash && (habits.isPointer || holdsLock(checker, type)));
-    const imports = new Imports(checker, file);
-    const lines = methodLines(imports, root, {
-      type,
-      receiver: habits.name,
-      isPointer,
-      path,
-      method: member,
-    });
-    return {
-      title: !isPointer && holdsLock(checker, type) ? `${title} (its receiver copies a lock)` : title,
-      change: changeOf(file, [...imports.edits(), methodEdit(file, spec, lines)]),
-      safe: false,
-    };
-  });
-}
-
-function receiverType(checker: Checker, spec: TypeSpec, near: Node): Named {
-  const { name } = spec.name;
-  if (spec.isAlias) throw new Refusal(`${name} is an alias`);
-  if (spec.parent?.kind !== 'root') throw new Refusal(`${name} is a local type, which cannot have methods`);
-  if (checker.packageOf(spec) !== checker.packageOf(near))
-    throw new Refusal(`${name} belongs to package ${checker.packageOf(spec).name}`);
-  const type = declaredType(checker, spec);
-  if (spec.parent.repaired || type.kind !== 'named') throw syntaxError();
-  if (name === '_') throw new Refusal('the type has no name');
-  return type;
-}
-
-/** Tells whether the name is ambiguous now. */
-function requireRoomFor(checker: Checker, type: Named, name: string, near: Node): boolean {
-  const lookup = lookupMember(checker, type, name, checker.packageOf(near));
-  if (lookup.kind === 'incomplete') throw new Refusal(lookup.unresolved.missing);
-  for (const { path, member } of selectionsOf(lookup)) {
-    if (path.length === 0) throw new Refusal(`${type.symbol.name} already has a ${member.kind} ${name}`);
-    if (member.kind === 'field')
-      throw new Refusal(`the method would hide the field ${pathText([...path, member])}`);
+/** The actions for each method of an embedded field. */
+export async function forwardActions(context: FileContext, declaration: FieldDecl): Promise<Action[]> {
+  const spec = declaration.parent && specOf(declaration.parent);
+  const selections = forwardableMethods(context.checker, declaration);
+  if (!spec || selections.length === 0) return [];
+  // One comparison of the embedders serves all the methods.
+  if (!(attempt(() => receiverType(context, spec)) instanceof Refusal))
+    await embedderEffects(
+      context,
+      spec,
+      selections.map(({ member }) => member.name),
+    );
+  const actions: Action[] = [];
+  for (const selection of selections) {
+    await context.analysis.pacer.yield();
+    actions.push(...(await forwardMethods(context, spec, [selection])));
   }
-  return lookup.kind === 'ambiguous';
+  return actions;
+}
+
+/**
+ * Forwards methods of one struct in one change to the file of `context`. Each path starts at a field of
+ * the struct. As the cure of an ambiguous selector, the title need not say that the struct gains the method.
+ */
+export function forwardMethods(
+  context: FileContext,
+  spec: TypeSpec,
+  selections: readonly Selection[],
+  { isCure = false }: { readonly isCure?: boolean } = {},
+): Promise<Action[]> {
+  const { checker } = context;
+  const targets = [...new Set(selections.map(({ path }) => pathText(path)))].join(', ');
+  const what =
+    selections.length === 1 ? `method ${selections[0]?.member.name}` : `${selections.length} methods`;
+  return methodActions(context, spec, `Forward ${what} to ${targets}`, () => {
+    const type = receiverType(context, spec);
+    const names = selections.map(({ member }) => member.name);
+    const twice = names.find((name, index) => names.indexOf(name) < index);
+    if (twice) throw new Refusal(`${twice} can be forwarded to one field only`);
+    return selections.map((selection): MethodDraft => {
+      const method = forwardedMethod(checker, spec, selection);
+      const { name } = method;
+      const isClash = lookupMember(checker, type, name, checker.packageOf(spec)).kind === 'ambiguous';
+      return {
+        name,
+        receiver: isInMethodSet(type, selection) ? 'either' : 'pointer',
+        warnings: [
+          ...(isClash && !isCure ? [`${spec.name.name} gains ${name}`] : []),
+          ...(readsCaller(checker, method) ? [`${name} will see the forwarder as its caller`] : []),
+        ],
+        lines: (imports, isPointer): string[] => forwarderLines(imports, spec, { selection, isPointer }),
+      };
+    });
+  });
+}
+
+export interface ForwarderChoice {
+  readonly selection: Selection;
+  readonly isPointer: boolean;
+}
+
+/**
+ * The bare edit, for a caller that checks embedders, builds and receivers itself. `fieldName` is written
+ * for the first field of each path. Throws a `Refusal`.
+ */
+export function forwarderEdit(
+  imports: Imports,
+  spec: TypeSpec,
+  forwarders: readonly ForwarderChoice[],
+  fieldName?: string,
+): TextEdit {
+  const lines = forwarders.flatMap((each) => ['', ...forwarderLines(imports, spec, each, fieldName)]);
+  return methodEdit(imports.file, spec, lines.slice(1));
+}
+
+function forwarderLines(
+  imports: Imports,
+  spec: TypeSpec,
+  { selection, isPointer }: ForwarderChoice,
+  fieldName?: string,
+): string[] {
+  const { checker, file } = imports;
+  const type = receiverType(imports, spec);
+  // Any declaration of the file gives its top-level scope.
+  const [first] = file.declarations;
+  const at = fileOf(spec) === file || !first ? rootOf(spec) : file.parse(first);
+  const method = forwardedMethod(checker, spec, selection);
+  const receiver = receiverHabits(checker, type).name;
+  return methodLines(imports, at, { type, receiver, isPointer, path: selection.path, method, fieldName });
+}
+
+function forwardedMethod(checker: Checker, spec: TypeSpec, { member }: Selection): Method {
+  if (member.kind !== 'method') throw new Refusal(`${member.name} is a field`);
+  if (!isAccessible(member, checker.packageOf(spec)))
+    throw new Refusal(`${member.name} is an unexported method of package ${member.package?.name}`);
+  if (callsRecover(checker, member))
+    throw new Refusal(`${member.name} calls recover, which stops no panic from behind a forwarder`);
+  return member;
 }

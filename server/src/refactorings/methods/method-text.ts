@@ -14,12 +14,14 @@ export interface Forwarder {
   readonly isPointer: boolean;
   readonly path: readonly Field[];
   readonly method: Method;
+  /** Written for the first field of the path, where the same change renames it. */
+  readonly fieldName?: string | undefined;
 }
 
 export function methodLines(
   imports: Imports,
   at: Root,
-  { type, receiver, isPointer, path, method }: Forwarder,
+  { type, receiver, isPointer, path, method, fieldName }: Forwarder,
 ): string[] {
   const { checker, file } = imports;
   const signature = method.type();
@@ -58,7 +60,7 @@ export function methodLines(
   );
   const bracketed = (parts: readonly string[]): string => (parts.length > 0 ? `[${parts.join(', ')}]` : '');
   const head = `(${self} ${isPointer ? '*' : ''}${type.symbol.name}${bracketed(ofType)}) ${method.name}${bracketed(constraints)}`;
-  const call = `${self}.${calleePath(imports, type, path, method)}${bracketed(ofMethod)}(${names.join(', ')}${signature.variadic ? '...' : ''})`;
+  const call = `${self}.${calleePath(imports, type, path, method, fieldName)}${bracketed(ofMethod)}(${names.join(', ')}${signature.variadic ? '...' : ''})`;
   return [
     `func ${head}${printer.signature(signature, names)} {`,
     `\t${signature.results.length > 0 ? 'return ' : ''}${call}`,
@@ -67,14 +69,20 @@ export function methodLines(
 }
 
 /** Through the type's own field alone where that is enough, so that an override added below is honoured. */
-function calleePath({ checker, file }: Imports, type: Named, path: readonly Field[], method: Method): string {
+function calleePath(
+  { checker, file }: Imports,
+  type: Named,
+  path: readonly Field[],
+  method: Method,
+  fieldName: string | undefined,
+): string {
   const from = checker.program.packageOf(file);
   const [first, ...rest] = path;
   if (!first || !selects(checker, type, [first], from))
     throw new Refusal(`${type.symbol.name} cannot name its embedded field`);
   const isDirect = selects(checker, first.type(), [...rest, method], from);
   return [
-    first.name,
+    fieldName ?? first.name,
     ...(isDirect ? [method.name] : writablePath(checker, first.type(), [...rest, method], from)),
   ].join('.');
 }

@@ -1,18 +1,25 @@
-import { append } from '../../base/collections';
+import { append, remember } from '../../base/collections';
 import type { Checker } from '../../semantics/checker';
 import { declaredMethods } from '../../semantics/members/declared-methods';
 import { isInMethodSet, lookupMember } from '../../semantics/members/lookup';
+import { perChecker } from '../../semantics/per-checker';
 import { underlying } from '../../semantics/types/declared-types';
 import { typeId } from '../../semantics/types/identity';
-import type { Method, Named, Type } from '../../semantics/types/types';
+import type { Method, Named, Type, TypeName } from '../../semantics/types/types';
 
 export interface ReceiverHabits {
   readonly name: string;
   readonly isPointer: boolean;
 }
 
+const habits: (checker: Checker) => Map<TypeName, ReceiverHabits> = perChecker(() => new Map());
+
 /** The commonest receiver among the type's methods, or else its initial. */
 export function receiverHabits(checker: Checker, type: Named): ReceiverHabits {
+  return remember(habits(checker), type.symbol, () => commonestReceiver(checker, type));
+}
+
+function commonestReceiver(checker: Checker, type: Named): ReceiverHabits {
   const methods = declaredMethods(checker, type).filter((method) => method !== undefined);
   const byName = new Map<string, Method[]>();
   for (const method of methods) {
@@ -25,6 +32,21 @@ export function receiverHabits(checker: Checker, type: Named): ReceiverHabits {
     name: commonest?.[0] ?? /\p{L}/u.exec(type.symbol.name.toLowerCase())?.[0] ?? 'r',
     isPointer: methods.filter(({ pointerReceiver }) => pointerReceiver).length * 2 > methods.length,
   };
+}
+
+/** What a value receiver would copy that others may be changing: `a lock`, `state`, or nothing. */
+export function copiedState(checker: Checker, type: Named): string | undefined {
+  if (holdsLock(checker, type)) return 'a lock';
+  const struct = underlying(checker, type);
+  const fields = struct.kind === 'struct' ? struct.fields : [];
+  // A type with pointer methods is changed in place. A sole field is read by the promoted method too.
+  const holders = [
+    type,
+    ...(fields.length > 1 ? fields.filter(({ embedded }) => embedded) : []).map((field) => field.type()),
+  ];
+  const isMutable = (holder: Type): boolean =>
+    holder.kind === 'named' && declaredMethods(checker, holder).some((method) => method?.pointerReceiver);
+  return holders.some(isMutable) ? 'state' : undefined;
 }
 
 /** Whether a copy of the value copies something that `go vet` takes for a lock. */

@@ -1,9 +1,13 @@
+import { lazy } from '../../base/collections';
 import type { Action } from '../../edits/action';
 import { formatted } from '../../edits/format/draft';
 import { writablePath } from '../../edits/printing/member-paths';
 import { actionOf, Refusal } from '../../edits/refusal';
+import { requireSameInEveryBuild } from '../../edits/safety/other-builds';
+import type { SourceChange } from '../../edits/source-change';
 import { changeOf } from '../../edits/source-change';
 import type { Checker } from '../../semantics/checker';
+import { builtinOf } from '../../semantics/expressions/calls';
 import { isAddressable, typeOf } from '../../semantics/expressions/expressions';
 import { crossesPointer } from '../../semantics/members/lookup';
 import { pathText } from '../../semantics/members/member-text';
@@ -42,10 +46,26 @@ export function selectEmbedded(
       { start: value.start, end: operand.start, text: operator + (needsParentheses ? '(' : '') },
       { start: value.end, end: value.end, text: `${needsParentheses ? ')' : ''}.${names.join('.')}` },
     ];
-    // A pointer on the way may be nil, which is for the reader to judge.
-    const safe = isCertain && !isIndirect && operator !== '*';
-    return { title: title(names), change: changeOf(fileOf(value), formatted(fileOf(value), edits)), safe };
+    const file = fileOf(value);
+    requireSameInEveryBuild(checker, file, type, names.at(-1) ?? '_', path.length - 1);
+    const change = lazy(() => changeOf(file, formatted(file, edits)));
+    return {
+      title: title(names),
+      get change(): SourceChange {
+        return change();
+      },
+      bareEdits: edits,
+      // A pointer on the way may be nil, which is for the reader to judge.
+      safe: isCertain && !isIndirect && operator !== '*' && !mayBeNil(checker, value),
+    };
   });
+}
+
+function mayBeNil(checker: Checker, expression: Expr): boolean {
+  const value = unparen(expression);
+  if (value.kind === 'unary' && value.operator === '&') return false;
+  if (value.kind === 'call' && builtinOf(checker, value) === 'new') return false;
+  return underlying(checker, typeOf(checker, value)).kind === 'pointer';
 }
 
 /** A selector reaches through `&x` and `*p` by itself. A literal needs its `&` to have an address. */
