@@ -14,6 +14,14 @@ export interface InitializationOptions {
 /** The `settings` of `workspace/didChangeConfiguration`. */
 export type ChangedConfiguration = Readonly<Record<typeof SETTINGS_SECTION, Settings>>;
 
+/** From the client, with `GoplsState`, after each start and whenever that changes. */
+export const GOPLS_NOTIFICATION = 'embedsight/gopls';
+
+export interface GoplsState {
+  /** Whether gopls runs beside us, and so reports the compiler's errors already. */
+  readonly isActive: boolean;
+}
+
 /** From the server, whenever its `Status` changes. */
 export const STATUS_NOTIFICATION = 'embedsight/status';
 
@@ -22,7 +30,7 @@ export interface Status {
   readonly goVersion?: string;
   /** Such as `linux/amd64`. */
   readonly target: string;
-  /** What is missing and what mends it, one sentence each. */
+  /** What is missing and what fixes it, one sentence each. */
   readonly problems: readonly string[];
   readonly indexing: boolean;
 }
@@ -52,9 +60,11 @@ export interface TypeAnchor {
 export const TYPE_AT_REQUEST = 'embedsight/typeAt';
 
 export interface FoundType {
-  /** Equal for one type, wherever it is asked about. */
+  /** Equal for one type, wherever in one package it is asked about. */
   readonly id: string;
   readonly anchor: TypeAnchor;
+  /** The selector of the member at the cursor, such as `Shape.Point.X`. */
+  readonly member?: string;
 }
 
 /** From the client: takes `TreeParams`, and gives a `Tree` or null. Embedders come once the index is whole. */
@@ -63,6 +73,8 @@ export const TREE_REQUEST = 'embedsight/tree';
 export interface TreeParams {
   readonly anchor: TypeAnchor;
   readonly direction: TreeDirection;
+  /** The document that the user came from. What its package cannot use is folded away. */
+  readonly askedFrom?: string;
 }
 
 export interface Tree {
@@ -82,13 +94,34 @@ export interface TreeRow {
   readonly description: string;
   readonly tooltip: string;
   readonly isDimmed: boolean;
+  /** Whether its children are of so little use that it starts closed. */
+  readonly isFolded: boolean;
   readonly location?: Location;
   readonly copies: RowCopies;
   readonly children: readonly TreeRow[];
 }
 
-/** The client's command that takes `TreeParams`. It is the only one that a hover's link may run. */
+export interface RevealParams extends TreeParams {
+  /** The selector of the member to select, such as `Shape.Point.X`. */
+  readonly member?: string;
+}
+
+/** The client's command that takes `RevealParams`. It is the only one that a hover's link may run. */
 export const REVEAL_TYPE_COMMAND = 'embedsight.revealType';
 
 /** The client's command that takes a `Location`. */
 export const OPEN_LOCATION_COMMAND = 'embedsight.openLocation';
+
+/** The client's command that takes a diagnostic code, and shows its rule's explanation. */
+export const EXPLAIN_RULE_COMMAND = 'embedsight.explainRule';
+
+/** The folder beside the bundle that holds each rule's explanation, as `CODE.md`. */
+export const RULE_PAGES_FOLDER = 'rules';
+
+export interface DocumentPosition {
+  readonly uri: string;
+  readonly position: Position;
+}
+
+/** The client's command that takes a `DocumentPosition` on an embedded field or a struct's name, and opens the picker. */
+export const FORWARD_METHODS_COMMAND = 'embedsight.forwardMethods';

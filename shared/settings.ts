@@ -14,6 +14,8 @@ export interface BuildSettings {
 
 export interface Settings {
   readonly build: BuildSettings;
+  readonly diagnostics: { readonly scope: 'workspace' | 'openFiles' };
+  readonly hover: { readonly members: boolean; readonly types: boolean; readonly embeddedFields: boolean };
   readonly codeLens: { readonly embedders: boolean; readonly overrides: boolean };
   readonly inlayHints: { readonly omittedPath: boolean };
   readonly view: { readonly followCursor: boolean };
@@ -22,6 +24,8 @@ export interface Settings {
 
 export const DEFAULT_SETTINGS: Settings = {
   build: { tags: [], goos: '', goarch: '', goroot: '' },
+  diagnostics: { scope: 'workspace' },
+  hover: { members: true, types: true, embeddedFields: true },
   codeLens: { embedders: true, overrides: true },
   inlayHints: { omittedPath: false },
   view: { followCursor: true },

@@ -15,6 +15,7 @@ import {
   offsetAtLocation,
   parseLocation,
 } from './output/locations';
+import { print } from './output/terminal';
 
 export const EXPLAIN: Command = {
   name: 'explain',
@@ -46,7 +47,7 @@ async function explain(args: Arguments): Promise<ExitStatus> {
   const offset = offsetAtLocation(file, location);
   try {
     const answer = answerAt(new Checker(program), file, offset);
-    process.stdout.write(`${args.has('json') ? JSON.stringify(answer, null, 2) : answerText(answer)}\n`);
+    print(`${args.has('json') ? JSON.stringify(answer, null, 2) : answerText(answer)}\n`);
     return FINE;
   } catch (error) {
     throw error instanceof LimitExceeded

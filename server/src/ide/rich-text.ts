@@ -37,3 +37,10 @@ export function plainText(line: Line): string {
 export function bulletText({ level }: Bullet): string {
   return `${'  '.repeat(level)}- `;
 }
+
+/** The first `most` items, and how many more there are. A single one more is listed, as it takes no more room. */
+export function shortList<Item>(items: readonly Item[], most: number, render: (item: Item) => Line): Line {
+  const shown = items.length <= most + 1 ? items : items.slice(0, most);
+  const rest = items.length - shown.length;
+  return [...joinLines(shown.map(render), ', '), rest > 0 ? `, and ${rest} more` : ''];
+}

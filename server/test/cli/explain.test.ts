@@ -24,7 +24,6 @@ test('explain takes a column in bytes, and prints the hover and the places', () 
     status: 0,
     stderr: '',
     stdout: `field X promoted from Point at depth 1, owner Point
-short for Shape{}.Point.X
 a b.go:3:6: owner Point
 a b.go:3:20: field X
 `,
@@ -35,7 +34,7 @@ test('explain --json gives the same as data', () => {
   expect(JSON.parse(run('explain', '--json', 'a b.go:8:30').stdout)).toEqual({
     kind: 'field',
     name: 'X',
-    hover: ['field X promoted from Point at depth 1, owner Point', 'short for Shape{}.Point.X'],
+    hover: ['field X promoted from Point at depth 1, owner Point'],
     path: ['Point'],
     depth: 1,
     declarations: [{ name: 'X', file: 'a b.go', line: 3, column: 20 }],

@@ -25,7 +25,7 @@ test('the plainest client gets a plain hover, the member and the owner', async (
   expect(await editor.request('textDocument/hover', place)).toEqual({
     contents: {
       kind: 'plaintext',
-      value: `${HEADLINE}\nshort for c.Shape.Point.X\ncan be nil: Shape.Point (pointer)`,
+      value: `${HEADLINE}\ncan be nil: Shape.Point (pointer)`,
     },
     range: range(2, 32, 33),
   });
@@ -35,7 +35,7 @@ test('the plainest client gets a plain hover, the member and the owner', async (
   expect(await editor.request('textDocument/hover', editor.at('use.go', 'return'))).toBeNull();
 });
 
-test('Markdown links each step, and the text of the source makes no markup', async () => {
+test('Markdown links the owner alone, and the text of the source makes no markup', async () => {
   const notice = '// Deprecated: [see](command:x) ![a](b) <b> $(zap) `c` https://example.com';
   const types = TYPES.replace('{ X int }', () => `{\n${notice}\nX int\n}`);
   const editor = await openEditor({ 'a (b)/use.go': USE, 'a (b)/types.go': types }, MARKDOWN);
@@ -44,8 +44,8 @@ test('Markdown links each step, and the text of the source makes no markup', asy
   expect(lines[0]).toBe(
     `field \`X\` promoted from \`Shape.Point\` at depth 2, owner [\`Point\`](${address}#L3,6)`,
   );
-  expect(lines[1].match(/\]\(file:/g)).toHaveLength(3);
-  expect(lines[3]).toBe(
+  expect(lines[1]).toBe('can be nil: `Shape.Point` (pointer)');
+  expect(lines[2]).toBe(
     'Deprecated: \\[see\\](command:x) !\\[a\\](b) \\<b\\> \\$(zap) \\`c\\` https\\://example.com',
   );
 });
@@ -112,4 +112,14 @@ test('a hover says what is missing, and what mends it', async () => {
     /example.com\/dep v1.2.0 is not downloaded; run "go mod/,
   );
   expect(await editor.hover(editor.uri('wide.go'), { line: 0, character: 0 })).toMatch(/UTF-16.*as UTF-8/);
+});
+
+test.each(['members', 'types', 'embeddedFields'])('the hover on %s can be turned off alone', async (kind) => {
+  const editor = await openEditor(FILES, {}, { settings: { hover: { [kind]: false } } });
+  const hovers = {
+    members: await editor.hoverAt('use.go', 'c.‸X'),
+    types: await editor.hoverAt('use.go', 'Circle'),
+    embeddedFields: await editor.hoverAt('types.go', '{ ‸Shape }'),
+  };
+  expect(Object.keys(hovers).filter((each) => hovers[each] === '')).toEqual([kind]);
 });

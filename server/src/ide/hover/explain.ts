@@ -6,24 +6,25 @@ import type { Lookup, Selection } from '../../semantics/members/lookup';
 import { pathText, selectionText } from '../../semantics/members/member-text';
 import { identifierOf, ownersOf } from '../../semantics/members/owners';
 import { underlying } from '../../semantics/types/declared-types';
-import { typeNameText, typeText } from '../../semantics/types/type-text';
+import type { Qualifier } from '../../semantics/types/type-text';
+import { qualifierOf, typeNameText, typeText } from '../../semantics/types/type-text';
 import { dereference, type Type, type TypeName } from '../../semantics/types/types';
 import type { Ident } from '../../syntax/ast';
 import { type Place, placeOf } from '../../syntax/place';
 import type { SourceFile } from '../../syntax/source-file';
-import { nodeAt } from '../../syntax/walk';
-import type { Package, UnresolvedReason } from '../../workspace/program';
+import { fileOf, nodeAt } from '../../syntax/walk';
+import type { UnresolvedReason } from '../../workspace/program';
 import { unresolvedText } from '../../workspace/program';
 import { code, joinLines, type Line, plainText } from '../rich-text';
 import { memberNotes } from './member-notes';
 
-interface Told {
+interface ExplanationBase {
   readonly name: Ident;
   /** What the hover shows. Empty where there is nothing to tell. */
   readonly lines: readonly Line[];
 }
 
-export interface MemberExplanation extends Told {
+export interface MemberExplanation extends ExplanationBase {
   readonly kind: 'member';
   readonly selection: Selection;
   readonly headline: string;
@@ -35,12 +36,12 @@ export interface MemberExplanation extends Told {
 
 export type Explanation =
   | MemberExplanation
-  | (Told & {
+  | (ExplanationBase & {
       readonly kind: 'ambiguous';
       readonly headline: string;
       readonly declarations: readonly Place[];
     })
-  | (Told & { readonly kind: 'unknown'; readonly cause: string });
+  | (ExplanationBase & { readonly kind: 'unknown'; readonly cause: string });
 
 /** Nothing where the offset is not on a selector's member or a struct literal's key. */
 export function explainAt(checker: Checker, file: SourceFile, offset: number): Explanation | undefined {
@@ -69,7 +70,7 @@ function explainMember(
   unresolved: UnresolvedReason | undefined,
 ): Explanation {
   const { member, path } = selection;
-  const from = checker.packageOf(access.name);
+  const from = qualifierOf(checker.program, fileOf(access.name));
   const owners = ownersOf(checker, selection);
   const holder = withoutPointer(checker, access.receiver);
   const origin: Line =
@@ -118,7 +119,7 @@ function explainAmbiguity(name: Ident, lookup: Extract<Lookup, { kind: 'ambiguou
   };
 }
 
-/** A receiver that is unknown because of a mistake in the code is the compiler's to report, and is not told. */
+/** A receiver that is unknown because of a mistake in the code is the compiler's to report, so the hover is silent. */
 function explainUnresolved(
   checker: Checker,
   { name, receiver }: Access,
@@ -144,7 +145,7 @@ function withoutPointer(checker: Checker, receiver: Type): Type {
   return inner.kind === 'pointer' && inner.element.kind === 'unknown' ? inner.element : dereference(receiver);
 }
 
-function holderText(holder: Type, from: Package): string {
+function holderText(holder: Type, from: Qualifier): string {
   return holder.kind === 'named' ? typeNameText(holder.symbol, from) : typeText(holder, from);
 }
 

@@ -1,4 +1,4 @@
-// The lines under a hover's headline.
+// The lines under a hover's headline. They say only what it does not.
 
 import { LimitExceeded } from '../../base/limits';
 import type { Checker } from '../../semantics/checker';
@@ -8,15 +8,12 @@ import { canBeNil, hiddenMembers, type Selection } from '../../semantics/members
 import { pathText, selectionText } from '../../semantics/members/member-text';
 import { identifierOf } from '../../semantics/members/owners';
 import { underlying } from '../../semantics/types/declared-types';
-import { isType } from '../../semantics/types/type-expressions';
 import { coreType } from '../../semantics/types/type-sets';
-import { textOf } from '../../syntax/walk';
-import { code, joinLines, type Line } from '../rich-text';
+import type { Field } from '../../semantics/types/types';
+import { code, joinLines, type Line, shortList } from '../rich-text';
 
-/** A hover stays a few lines: lists are cut to this length, and operands to this many characters. */
+/** A hover stays a few lines, so lists are cut to this length. */
 const LISTED = 3;
-const SHOWN_STEPS = 12;
-const SHOWN_OPERAND = 40;
 
 /** `isInherited` is false for a member of the type's own, whose doc comment gopls shows in full. */
 export function memberNotes(
@@ -26,35 +23,23 @@ export function memberNotes(
   isInherited: boolean,
 ): Line[] {
   const notice = isInherited ? deprecationOf(selection.member) : undefined;
-  return [
-    spelledOut(checker, access, selection),
-    nilHops(checker, selection),
-    hidden(checker, access, selection),
-    notice ? [notice] : [],
-  ].filter((line) => line.length > 0);
-}
-
-function spelledOut(checker: Checker, { syntax }: Access, { path, member }: Selection): Line {
-  if (path.length === 0 || path.length > SHOWN_STEPS) return [];
-  const steps = joinLines(
-    [...path, member].map((step) => [code(step.name, identifierOf(step))]),
-    '.',
+  return [nilFields(checker, selection), hidden(checker, access, selection), notice ? [notice] : []].filter(
+    (line) => line.length > 0,
   );
-  if (syntax.kind === 'keyValue') return ['sets ', ...steps];
-  if (isType(checker, syntax.operand)) return ['calls ', ...steps];
-  const operand = textOf(syntax.operand);
-  const isShort = operand.length <= SHOWN_OPERAND && !operand.includes('\n');
-  return ['short for ', isShort ? code(operand) : '…', '.', ...steps];
 }
 
-function nilHops(checker: Checker, { path }: Selection): Line {
-  const hops = path.filter((field) => canBeNil(checker, field));
-  const listed = hops.slice(0, SHOWN_STEPS).map((field): Line => {
-    const name = code(pathText(path.slice(0, path.indexOf(field) + 1)), field.identifier);
-    return [name, ` (${underlying(checker, field.type()).kind})`];
-  });
-  if (listed.length === 0) return [];
-  return ['can be nil: ', ...joinLines(listed, ', '), hops.length > listed.length ? ', and more' : ''];
+/** The embedded pointers and interfaces on the path. */
+function nilFields(checker: Checker, { path }: Selection): Line {
+  const fields = path.filter((field) => canBeNil(checker, field));
+  const kindOf = (field: Field): string => underlying(checker, field.type()).kind;
+  const [first] = fields;
+  if (!first) return [];
+  if (path.length === 1) return [`the embedded ${kindOf(first)} can be nil`];
+  const listed = shortList(fields, LISTED, (field) => [
+    code(pathText(path.slice(0, path.indexOf(field) + 1))),
+    ` (${kindOf(field)})`,
+  ]);
+  return ['can be nil: ', ...listed];
 }
 
 function hidden(checker: Checker, { syntax, name, receiver }: Access, { path }: Selection): Line {

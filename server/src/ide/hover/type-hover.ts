@@ -1,28 +1,30 @@
 // The hover on a type's name, and on an embedded field where it is declared.
 
 import { embeddingBy } from '../../analysis/index/type-syntax';
+import { append } from '../../base/collections';
 import { LIMITS, LimitExceeded, refusalOr } from '../../base/limits';
 import type { Checker } from '../../semantics/checker';
 import { canBeNil, isInMethodSet, type OwnMember } from '../../semantics/members/lookup';
-import { selectionText } from '../../semantics/members/member-text';
-import { identifierOf } from '../../semantics/members/owners';
-import { typeText } from '../../semantics/types/type-text';
+import { pathText, selectionText } from '../../semantics/members/member-text';
+import type { Qualifier } from '../../semantics/types/type-text';
+import { qualifierOf, typeText } from '../../semantics/types/type-text';
 import { dereference, isAccessible } from '../../semantics/types/types';
 import type { Expr, FieldDecl, Ident } from '../../syntax/ast';
-import { textOf } from '../../syntax/walk';
+import { fileOf, textOf } from '../../syntax/walk';
 import type { Package } from '../../workspace/program';
 import { unresolvedText } from '../../workspace/program';
-import { type Code, code, joinLines, type Line } from '../rich-text';
+import { code, joinLines, type Line, shortList } from '../rich-text';
 import { directEmbeddings } from '../type-view/model/direct-embeddings';
 import { type InterfaceElement, partsOf } from '../type-view/model/interface-tree';
 import { lostMethods } from '../type-view/model/lost-methods';
-import { type MemberNode, type MemberTree, memberTree, rivalsOf } from '../type-view/model/member-tree';
+import { type MemberNode, type MemberTree, memberTree } from '../type-view/model/member-tree';
 import { type Subject, subjectOf, subjectText, subjectWithBody, typeNamedBy } from '../type-view/subject';
 
-/** A hover stays a few lines: this many branches, this many names in a line, and this many rivalries. */
+/** A hover stays a few lines: this many branches, and this many names in a line. */
 const BRANCHES = 8;
-const NAMES = 5;
-const RIVALRIES = 3;
+const NAMES = 4;
+/** The lines, and the names in each, that tell of hidden members or of what is missing. */
+const REMARKS = 3;
 
 export interface TypeHover {
   readonly subject: Subject;
@@ -38,29 +40,31 @@ export function typeHover(checker: Checker, name: Ident): TypeHover | undefined 
   const subject = site ? subjectWithBody(checker, site.body) : type && subjectOf(type);
   const embedded = subject ? directEmbeddings(checker, subject.type) : [];
   if (!subject || embedded.length === 0) return undefined;
-  const from = checker.packageOf(name);
-  const title: Line = [code(subjectText(subject, from)), ' embeds'];
+  const qualifier = qualifierOf(checker.program, fileOf(name));
+  const title: Line = [code(subjectText(subject, qualifier)), ' embeds'];
   const lines = refusalOr(() => {
     const tree = memberTree(checker, subject.type, LIMITS.hoverSteps);
-    return new Summary(checker, subject, from, tree, site?.element).lines();
+    return new Summary(checker, subject, checker.packageOf(name), qualifier, tree, site?.element).lines();
   });
   const offset = site ? site.body.start : name.start;
   if (!(lines instanceof LimitExceeded)) return { subject, offset, lines: [title, ...lines] };
-  const names = site ? [[code(textOf(name))]] : embedded.map(({ type }) => [code(typeText(type, from))]);
-  const summary: Line = [...title, ' ', ...shortList(names, NAMES)];
+  const names = site ? [textOf(name)] : embedded.map(({ type }) => typeText(type, qualifier));
+  const summary: Line = [...title, ' ', ...shortList(names, NAMES, (each) => [code(each)])];
   return { subject, offset, lines: [summary, ['too large to sum up in a hover']] };
 }
 
-function shortList(items: readonly Line[], most: number, total: number = items.length): Line {
-  return [...joinLines(items.slice(0, most), ', '), total > most ? `, and ${total - most} more` : ''];
-}
-
 function memberCode({ member }: OwnMember): Line {
-  return [code(member.kind === 'method' ? `${member.name}()` : member.name, identifierOf(member))];
+  return [code(member.kind === 'method' ? `${member.name}()` : member.name)];
 }
 
-function selectorCode(selection: Pick<MemberNode, 'path' | 'member'>): Code {
-  return code(selectionText(selection), identifierOf(selection.member));
+/** A few members by name, and more by number. gopls lists them all in the same hover. */
+function broughtText(members: readonly MemberNode[]): Line {
+  if (members.length <= NAMES) return joinLines(members.map(memberCode), ', ');
+  const counts = ['field', 'method'].flatMap((kind) => {
+    const count = members.filter(({ member }) => member.kind === kind).length;
+    return count > 0 ? [`${count} ${kind}${count > 1 ? 's' : ''}`] : [];
+  });
+  return [counts.join(', ')];
 }
 
 class Summary {
@@ -68,6 +72,7 @@ class Summary {
     private readonly checker: Checker,
     private readonly subject: Subject,
     private readonly from: Package,
+    private readonly qualifier: Qualifier,
     private readonly tree: MemberTree,
     /** The one embedded field or interface that is asked about. */
     private readonly only: FieldDecl | Expr | undefined,
@@ -79,7 +84,6 @@ class Summary {
       (entry) =>
         this.isNameable(entry) && (only?.kind !== 'fieldDecl' || entry.path[0]?.declaration === only),
     );
-    const shadowed = entries.filter(({ status }) => status === 'shadowed');
     const pointerOnly = entries.filter(
       (entry) =>
         entry.member.kind === 'method' &&
@@ -91,35 +95,39 @@ class Summary {
       (each) =>
         this.isNameable(each) && !(each.instead.kind === 'found' && each.instead.selection.path.length === 0),
     );
-    const remark = (label: Line, items: readonly Line[], most: number): Line[] =>
-      items.length > 0 ? [[...label, ': ', ...shortList(items, most)]] : [];
+    const remark = <Item>(label: Line, items: readonly Item[], render: (item: Item) => Line): Line[] =>
+      items.length > 0 ? [[...label, ': ', ...shortList(items, NAMES, render)]] : [];
+    const ambiguous = entries.filter(({ status }) => status === 'ambiguous');
     return [
       ...this.branchLines(),
+      ...remark(['ambiguous'], ambiguous, (each) => [code(selectionText(each))]),
+      ...this.hidingLines(entries.filter(({ status }) => status === 'shadowed')),
+      ...remark(['only on ', code(`*${subject.symbol?.name ?? 'T'}`)], pointerOnly, memberCode),
       ...remark(
-        ['overridden'],
-        shadowed.filter(isOverridden).map((each) => [selectorCode(each)]),
-        RIVALRIES,
-      ),
-      ...remark(['hidden'], shadowed.filter((each) => !isOverridden(each)).map(shadowing), RIVALRIES),
-      ...remark(
-        ['ambiguous'],
-        entries.filter(({ status }) => status === 'ambiguous').map((each) => [selectorCode(each)]),
-        NAMES,
-      ),
-      ...remark(
-        ['only on ', code(`*${subject.symbol?.name ?? 'T'}`)],
-        pointerOnly.map(memberCode),
-        RIVALRIES,
-      ),
-      ...remark(
-        ['lost from ', code(lost[0] ? typeText(lost[0].from, this.from) : '')],
-        lost.map(memberCode),
-        NAMES,
+        ['lost from ', code(lost[0] ? typeText(lost[0].from, this.qualifier) : '')],
+        lost,
+        memberCode,
       ),
       ...tree.unresolvedReasons
-        .slice(0, RIVALRIES)
+        .slice(0, REMARKS)
         .map((unresolved) => [`incomplete: ${unresolvedText(unresolved)}`]),
     ];
+  }
+
+  /** One line for each type whose members hide others. A method that hides a method is no surprise, and goes last. */
+  private hidingLines(hidden: readonly MemberNode[]): Line[] {
+    const byHider = new Map<string, MemberNode[]>();
+    for (const entry of hidden.toSorted((a, b) => Number(isOverride(a)) - Number(isOverride(b)))) {
+      const [hider] = entry.contenders().candidates;
+      append(byHider, pathText(hider?.path ?? []) || (this.subject.symbol?.name ?? 'the struct'), entry);
+    }
+    return [...byHider]
+      .slice(0, REMARKS)
+      .map(([hider, entries]) => [
+        code(hider),
+        ' hides ',
+        ...shortList(entries, REMARKS, (each) => [code(selectionText(each))]),
+      ]);
   }
 
   private isNameable({ member }: OwnMember): boolean {
@@ -148,11 +156,12 @@ class Summary {
       partsOf(this.checker, this.tree).filter((part) => this.isAskedAbout(part)),
       0,
     );
-    const kept = new Set(branches.toSorted((a, b) => a.level - b.level).slice(0, BRANCHES));
+    const most = branches.length === BRANCHES + 1 ? branches.length : BRANCHES;
+    const kept = new Set(branches.toSorted((a, b) => a.level - b.level).slice(0, most));
     const lines = branches
       .filter((each) => kept.has(each))
       .map(({ level, part, inner }): Line => [{ level }, ...this.branchLine(part, inner)]);
-    if (branches.length <= BRANCHES) return lines;
+    if (branches.length <= most) return lines;
     return [
       ...lines,
       [{ level: 0 }, this.tree.isFolded ? 'and many more' : `and ${branches.length - BRANCHES} more`],
@@ -163,7 +172,8 @@ class Summary {
     const type = 'group' in part ? part.group : part.member.type();
     const field = 'member' in part && part.member.kind === 'field' ? part.member : undefined;
     const syntax = 'group' in part ? part.syntax : field?.declaration.type;
-    const label = dereference(type).kind === 'unknown' && syntax ? textOf(syntax) : typeText(type, this.from);
+    const label =
+      dereference(type).kind === 'unknown' && syntax ? textOf(syntax) : typeText(type, this.qualifier);
     const brought = inner.filter(
       (each): each is MemberNode =>
         'member' in each && !each.branch && each.status === 'visible' && this.isNameable(each),
@@ -171,20 +181,12 @@ class Summary {
     return [
       code(label, subjectOf(dereference(type)).symbol?.spec?.name),
       field && canBeNil(this.checker, field) ? ' (can be nil)' : '',
-      ...(brought.length > 0
-        ? [': ', ...shortList(brought.slice(0, NAMES).map(memberCode), NAMES, brought.length)]
-        : []),
+      ...(brought.length > 0 ? [': ', ...broughtText(brought)] : []),
     ];
   }
 }
 
-/** A method that the type itself declares again was meant to be hidden. */
-function isOverridden(entry: MemberNode): boolean {
-  const [rival] = entry.contenders().candidates;
-  return entry.member.kind === 'method' && rival?.member.kind === 'method' && rival.path.length === 0;
-}
-
-function shadowing(entry: MemberNode): Line {
-  const [rival] = rivalsOf(entry).rivals;
-  return rival ? [selectorCode(entry), ' by ', selectorCode(rival)] : [selectorCode(entry)];
+function isOverride(entry: MemberNode): boolean {
+  const [hider] = entry.contenders().candidates;
+  return entry.member.kind === 'method' && hider?.member.kind === 'method';
 }

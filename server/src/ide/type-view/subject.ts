@@ -7,6 +7,7 @@ import { typeOf } from '../../semantics/expressions/expressions';
 import { entityOf, packageMember } from '../../semantics/names';
 import { declaredType, underlying } from '../../semantics/types/declared-types';
 import { resolveType } from '../../semantics/types/type-expressions';
+import type { Qualifier } from '../../semantics/types/type-text';
 import { typeText } from '../../semantics/types/type-text';
 import { dereference, type Type, type TypeName } from '../../semantics/types/types';
 import type { Ident, Node } from '../../syntax/ast';
@@ -30,7 +31,7 @@ export function subjectOf(type: Type, fallbackPackage?: Package): Subject {
 }
 
 /** `Box[int]`, with its package's name unless that is `from`. */
-export function subjectText({ type }: Subject, from: Package | undefined): string {
+export function subjectText({ type }: Subject, from: Package | Qualifier | undefined): string {
   return typeText(type, from);
 }
 

@@ -1,15 +1,18 @@
 // Rich text as Markdown. Whatever comes from the user's source stays text.
 
 import type { MarkupContent } from 'vscode-languageserver';
-import { REVEAL_TYPE_COMMAND, type TreeParams, type TypeAnchor } from '../../../../shared/messages';
+import type { RevealParams } from '../../../../shared/messages';
+import { REVEAL_TYPE_COMMAND } from '../../../../shared/messages';
 import { bulletText, type Inline, type Line, plainText } from '../../ide/rich-text';
 import type { Session } from '../session/session';
 
 /** Markup, and the beginnings of what renderers turn into links by themselves. */
 const SPECIAL = /[\\`*_[\]<>&#~|$@]|:(?=\/\/)|(?<=www)\./gi;
 
+type ViewTarget = Omit<RevealParams, 'direction'>;
+
 /** `link` leads to the Embedding view, which only our extension has. */
-export function renderLines(session: Session, lines: readonly Line[], link?: TypeAnchor): MarkupContent {
+export function renderLines(session: Session, lines: readonly Line[], link?: ViewTarget): MarkupContent {
   if (!session.client.markdown) return { kind: 'plaintext', value: lines.map(plainText).join('\n') };
   const rendered = lines.map(
     (line, at) =>
@@ -26,9 +29,9 @@ function breakBetween(before: Line | undefined, line: Line): string {
   return isItem(line) ? '\n' : '  \n';
 }
 
-function viewLink(anchor: TypeAnchor): string {
+function viewLink(target: ViewTarget): string {
   // VS Code decodes a command's arguments twice, which must not touch the escapes of the URI within them.
-  const json = JSON.stringify([{ anchor, direction: 'members' } satisfies TreeParams]).replaceAll(
+  const json = JSON.stringify([{ ...target, direction: 'members' } satisfies RevealParams]).replaceAll(
     '%',
     '\\u0025',
   );

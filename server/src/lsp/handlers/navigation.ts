@@ -3,6 +3,7 @@
 import type {
   CancellationToken,
   Location,
+  Hover as ProtocolHover,
   ServerCapabilities,
   TextDocumentPositionParams,
 } from 'vscode-languageserver';
@@ -16,27 +17,24 @@ import { renderLines } from './markdown';
 export function serveNavigation(session: Session): ServerCapabilities {
   const { connection, documents } = session;
 
-  connection.onHover(({ textDocument, position }, token) =>
-    session.answer(
-      textDocument.uri,
+  connection.onHover(({ textDocument: { uri }, position }, token) =>
+    session.answer<ProtocolHover | null>(
+      uri,
       token,
       ({ checker, file }) => {
-        const hover = hoverAt(checker, file, documents.offsetAt(file, position));
+        const hover = hoverAt(checker, file, documents.offsetAt(file, position), session.settings.hover);
         if (!hover) return null;
-        const link = hover.type && {
-          uri: textDocument.uri,
-          position: documents.positionAt(file, hover.type.offset),
-          name: hover.type.name,
+        const { type, lines, span } = hover;
+        const link = type && {
+          anchor: { uri, position: documents.positionAt(file, type.offset), name: type.name },
+          member: type.member,
         };
-        return {
-          contents: renderLines(session, hover.lines, link),
-          range: hover.span && documents.rangeOf(file, hover.span),
-        };
+        return { contents: renderLines(session, lines, link), range: span && documents.rangeOf(file, span) };
       },
-      (unresolved) => ({
-        contents: renderLines(session, refusal(unresolvedText(unresolved)).lines),
-        range: undefined,
-      }),
+      (unresolved) => {
+        const hover = refusal(unresolvedText(unresolved), session.settings.hover);
+        return hover ? { contents: renderLines(session, hover.lines) } : null;
+      },
     ),
   );
 

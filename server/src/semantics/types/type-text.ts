@@ -1,17 +1,40 @@
 // Types as text for people to read.
 
-import type { Package } from '../../workspace/program';
+import type { SourceFile } from '../../syntax/source-file';
+import type { Package, Program } from '../../workspace/program';
 import type { Instance, Signature, Type, TypeName, Variable } from './types';
+import { isExported } from './types';
 
 /** Deeper levels are cut off: nobody reads them, and instantiation can make them without end. */
 const SHOWN_DEPTH = 5;
 
-/** A declared name without type arguments, with its package's name where that is not `from`. */
-export function typeNameText({ name, package: pkg }: TypeName, from: Package | undefined): string {
-  return pkg && pkg !== from ? `${pkg.name}.${name}` : name;
+/** Gives the package's name as it is written before `typeName`, or the empty string where none is needed. */
+export type Qualifier = (pkg: Package, typeName: string) => string;
+
+/** Names each package as the file does. One that the file does not import goes by its own name. */
+export function qualifierOf(program: Program, file: SourceFile): Qualifier {
+  return (pkg: Package, typeName: string): string => {
+    if (pkg === program.packageOf(file)) return '';
+    // The first test spares loading the other imports. A vendored package's path may have a prefix.
+    const spec = file.header.imports.find(
+      ({ name, path }) =>
+        name !== '_' && pkg.importPath.endsWith(path) && program.resolveImport(file, path) === pkg,
+    );
+    if (spec?.name === '.') return isExported(typeName) ? '' : pkg.name;
+    return spec?.name ?? pkg.name;
+  };
 }
 
-export function typeText(type: Type, from: Package | undefined, depth = 0): string {
+/** A declared name without type arguments. Given a package, the names of all others are qualified. */
+export function typeNameText(
+  { name, package: pkg }: TypeName,
+  from: Package | Qualifier | undefined,
+): string {
+  const qualifier = pkg && (typeof from === 'function' ? from(pkg, name) : pkg !== from && pkg.name);
+  return qualifier ? `${qualifier}.${name}` : name;
+}
+
+export function typeText(type: Type, from: Package | Qualifier | undefined, depth = 0): string {
   if (depth > SHOWN_DEPTH) return '…';
   const text = (part: Type): string => typeText(part, from, depth + 1);
   const instanceText = ({ symbol, args }: Instance): string =>
