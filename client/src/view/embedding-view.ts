@@ -31,6 +31,9 @@ export class EmbeddingView {
   private readonly provider: RowsProvider = new RowsProvider();
   private readonly disposable: Disposable;
   private type: FoundType | undefined;
+  private askedFrom: string | undefined;
+  /** The selector of the member that is still to be revealed. */
+  private member: string | undefined;
   private direction: TreeDirection = 'members';
   private shownId = '';
   private loading: CancellationTokenSource | undefined;
@@ -42,18 +45,26 @@ export class EmbeddingView {
       this.tree,
       this.provider,
       window.registerFileDecorationProvider(DIMMING),
+      this.tree.onDidChangeVisibility(() => this.revealMember()),
     );
     this.display(null);
   }
 
   /** Gives false, and keeps what is shown, where there is no type at the anchor. */
-  async show(anchor: TypeAnchor, direction: TreeDirection = this.direction): Promise<boolean> {
+  async show(
+    anchor: TypeAnchor,
+    direction: TreeDirection = this.direction,
+    member?: string,
+  ): Promise<boolean> {
     const turn = ++this.asked;
     const found = await this.ask<FoundType>(TYPE_AT_REQUEST, anchor);
     if (!found || turn !== this.asked) return found !== null;
     const isShown = found.id === this.type?.id && direction === this.direction;
     this.type = found;
-    if (!isShown) void this.turn(direction);
+    this.askedFrom = anchor.uri;
+    this.member = member ?? found.member;
+    if (isShown) this.revealMember();
+    else void this.turn(direction);
     return true;
   }
 
@@ -63,7 +74,7 @@ export class EmbeddingView {
   }
 
   async reload(): Promise<void> {
-    const { type, direction } = this;
+    const { type, direction, askedFrom } = this;
     void commands.executeCommand('setContext', CONTEXT.direction, direction);
     this.loading?.cancel();
     if (!type) return;
@@ -75,7 +86,7 @@ export class EmbeddingView {
       this.display(null, direction === 'embedders' ? 'Searching the workspace…' : 'Reading the type…');
     }, BLANK_AFTER_MILLISECONDS);
     const tree = await window.withProgress({ location: { viewId: VIEW } }, () =>
-      this.ask<Tree>(TREE_REQUEST, { anchor: type.anchor, direction }, token),
+      this.ask<Tree>(TREE_REQUEST, { anchor: type.anchor, direction, askedFrom }, token),
     );
     clearTimeout(blank);
     loading.dispose();
@@ -118,6 +129,16 @@ export class EmbeddingView {
     this.tree.description = this.type && (this.direction === 'members' ? 'Members' : 'Embedders');
     this.provider.show(tree?.root, this.id);
     void commands.executeCommand('setContext', CONTEXT.hasTree, tree !== null);
+    this.revealMember();
+  }
+
+  /** Revealing would open a closed view, and needs the tree, so it waits for both. */
+  private revealMember(): void {
+    if (this.member === undefined || !this.tree.visible || this.shownId !== this.id) return;
+    const item = this.provider.itemOf(this.member);
+    this.member = undefined;
+    // It fails where a newer tree has replaced the item meanwhile.
+    if (item) this.tree.reveal(item).then(undefined, () => {});
   }
 
   /** The status item tells of a server that has stopped, so here that is only no answer. */

@@ -4,30 +4,39 @@ export interface Item {
   /** The same after an edit elsewhere in the type. */
   readonly id: string;
   readonly row: TreeRow;
+  readonly parent: Item | undefined;
   readonly children: Item[];
   startsOpen: boolean;
 }
 
-/** About what a side bar shows without scrolling. */
-const OPEN_ROWS = 24;
+/** VS Code fetches each open branch by a request of its own, and diamonds of embedding make thousands. */
+const MOST_OPEN_ROWS = 500;
 
-/** The shallowest branches start open, as far as they fit. */
-export function itemsOf(root: TreeRow, id: string): Item {
-  const top: Item = { id, row: root, children: [], startsOpen: true };
-  const queue = [top];
+/** Every row as an item, the shallowest first. A branch starts open if it has more to show than folded rows. */
+export function itemsOf(root: TreeRow, id: string): Item[] {
+  const top: Item = { id, row: root, parent: undefined, children: [], startsOpen: true };
+  const items = [top];
   const inSight = new Set([top]);
-  for (const item of queue) {
-    const { children } = item.row;
-    item.startsOpen ||= inSight.has(item) && inSight.size + children.length <= OPEN_ROWS;
+  for (const item of items) {
+    const { children, isFolded } = item.row;
+    const isWorthOpening = !isFolded && children.some((child) => !child.isFolded);
+    item.startsOpen ||=
+      isWorthOpening && inSight.has(item) && inSight.size + children.length <= MOST_OPEN_ROWS;
     const seen = new Map<string, number>();
     for (const row of children) {
       const count = seen.get(row.label) ?? 0;
       seen.set(row.label, count + 1);
-      const child = { id: `${item.id}/${row.label}/${count}`, row, children: [], startsOpen: false };
+      const child = {
+        id: `${item.id}/${row.label}/${count}`,
+        row,
+        parent: item,
+        children: [],
+        startsOpen: false,
+      };
       item.children.push(child);
-      queue.push(child);
+      items.push(child);
       if (item.startsOpen) inSight.add(child);
     }
   }
-  return top;
+  return items;
 }

@@ -36,16 +36,24 @@ export const DIMMING: FileDecorationProvider = {
 export class RowsProvider implements TreeDataProvider<Item> {
   private readonly changes: EventEmitter<undefined> = new EventEmitter();
   readonly onDidChangeTreeData: Event<undefined> = this.changes.event;
-  private roots: Item[] = [];
+  private items: readonly Item[] = [];
 
   /** A tree with the same `id` keeps what the user has folded and selected. */
   show(root: TreeRow | undefined, id: string): void {
-    this.roots = root ? [itemsOf(root, id)] : [];
+    this.items = root ? itemsOf(root, id) : [];
     this.changes.fire(undefined);
   }
 
   getChildren(parent?: Item): Item[] {
-    return parent?.children ?? this.roots;
+    return parent?.children ?? this.items.slice(0, 1);
+  }
+
+  getParent({ parent }: Item): Item | undefined {
+    return parent;
+  }
+
+  itemOf(selector: string): Item | undefined {
+    return this.items.find(({ row }) => row.copies.selector === selector);
   }
 
   getTreeItem({ id, row, startsOpen }: Item): TreeItem {

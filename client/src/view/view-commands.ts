@@ -1,11 +1,11 @@
 import { commands, Disposable, env, window, workspace } from 'vscode';
 import type { LanguageClient, Location } from 'vscode-languageclient/node';
+import type { RevealParams } from '../../../shared/messages';
 import {
   OPEN_LOCATION_COMMAND,
   REVEAL_TYPE_COMMAND,
   type RowCopies,
   type TreeDirection,
-  type TreeParams,
   type TypeAnchor,
 } from '../../../shared/messages';
 import { SETTINGS_SECTION } from '../../../shared/settings';
@@ -24,9 +24,13 @@ export function registerView(client: LanguageClient): Disposable {
   const follower = new Follower(client, view);
   void commands.executeCommand('setContext', CONTEXT.active, true);
 
-  const reveal = async (anchor: TypeAnchor | undefined, direction: TreeDirection): Promise<void> => {
+  const reveal = async (
+    anchor: TypeAnchor | undefined,
+    direction: TreeDirection,
+    member?: string,
+  ): Promise<void> => {
     if (!isRunningOrTell(client)) return;
-    if (!anchor || !(await view.show(anchor, direction))) {
+    if (!anchor || !(await view.show(anchor, direction, member))) {
       void window.showInformationMessage(NO_TYPE);
       return;
     }
@@ -53,8 +57,8 @@ export function registerView(client: LanguageClient): Disposable {
   return Disposable.from(
     view,
     follower,
-    commands.registerCommand(REVEAL_TYPE_COMMAND, ({ anchor, direction }: TreeParams) =>
-      reveal(anchor, direction),
+    commands.registerCommand(REVEAL_TYPE_COMMAND, ({ anchor, direction, member }: RevealParams) =>
+      reveal(anchor, direction, member),
     ),
     commands.registerCommand(OPEN_LOCATION_COMMAND, open),
     commands.registerCommand(COMMANDS.showMembers, () => reveal(cursorAnchor(client), 'members')),

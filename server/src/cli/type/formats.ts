@@ -18,7 +18,8 @@ const WIDEST_COLUMN = 48;
 export function rowsAsText(root: Row, showsPlaces: boolean): string {
   const lines: [string, string][] = [];
   const add = (row: Row, lead: string, indent: string): void => {
-    const { kind, label, detail, remarks = [], data = [], place, children = [] } = row;
+    const { kind, label, detail, remarks = [], data = [], place } = row;
+    const children = row.isFolded ? [] : (row.children ?? []);
     const head =
       kind === 'method'
         ? label + (detail?.replace(/^func/, '') ?? '')

@@ -14,13 +14,15 @@ export interface Row {
   readonly label: string;
   /** A type or a signature, shown beside the label. */
   readonly detail?: string;
-  /** What deserves a glance, such as `shadowed by Name`. */
+  /** What deserves a glance, such as `hidden by Order.Name`. */
   readonly remarks?: readonly string[];
   /** What is looked up, such as a field's offset. The view keeps these for its tooltip. */
   readonly data?: readonly string[];
   /** What only a tooltip has room for. */
   readonly notes?: readonly string[];
   readonly isDimmed?: boolean;
+  /** The view starts it closed, and the command line leaves its children out. */
+  readonly isFolded?: boolean;
   readonly place?: Place;
   /** Set on a row that stands for a type. The id is equal wherever that type stands. */
   readonly node?: GraphNode;

@@ -29,7 +29,10 @@ const unpadded = (text: string) => text.trimEnd().replace(/(?<=[^\s│]) {2,}/g,
 
 runFixtures('ide/type-view', {
   hover: (context) => hoverLines(context).join('\n'),
-  line: (context) => hoverLines(context).find((line) => line.startsWith(context.marker.wanted.slice(0, 6))),
+  line: (context) =>
+    hoverLines(context)
+      .slice(1)
+      .find((line) => line.startsWith(context.marker.wanted.slice(0, 6))),
   tree: (context) => unpadded(rowsAsText(memberRows(modelOf(context)), false)),
   keys: (context) =>
     jsonOf(context)

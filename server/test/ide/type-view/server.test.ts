@@ -112,7 +112,7 @@ test('hints are off at first, and then cover only the range asked for', async ()
 
 test('only our extension gets a link to the view', async () => {
   const other = await (await openEditor(FILES, MARKDOWN)).hoverAt('m.go', 'Shape struct');
-  expect(other).toMatch(/^`Shape` embeds\n\n- \[`Point`\]\(file:[^)]*\): \[`X`\]\([^)]*\)\n\noverridden: /);
+  expect(other).toMatch(/^`Shape` embeds\n\n- \[`Point`\]\(file:[^)]*\): `X`\n\n`Shape` hides `Point.Draw`$/);
   expect(other).not.toContain('command:');
   const own = await (await openEditor(FILES, MARKDOWN, { extension: true })).hoverAt('m.go', 'Shape struct');
   expect(own).toMatch(/\n\n\[Show in Embedding view\]\(command:embedsight\.revealType\?[^()\s]+\)$/);
@@ -133,4 +133,24 @@ test('the view finds its type again after an edit has moved it', async () => {
   await editor.change(uri, { text: 'package m\n' });
   expect(await tree()).toBeNull();
   await expect(editor.request(TREE_REQUEST, {})).rejects.toThrow('"uri" and a "position"');
+});
+
+test('the view is told the member at the cursor, and folds what the package there cannot use', async () => {
+  const editor = await openEditor(
+    {
+      'm.go':
+        'package m\ntype Point struct{ X, y int }\ntype Shape struct{ Point }\nfunc (Shape) Draw() {}\n',
+      'use/use.go': 'package use\nimport "example.com/m"\nvar _ = m.Shape{}.X\n',
+    },
+    {},
+    { extension: true },
+  );
+  const shownFrom = async (path: string, needle: string) => {
+    const uri = editor.uri(path);
+    const { anchor, member } = await editor.request(TYPE_AT_REQUEST, { uri, ...editor.at(path, needle) });
+    const { root } = await editor.request(TREE_REQUEST, { anchor, direction: 'members', askedFrom: uri });
+    return [member, ...root.children[0].children.map(({ label }) => label)];
+  };
+  expect(await shownFrom('use/use.go', '}.‸X')).toEqual(['Point.X', 'X', '1 unexported member']);
+  expect(await shownFrom('m.go', 'Draw')).toEqual(['Draw', 'X', 'y']);
 });

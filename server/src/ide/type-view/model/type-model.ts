@@ -10,11 +10,12 @@ import { ownersOf } from '../../../semantics/members/owners';
 import { namedTypeId, qualifiedTypeName } from '../../../semantics/symbol-id';
 import { underlying } from '../../../semantics/types/declared-types';
 import { tagOf } from '../../../semantics/types/identity';
+import type { Qualifier } from '../../../semantics/types/type-text';
 import { typeNameText, typeText } from '../../../semantics/types/type-text';
 import { dereference, type Field, isExported, type Member } from '../../../semantics/types/types';
 import type { SourceFile } from '../../../syntax/source-file';
 import { fileOf, textOf } from '../../../syntax/walk';
-import type { UnresolvedReason } from '../../../workspace/program';
+import type { Package, UnresolvedReason } from '../../../workspace/program';
 import type { Subject } from '../subject';
 import { type JsonFact, JsonFacts } from './json-facts';
 import { type LostMethod, lostMethods } from './lost-methods';
@@ -55,8 +56,8 @@ export interface MemberFacts {
 const LOCKS: readonly (string | undefined)[] = ['sync.Mutex', 'sync.RWMutex'];
 
 /** A field's type that cannot be loaded still reads as it is written. */
-function memberTypeText(member: Member, { localPackage }: Subject): string {
-  const text = typeText(member.type(), localPackage);
+export function memberTypeText(member: Member, from: Package | Qualifier | undefined): string {
+  const text = typeText(member.type(), from);
   return member.kind === 'field' && text.includes('?')
     ? textOf(member.declaration.type).replace(/\s+/g, ' ')
     : text;
@@ -108,7 +109,7 @@ export class TypeModel {
       path: path.map(({ name }) => name),
       depth: path.length,
       ...this.ownership(entry),
-      type: memberTypeText(member, subject),
+      type: memberTypeText(member, subject.localPackage),
       exported: isExported(member.name),
       ...(status === 'shadowed' && { shadowedBy: rivals.map(selectionText) }),
       ...(status === 'ambiguous' && { ambiguousWith: rivals.map(selectionText) }),

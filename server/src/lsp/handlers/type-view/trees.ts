@@ -5,7 +5,6 @@ import {
   type FoundType,
   TREE_REQUEST,
   type Tree,
-  type TreeDirection,
   type TreeParams,
   type TreeRow,
   TYPE_AT_REQUEST,
@@ -15,12 +14,16 @@ import { targetOf } from '../../../analysis/index/type-uses';
 import type { Pacer } from '../../../base/cancellation';
 import { LimitExceeded } from '../../../base/limits';
 import { embedderRows, embedderTree } from '../../../ide/type-view/embedder-tree';
+import { memberAt } from '../../../ide/type-view/member-at';
 import { memberRows, subjectRow } from '../../../ide/type-view/member-rows';
 import { mermaid } from '../../../ide/type-view/mermaid';
 import { TypeModel } from '../../../ide/type-view/model/type-model';
 import { type Row, warningRow } from '../../../ide/type-view/rows';
 import { isInstance, type Subject, subjectText } from '../../../ide/type-view/subject';
 import { placeOf } from '../../../syntax/place';
+import type { Package } from '../../../workspace/program';
+import { isUnresolved } from '../../../workspace/program';
+import { pathOf } from '../../session/documents';
 import type { IndexManager } from '../../session/index-manager';
 import type { RetryOnChange } from '../../session/retry-on-change';
 import type { Session } from '../../session/session';
@@ -43,9 +46,12 @@ export function serveTrees(session: Session, indexManager: IndexManager, retry: 
         position: declared?.range.start ?? asked.position,
         name: symbol?.name,
       };
+      const { checker, file } = request;
+      const viewer = checker.program.packageOf(file).importPath;
       return {
-        id: `${targetOf(subject)?.id ?? JSON.stringify(anchor)} ${subjectText(subject, undefined)}`,
+        id: `${targetOf(subject)?.id ?? JSON.stringify(anchor)} ${subjectText(subject, undefined)} from ${viewer}`,
         anchor,
+        member: memberAt(checker, file, documents.offsetAt(file, asked.position)),
       };
     });
   });
@@ -53,12 +59,13 @@ export function serveTrees(session: Session, indexManager: IndexManager, retry: 
   const rowsOf = async (
     request: FileContext,
     subject: Subject,
-    direction: TreeDirection,
+    { direction, askedFrom }: Omit<TreeParams, 'anchor'>,
     pacer: Pacer,
   ): Promise<Row> => {
     const { checker } = request;
     try {
-      if (direction === 'members') return memberRows(new TypeModel(checker, subject));
+      if (direction === 'members')
+        return memberRows(new TypeModel(checker, subject), packageOfDocument(request, askedFrom));
       const search = await indexManager.searchAfresh(request, pacer);
       return embedderRows(checker, subject, await embedderTree(search, subject));
     } catch (error) {
@@ -70,13 +77,19 @@ export function serveTrees(session: Session, indexManager: IndexManager, retry: 
   connection.onRequest(TREE_REQUEST, (params: Partial<TreeParams> | null, token: CancellationToken) => {
     const anchor = readAnchor(params?.anchor);
     const direction = params?.direction === 'embedders' ? 'embedders' : 'members';
+    const askedFrom = typeof params?.askedFrom === 'string' ? params.askedFrom : undefined;
     return retry.answer(anchor.uri, token, async (request, pacer): Promise<Tree | null> => {
       const subject = subjectAt(session, request, anchor);
       if (!subject) return null;
-      const root = await rowsOf(request, subject, direction, pacer);
+      const root = await rowsOf(request, subject, { direction, askedFrom }, pacer);
       return { root: toTreeRow(session, root), mermaid: mermaid(root, direction) };
     });
   });
+}
+
+function packageOfDocument({ analysis }: FileContext, uri: string | undefined): Package | undefined {
+  const context = uri === undefined ? undefined : analysis.load(pathOf(uri));
+  return context && !isUnresolved(context) ? context.checker.program.packageOf(context.file) : undefined;
 }
 
 /** A side bar is narrow, so what deserves a glance comes before the type. */
@@ -89,6 +102,7 @@ function toTreeRow(session: Session, row: Row): TreeRow {
     description: [...remarks, detail].filter(Boolean).join(' · '),
     tooltip: lines.filter(Boolean).join('\n'),
     isDimmed: row.isDimmed ?? false,
+    isFolded: row.isFolded ?? false,
     location: place && session.documents.locationOf(place),
     copies: row.copies ?? {},
     children: (row.children ?? []).map((child) => toTreeRow(session, child)),
