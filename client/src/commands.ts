@@ -1,8 +1,11 @@
+import { EXPLAIN_RULE_COMMAND } from '../../shared/messages';
+
 /** package.json gives each of these its title and its menus. */
 export const COMMANDS = {
   goToOwner: 'embedsight.goToOwner',
   showMembers: 'embedsight.showMembers',
   showEmbedders: 'embedsight.showEmbedders',
+  explainRule: EXPLAIN_RULE_COMMAND,
   openSample: 'embedsight.openSample',
   restart: 'embedsight.restart',
   showLog: 'embedsight.showLog',

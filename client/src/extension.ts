@@ -1,5 +1,8 @@
 import { commands, type ExtensionContext, window, workspace } from 'vscode';
 import { COMMANDS } from './commands';
+import { watchGopls } from './findings/beside-gopls';
+import { explainRule } from './findings/explain-rule';
+import { showHintsInHover } from './findings/hint-hover';
 import { goToOwner } from './go-to-owner';
 import { openSample } from './sample';
 import { Server } from './server';
@@ -18,6 +21,9 @@ export async function activate(context: ExtensionContext): Promise<void> {
     log,
     showStatus(started.client),
     registerView(started.client),
+    watchGopls(started.client),
+    showHintsInHover(),
+    commands.registerCommand(COMMANDS.explainRule, (code?: unknown) => explainRule(context, code)),
     commands.registerCommand(COMMANDS.goToOwner, () => goToOwner(started.client)),
     commands.registerCommand(COMMANDS.openSample, () => openSample(context)),
     commands.registerCommand(COMMANDS.restart, () => started.restart()),

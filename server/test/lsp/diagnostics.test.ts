@@ -1,7 +1,8 @@
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { openEditor } from '../support/editor';
+import { GOPLS_NOTIFICATION } from '../../../shared/messages';
+import { Editor, openEditor } from '../support/editor';
 
 const USE = `package m
 
@@ -94,4 +95,51 @@ test('nothing is reported in a generated file or a vendored one', async () => {
     await editor.open(editor.uri(path));
     expect(await editor.pushed(path)).toEqual([]);
   }
+});
+
+test.each([
+  ['pulls and cannot be asked to refresh', { textDocument: { diagnostic: {} } }],
+  [
+    'offers to watch files and reports nothing',
+    { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } },
+  ],
+])('they are pushed to a client that %s, and follow the disk', async (_, capabilities) => {
+  const editor = new Editor(FILES);
+  expect((await editor.initialize(capabilities)).capabilities.diagnosticProvider).toBeUndefined();
+  await editor.open(editor.uri('use.go'));
+  expect(await editor.pushed('use.go')).toMatchObject([AMBIGUOUS]);
+  writeFileSync(join(editor.folder, 'dep/dep.go'), FINE);
+  expect(await editor.pushed('use.go')).toEqual([]);
+});
+
+test('a client that pulls is told to pull again after an edit of another document', async () => {
+  const editor = await openEditor(FILES, {
+    textDocument: { diagnostic: {} },
+    workspace: { diagnostics: { refreshSupport: true } },
+  });
+  await editor.open(editor.uri('dep/dep.go'));
+  await editor.change(editor.uri('dep/dep.go'), { text: FINE });
+  await editor.take('workspace/diagnostic/refresh');
+  const { items } = await editor.request('textDocument/diagnostic', editor.at('use.go', 'both'));
+  expect(items).toEqual([]);
+});
+
+test('beside gopls a compile error is a hint, unless the user has set its severity', async () => {
+  const editor = await openEditor(FILES, {}, { extension: true });
+  expect(await editor.pushed('use.go')).toMatchObject([AMBIGUOUS]);
+  await editor.notify(GOPLS_NOTIFICATION, { isActive: true });
+  expect(await editor.pushed('use.go')).toMatchObject([{ severity: 4 }]);
+  const settings = { embedsight: { severity: { 'ambiguous-selector': 'error' } } };
+  await editor.notify('workspace/didChangeConfiguration', { settings });
+  expect(await editor.pushed('use.go')).toMatchObject([AMBIGUOUS]);
+});
+
+test("a code links to its rule's explanation, which is beside the bundle", async () => {
+  const editor = await openEditor(FILES, {
+    textDocument: { publishDiagnostics: { codeDescriptionSupport: true } },
+  });
+  const [{ codeDescription }] = await editor.pushed('use.go');
+  expect(readFileSync(new URL(codeDescription.href), 'utf8')).toMatch(
+    /^# ambiguous-selector\n.*\*\*Cure\.\*\*/s,
+  );
 });

@@ -7,8 +7,9 @@ export interface ClientFeatures {
   readonly versionedEdits: boolean;
   readonly disabledActions: boolean;
   readonly relatedInformation: boolean;
+  readonly codeDescriptions: boolean;
+  /** Only a client that can be asked to pull again. Any other would keep stale diagnostics. */
   readonly pullsDiagnostics: boolean;
-  readonly refreshesDiagnostics: boolean;
   readonly answersConfiguration: boolean;
   readonly watchesFiles: boolean;
   readonly showsProgress: boolean;
@@ -23,19 +24,24 @@ export function readClientFeatures({
   initializationOptions,
 }: InitializeParams): ClientFeatures {
   const { textDocument, workspace, window } = capabilities ?? {};
+  const extension = isRecord(initializationOptions) && initializationOptions.extension === true;
   return {
     markdown: textDocument?.hover?.contentFormat?.[0] === 'markdown',
     versionedEdits: workspace?.workspaceEdit?.documentChanges === true,
     disabledActions: textDocument?.codeAction?.disabledSupport === true,
     relatedInformation:
       textDocument?.publishDiagnostics?.relatedInformation === true || textDocument?.diagnostic !== undefined,
-    pullsDiagnostics: textDocument?.diagnostic !== undefined,
-    refreshesDiagnostics: workspace?.diagnostics?.refreshSupport === true,
+    codeDescriptions: [textDocument?.publishDiagnostics, textDocument?.diagnostic].some(
+      (support) => support?.codeDescriptionSupport === true,
+    ),
+    // VS Code pulls only for documents in a tab, so a finding would vanish while its file is open without one.
+    pullsDiagnostics:
+      textDocument?.diagnostic !== undefined && workspace?.diagnostics?.refreshSupport === true && !extension,
     answersConfiguration: workspace?.configuration === true,
     watchesFiles: workspace?.didChangeWatchedFiles?.dynamicRegistration === true,
     showsProgress: window?.workDoneProgress === true,
     refreshesLenses: workspace?.codeLens?.refreshSupport === true,
     refreshesHints: workspace?.inlayHint?.refreshSupport === true,
-    extension: isRecord(initializationOptions) && initializationOptions.extension === true,
+    extension,
   };
 }

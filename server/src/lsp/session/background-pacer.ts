@@ -15,12 +15,17 @@ export function noteMessage(): void {
 
 /** Paces work that a hover must not notice. It runs at full speed while the client is silent. */
 export class BackgroundPacer extends Pacer {
-  constructor(cancellation: Cancellation) {
+  /** While `isOtherWorkUrgent`, it rests as it does for a busy client. */
+  constructor(
+    cancellation: Cancellation,
+    private readonly isOtherWorkUrgent: () => boolean = () => false,
+  ) {
     super(cancellation, SLICE_MILLISECONDS);
   }
 
   protected override async pause(): Promise<void> {
     await super.pause();
-    if (performance.now() - lastMessage < BUSY_MILLISECONDS) await sleep(REST_MILLISECONDS);
+    const isClientBusy = performance.now() - lastMessage < BUSY_MILLISECONDS;
+    if (isClientBusy || this.isOtherWorkUrgent()) await sleep(REST_MILLISECONDS);
   }
 }

@@ -1,5 +1,6 @@
 // The open documents, and the one mapping between the protocol's URIs and positions and our paths and offsets.
 
+import { readFileSync } from 'node:fs';
 import type {
   Location,
   Position,
@@ -30,6 +31,19 @@ export class Documents {
 
   get uris(): string[] {
     return [...this.open.values()].map(({ uri }) => uri);
+  }
+
+  isOpen(path: string): boolean {
+    return this.open.has(path);
+  }
+
+  /** Whether an open document has the text of its file. */
+  isSaved(path: string): boolean {
+    try {
+      return this.open.get(path)?.getText() === readFileSync(path, 'utf8');
+    } catch {
+      return false;
+    }
   }
 
   versionOf(uri: string): number | undefined {

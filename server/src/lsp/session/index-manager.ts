@@ -1,4 +1,4 @@
-// Builds the index behind the first answer, and brings it up to date when it is asked. At rest it does nothing.
+// Builds the index in the background, and brings it up to date when it is asked. At rest it does nothing.
 
 import type { FileContext } from '../../analysis/analysis';
 import { EmbedderSearch } from '../../analysis/index/embedder-search';
@@ -7,9 +7,9 @@ import type { Pacer } from '../../base/cancellation';
 import { BackgroundPacer } from './background-pacer';
 import { Debouncer } from './debouncer';
 import { pathOf } from './documents';
-import { IndexingProgress } from './indexing-progress';
 import type { Session } from './session';
 import type { StatusReporter } from './status';
+import { WorkProgress } from './work-progress';
 
 /** Fewer changed files than this are scanned before a sign of progress could be read. */
 const WORTH_PROGRESS = 200;
@@ -39,7 +39,7 @@ export class IndexManager {
     });
   }
 
-  /** For a request that the user has put. It looks at the disk, since watchers miss a renamed folder. */
+  /** For a request that the user has made. It looks at the disk, since watchers miss a renamed folder. */
   searchAfresh(request: FileContext, pacer: Pacer): Promise<EmbedderSearch> {
     this.needsSweep = true;
     return this.search(request, pacer);
@@ -75,13 +75,18 @@ export class IndexManager {
     for (const path of edited) await index.scan(snapshot, path, pacer);
   }
 
+  private showProgress(): WorkProgress {
+    this.status.setIndexing(true);
+    return new WorkProgress(this.session, 'indexing');
+  }
+
   private async sweep(pacer: Pacer): Promise<void> {
     const start = performance.now();
-    let progress = this.isBuilt ? undefined : new IndexingProgress(this.session, this.status);
+    let progress = this.isBuilt ? undefined : this.showProgress();
     this.needsSweep = false;
     try {
       await this.index.sweep(this.session.workspace.snapshot(), pacer, (done, total) => {
-        if (total >= WORTH_PROGRESS) progress ??= new IndexingProgress(this.session, this.status);
+        if (total >= WORTH_PROGRESS) progress ??= this.showProgress();
         progress?.report(done, total);
       });
     } catch (error) {
@@ -89,6 +94,7 @@ export class IndexManager {
       throw error;
     } finally {
       progress?.end();
+      if (progress) this.status.setIndexing(false);
     }
     // A sweep that had much to scan says nothing of what the next will cost.
     const cost = progress ? 0 : performance.now() - start;

@@ -1,13 +1,15 @@
-// What the handlers share: the workspace, the settings, and the way to put a request.
+// What the handlers share: the workspace, the settings, and the way to answer a request.
 
 import { isAbsolute, sep } from 'node:path';
 import type { CancellationToken, Connection } from 'vscode-languageserver';
 import { DEFAULT_SETTINGS, type Settings } from '../../../../shared/settings';
+import type { Severities, Severity } from '../../../../shared/severities';
 import type { FileContext } from '../../analysis/analysis';
 import { AnalysisHost } from '../../analysis/analysis';
 import { type Cancellation, Cancelled, NEVER_CANCELLED, Pacer } from '../../base/cancellation';
 import { LimitExceeded } from '../../base/limits';
 import { nodeFileSystem } from '../../base/node-file-system';
+import { isCompileError, RULES } from '../../diagnostics/rule-list';
 import { isUnresolved, type UnresolvedReason } from '../../workspace/program';
 import { Workspace } from '../../workspace/workspace';
 import type { ClientFeatures } from '../protocol/client-features';
@@ -33,6 +35,7 @@ export class Session {
   readonly documents: Documents = new Documents(this.workspace);
   readonly trees: AstEviction = new AstEviction();
   settings: Settings = DEFAULT_SETTINGS;
+  isBesideGopls = false;
   isShutDown = false;
   private revision = 0;
   private folders: readonly string[] = [];
@@ -46,6 +49,13 @@ export class Session {
   configure(given: unknown): void {
     this.settings = readSettings(given, (mistake) => this.connection.console.warn(mistake));
     this.workspace.configure(this.settings.build);
+  }
+
+  /** Beside gopls, a compile error whose severity nobody has set is a hint, which Problems does not list. */
+  severitiesFor({ analysis, file }: FileContext): Severities {
+    if (!this.isBesideGopls) return this.settings.severity;
+    const configured = analysis.snapshot.configOf(file.path)?.severity;
+    return { ...compileErrorsAs('hint'), ...configured, ...this.settings.severity };
   }
 
   onChange(listener: (change: WorkspaceEvent) => void): void {
@@ -78,7 +88,7 @@ export class Session {
     this.workspace.setFolders(this.folders);
   }
 
-  /** Whether a file is the user's to mend. Go's own source is, for someone who has opened it as a workspace. */
+  /** Whether a file is the user's to fix. Go's own source is, for someone who has opened it as a workspace. */
   isUsersOwn({ checker, file }: FileContext): boolean {
     const { origin } = checker.program.packageOf(file);
     return origin === 'standard' ? this.isInFolders(file.path) : origin === 'workspace';
@@ -113,4 +123,10 @@ export class Session {
   logFault(error: unknown): void {
     this.connection.console.error(error instanceof Error ? (error.stack ?? error.message) : String(error));
   }
+}
+
+export function compileErrorsAs(severity: Severity): Severities {
+  return Object.fromEntries(
+    RULES.filter(({ code }) => isCompileError(code)).map(({ code }) => [code, severity]),
+  );
 }

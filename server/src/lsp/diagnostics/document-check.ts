@@ -1,0 +1,96 @@
+// The diagnostics of open documents, pushed or pulled.
+
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Diagnostic as ProtocolDiagnostic } from 'vscode-languageserver';
+import { type Cancellation, Cancelled } from '../../base/cancellation';
+import { checkFiles } from '../../diagnostics/check/check-files';
+import { isUnresolved } from '../../workspace/program';
+import { LSPErrorCodes, ResponseError } from '../protocol/library';
+import { BackgroundPacer } from '../session/background-pacer';
+import { Debouncer, SETTLE_MILLISECONDS } from '../session/debouncer';
+import { pathOf } from '../session/documents';
+import { concernsOtherDocuments, refresher } from '../session/refresher';
+import type { Session } from '../session/session';
+import type { DiskWatcher } from './disk-watcher';
+import { toProtocolDiagnostic } from './protocol-diagnostic';
+import type { Publisher } from './publisher';
+
+export class DocumentCheck {
+  private running = 0;
+
+  constructor(
+    private readonly session: Session,
+    private readonly watcher: DiskWatcher,
+  ) {}
+
+  get isRunning(): boolean {
+    return this.running > 0;
+  }
+
+  /** After each change, checks every open document, the latest first. */
+  pushTo(publisher: Publisher): void {
+    const { session } = this;
+    let latest: string | undefined;
+    const publishAll = new Debouncer(session, async (overtaken) => {
+      for (const uri of session.documents.uris.sort((a, b) => Number(b === latest) - Number(a === latest))) {
+        const diagnostics = await this.diagnose(uri, overtaken).catch((error: unknown) => {
+          if (error instanceof Cancelled) throw error;
+          session.logFault(error);
+          return [];
+        });
+        if (overtaken.isCancellationRequested) return;
+        publisher.publishDocument(uri, diagnostics);
+      }
+    });
+    session.onChange((change) => {
+      if (change.kind !== 'surroundings') latest = change.uri;
+      publishAll.schedule();
+    });
+  }
+
+  /** Not every client pulls again by itself for the documents that an edit did not touch. */
+  askForPulls(): void {
+    const { session } = this;
+    const refresh = refresher(session, 'workspace/diagnostic/refresh');
+    session.onChange((change) => {
+      if (concernsOtherDocuments(session, change)) refresh.schedule();
+    });
+  }
+
+  /** A client pulls at every keystroke, so the answer waits until the typing has paused. */
+  async answerPull(uri: string, token: Cancellation): Promise<ProtocolDiagnostic[]> {
+    while (!token.isCancellationRequested && !this.session.isShutDown) {
+      const overtaken = this.session.untilChange(token);
+      await sleep(SETTLE_MILLISECONDS);
+      try {
+        if (!overtaken.isCancellationRequested) return await this.diagnose(uri, overtaken);
+      } catch (error) {
+        if (!(error instanceof Cancelled)) throw error;
+      }
+    }
+    throw new ResponseError(LSPErrorCodes.RequestCancelled, new Cancelled().message);
+  }
+
+  private async diagnose(uri: string, cancellation: Cancellation): Promise<ProtocolDiagnostic[]> {
+    const { session } = this;
+    const path = pathOf(uri);
+    const analysis = session.host.analysis(new BackgroundPacer(cancellation));
+    const context = analysis.load(path);
+    if (isUnresolved(context) || !session.isUsersOwn(context)) return [];
+    const { file } = context;
+    const found: ProtocolDiagnostic[] = [];
+    this.running++;
+    try {
+      await session.trees.useWhole(file, async () => {
+        for await (const result of checkFiles(analysis, [path], session.severitiesFor(context))) {
+          for (const diagnostic of isUnresolved(result) ? [] : result.diagnostics)
+            found.push(toProtocolDiagnostic(session, file, diagnostic));
+        }
+      });
+    } finally {
+      this.running--;
+    }
+    this.watcher.followDocument(uri, analysis.snapshot.changeableFolders());
+    return found;
+  }
+}
