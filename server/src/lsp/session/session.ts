@@ -64,6 +64,7 @@ export class Session {
 
   changed(change: WorkspaceEvent): void {
     this.revision++;
+    if (change.kind === 'surroundings') this.host.invalidate();
     this.host.invalidate();
     for (const listener of this.listeners) listener(change);
   }
