@@ -6,6 +6,7 @@ import { type BuildOptions, build } from 'esbuild';
 import { BUNDLE, PROJECT_ROOT, projectPath, runTool } from '../support/project';
 import { WASM_FILES } from '../support/wasm';
 import { gatherLicences } from './licences';
+import { writeRulePages } from './rule-pages';
 
 const COMMON_OPTIONS = {
   absWorkingDir: PROJECT_ROOT,
@@ -54,6 +55,8 @@ async function main(): Promise<void> {
 
   const wasmFiles = Object.values(WASM_FILES);
   for (const path of wasmFiles) copyFileSync(path, projectPath('dist', basename(path)));
+
+  writeRulePages();
 
   const bundled = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
   writeFileSync(projectPath('dist/third-party-licences.txt'), gatherLicences([...bundled, ...wasmFiles]));

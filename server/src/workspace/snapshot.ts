@@ -12,6 +12,7 @@ import { Resolvers } from './modules/resolvers';
 import { BuildProgram } from './packages/build-program';
 import { type Focus, isTestFile } from './packages/folder-build';
 import { PatternMatcher } from './packages/patterns';
+import type { WalkedFolder } from './packages/walk';
 import { goFileNames, isBelowVendor, walkFolders } from './packages/walk';
 import type { BuildChoice } from './program';
 import { type BuildTarget, isUnresolved, type LoadedFile, type UnresolvedReason } from './program';
@@ -103,16 +104,18 @@ export class Snapshot {
 
   /** Every Go file under the workspace folders, in any module and any build, each once. */
   *workspaceFiles(): Generator<string> {
+    for (const { directory, names } of this.workspaceFolders())
+      for (const name of names) yield this.view.child(directory, name);
+  }
+
+  /** The workspace folders and all below them that can hold its Go files, each once. */
+  *workspaceFolders(): Generator<WalkedFolder> {
     const { view } = this;
     const seen = new Set<string>();
-
     for (const root of this.folders) {
-      for (const { directory, relative, names } of walkFolders(view, root, {
-        entersModules: true,
-        enters: isOwnSource,
-      })) {
-        const identity = view.child(view.identity(root), relative);
-        if (!seen.has(identity)) for (const name of names) yield view.child(directory, name);
+      for (const folder of walkFolders(view, root, { entersModules: true, enters: isOwnSource })) {
+        const identity = view.child(view.identity(root), folder.relative);
+        if (!seen.has(identity)) yield folder;
         seen.add(identity);
       }
     }
@@ -234,7 +237,7 @@ export class Snapshot {
   }
 
   /** A file that cannot be read counts, so that loading it reports why. */
-  private isInCurrentBuild(directory: string, name: string): boolean {
+  isInCurrentBuild(directory: string, name: string): boolean {
     const configuration = this.configurationIn(directory);
     if (!holds(nameConstraint(name), configuration)) return false;
     const text = this.readText(this.view.child(directory, name));

@@ -108,6 +108,8 @@ func (checker *checker) check(listed *listedPackage, files []*ast.File, judged b
 	info := &types.Info{}
 	if judged {
 		info.Types = map[ast.Expr]types.TypeAndValue{}
+		info.Defs = map[*ast.Ident]types.Object{}
+		info.Implicits = map[ast.Node]types.Object{}
 		info.Selections = map[*ast.SelectorExpr]*types.Selection{}
 	}
 	checked, _ := config.Check(listed.path(), checker.sources.fileSet, files, info)

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"go/ast"
 	"go/token"
 	"go/types"
 	"slices"
@@ -33,16 +34,37 @@ func (sources *sources) listingsOf(method *types.Func, within *types.Interface, 
 	return found
 }
 
-func (sources *sources) ownersOf(listings []types.Object, from *types.Package) []owner {
+// A qualifier gives a type's name as one file would write it.
+type qualifier func(of *types.Package, name string) string
+
+// fileQualifier names each package as the file's first import of it does, or else by its own name.
+func fileQualifier(from *types.Package, info *types.Info, file *ast.File) qualifier {
+	names := map[*types.Package]string{}
+	for _, spec := range slices.Backward(file.Imports) {
+		if imported := info.PkgNameOf(spec); imported != nil && imported.Name() != "_" {
+			names[imported.Imported()] = imported.Name()
+		}
+	}
+	return func(of *types.Package, name string) string {
+		switch imported := names[of]; {
+		case of == nil || of == from || imported == "." && token.IsExported(name):
+			return name
+		case imported == "" || imported == ".":
+			return of.Name() + "." + name
+		default:
+			return imported + "." + name
+		}
+	}
+}
+
+func (sources *sources) ownersOf(listings []types.Object, qualify qualifier) []owner {
 	owners := []owner{}
 	for _, listing := range listings {
 		name, position := sources.ownerName(listing)
 		if name == "" {
 			continue
 		}
-		if listing.Pkg() != nil && listing.Pkg() != from {
-			name = listing.Pkg().Name() + "." + name
-		}
+		name = qualify(listing.Pkg(), name)
 		if next := (owner{name, sources.placeOf(position)}); !slices.Contains(owners, next) {
 			owners = append(owners, next)
 		}

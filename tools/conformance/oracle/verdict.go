@@ -46,12 +46,13 @@ type reach struct {
 type fileJudge struct {
 	sources *sources
 	from    *types.Package
+	qualify qualifier
 	members map[reach]*member
 	verdict verdict
 }
 
 func judgeFile(sources *sources, from *types.Package, info *types.Info, file *ast.File) verdict {
-	judge := fileJudge{sources, from, map[reach]*member{}, verdict{sources.placeOf(file.Package).File, []*member{}}}
+	judge := fileJudge{sources, from, fileQualifier(from, info, file), map[reach]*member{}, verdict{sources.placeOf(file.Package).File, []*member{}}}
 	for node := range ast.Preorder(file) {
 		switch node := node.(type) {
 		case *ast.SelectorExpr:
@@ -113,7 +114,7 @@ func (judge *fileJudge) describe(object types.Object, holder types.Type, path []
 			described.Listings = append(described.Listings, judge.sources.placeOf(listing.Pos()))
 		}
 	}
-	described.Owners = judge.sources.ownersOf(listings, judge.from)
+	described.Owners = judge.sources.ownersOf(listings, judge.qualify)
 	return described
 }
 
