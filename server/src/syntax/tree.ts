@@ -14,6 +14,7 @@ export class DeclarationTree implements Root {
   parent: undefined;
   readonly content: Root['content'];
   readonly #headRepaired: boolean;
+  #repaired: boolean | undefined;
 
   constructor(readonly declaration: Declaration) {
     const { start, end, kind } = declaration;
@@ -31,6 +32,11 @@ export class DeclarationTree implements Root {
   }
 
   get repaired(): boolean {
+    this.#repaired ??= this.findRepair();
+    return this.#repaired;
+  }
+
+  private findRepair(): boolean {
     const { content, declaration } = this;
     if (this.#headRepaired || declaration.damaged) return true;
     if (content instanceof LazyFuncDecl && content.parsedBody()?.repaired) return true;

@@ -72,7 +72,7 @@ function assignedType(checker: Checker, left: readonly Expr[], right: readonly E
   return left.length === 2 ? basic('bool') : MISMATCH;
 }
 
-function rangeTypes(checker: Checker, { operand }: Range): Type[] {
+export function rangeTypes(checker: Checker, { operand }: Range): Type[] {
   const type = typeOf(checker, operand);
   const container = containerOf(checker, type);
   switch (container.kind) {
