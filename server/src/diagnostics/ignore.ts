@@ -1,5 +1,6 @@
 // `//embedsight:ignore CODE reason` silences a code on its own line, or on the line under its comment.
 
+import { append, remember } from '../base/collections';
 import type { Span } from '../base/span';
 import type { TextEdit } from '../base/text-edit';
 import type { Action } from '../edits/action';
@@ -7,19 +8,77 @@ import { changeOf } from '../edits/source-change';
 import { commentsIn } from '../syntax/comments';
 import type { SourceFile } from '../syntax/source-file';
 import { nodeAt } from '../syntax/walk';
+import type { Finding } from './rule';
 
 const DIRECTIVE = '//embedsight:ignore';
 
+/** A code that was split off another is still silenced by the comments that were written for the older one. */
+export const OLDER_CODES: Readonly<Record<string, string>> = { 'lost-capability': 'leaky-wrapper' };
+
+export interface IgnoredCode extends Span {
+  readonly code: string;
+}
+
+export interface IgnoreComment extends Span {
+  readonly codes: readonly IgnoredCode[];
+  /** The line of code that it is about. */
+  readonly targetLine: number;
+}
+
+const commentsByLine: WeakMap<SourceFile, Map<number, IgnoreComment[]>> = new WeakMap();
+
+/** The file's ignore comments, by the line that they are about. */
+export function ignoreComments(file: SourceFile): ReadonlyMap<number, readonly IgnoreComment[]> {
+  return remember(commentsByLine, file, () => {
+    const byLine = new Map<number, IgnoreComment[]>();
+    if (!file.text.includes(DIRECTIVE)) return byLine;
+    for (const span of commentsIn(file.code, { start: 0, end: file.length })) {
+      const comment = parseComment(file, span);
+      if (comment) append(byLine, comment.targetLine, comment);
+    }
+    return byLine;
+  });
+}
+
+function parseComment(file: SourceFile, { start, end }: Span): IgnoreComment | undefined {
+  if (!file.text.startsWith(DIRECTIVE, start)) return undefined;
+  const [, gap, list = ''] = /^(\s+|$)(\S*)/.exec(file.text.slice(start + DIRECTIVE.length, end)) ?? [];
+  if (gap === undefined) return undefined;
+  const listStart = start + DIRECTIVE.length + gap.length;
+  const codes = [...list.matchAll(/[^,]+/g)].map(({ 0: code, index }) => ({
+    code,
+    start: listStart + index,
+    end: listStart + index + code.length,
+  }));
+  return { start, end, codes, targetLine: targetLineOf(file, start) };
+}
+
+/** The offset's own line, or the first after it that is not only a comment. */
+function targetLineOf(file: SourceFile, offset: number): number {
+  let { line } = file.lines.positionAt(offset);
+  while (/^\s*\/\//.test(lineText(file, line))) line++;
+  return line;
+}
+
+function entriesAt(file: SourceFile, offset: number, code: string): IgnoredCode[] {
+  const comments = ignoreComments(file);
+  if (comments.size === 0) return [];
+  const codes = comments.get(targetLineOf(file, offset))?.flatMap((comment) => comment.codes) ?? [];
+  return codes.filter((each) => each.code === code);
+}
+
 export function isIgnored(file: SourceFile, offset: number, code: string): boolean {
-  if (!file.text.includes(DIRECTIVE)) return false;
-  const { line } = file.lines.positionAt(offset);
-  const trailing = commentsIn(file.text, { start: offset, end: file.lines.lineEnd(line) });
-  return [...trailing.map((span) => file.text.slice(span.start, span.end)), ...commentAbove(file, line)].some(
-    (comment) => {
-      const [directive, codes = ''] = comment.trim().split(/\s+/);
-      return directive === DIRECTIVE && codes.split(',').includes(code);
-    },
-  );
+  return entriesAt(file, offset, code).length > 0;
+}
+
+/** The codes in comments that silence a finding. An older code also counts at the finding's related places. */
+export function silencersOf(file: SourceFile, code: string, { span, related }: Finding): IgnoredCode[] {
+  const older = OLDER_CODES[code];
+  const places = [{ file, start: span.start }, ...related.map(({ place }) => place)];
+  return [
+    ...entriesAt(file, span.start, code),
+    ...(older ? places.flatMap((place) => entriesAt(place.file, place.start, older)) : []),
+  ];
 }
 
 export function ignoreAction(file: SourceFile, span: Span, code: string): Action {
@@ -46,13 +105,6 @@ function startsInsideToken(file: SourceFile, lineStart: number, offset: number):
   const before = { start: file.declarationAt(offset)?.start ?? lineStart, end: offset };
   const tokens = [...(node?.kind === 'basicLit' ? [node] : []), ...commentsIn(file.text, before)];
   return tokens.some(({ start, end }) => start < lineStart && lineStart < end);
-}
-
-function commentAbove(file: SourceFile, line: number): string[] {
-  const comments: string[] = [];
-  for (let above = line - 1; /^\s*\/\//.test(lineText(file, above)); above--)
-    comments.push(lineText(file, above));
-  return comments;
 }
 
 function lineText({ text, lines }: SourceFile, line: number): string {

@@ -37,7 +37,7 @@ export class Snapshot {
 
   constructor(
     private readonly view: FileView,
-    private readonly folders: readonly string[],
+    readonly folders: readonly string[],
     private readonly findInstallation: (project: BuildOptions) => Installation,
   ) {}
 

@@ -4,7 +4,6 @@ import type { Severities } from '../../../../shared/severities';
 import type { Analysis, FileContext } from '../../analysis/analysis';
 import type { UnresolvedReason } from '../../workspace/program';
 import { isUnresolved } from '../../workspace/program';
-import { severitiesFor } from '../configured';
 import type { Diagnostic } from '../runner';
 import { diagnoseFile } from '../runner';
 import type { Omission } from './omissions';
@@ -32,7 +31,7 @@ export async function* checkFiles(
     }
     const { checker, file } = context;
     if (file.header.generated || checker.program.packageOf(file).origin === 'vendor') continue;
-    const { diagnostics, refusals } = await diagnoseFile(context, severitiesFor(context, severities));
+    const { diagnostics, refusals } = await diagnoseFile(context, severities);
     yield { context, diagnostics, omissions: () => omissionsIn(context, refusals) };
   }
 }

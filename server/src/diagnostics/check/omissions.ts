@@ -2,9 +2,9 @@
 
 import type { FileContext } from '../../analysis/analysis';
 import type { Declaration } from '../../syntax/declaration';
+import { outerSyntaxError } from '../../syntax/outline/outer-syntax';
 import { UNNAMED_PACKAGE } from '../../workspace/modules/import-path';
 import { isUnresolved, type UnresolvedReason } from '../../workspace/program';
-import { outerSyntaxError } from './syntax-errors';
 
 export type Omission =
   | { readonly kind: 'limit' | 'syntax'; readonly offset: number; readonly reason: string }

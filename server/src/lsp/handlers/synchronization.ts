@@ -5,6 +5,7 @@ import { SETTINGS_SECTION } from '../../../../shared/settings';
 import { DidChangeWatchedFilesNotification, TextDocumentSyncKind } from '../protocol/library';
 import { isRecord } from '../protocol/settings';
 import type { Session } from '../session/session';
+import { reportConfigProblems } from './config-problems';
 
 const WATCHED = '**/{*.go,go.mod,go.sum,go.work,modules.txt,.embedsight.json}';
 
@@ -26,6 +27,7 @@ export function serveSynchronization(session: Session): ServerCapabilities {
   // Our extension pushes its settings, since it fills them in from the Go extension's.
   const pullsConfiguration = client.answersConfiguration && !client.extension;
 
+  reportConfigProblems(session);
   connection.onDidOpenTextDocument(({ textDocument }) => {
     documents.didOpen(textDocument);
     session.changed({ kind: 'open', uri: textDocument.uri });

@@ -1,5 +1,5 @@
-import { END, NAME, Scanner, STRING } from '../../syntax/lexer/scanner';
-import type { SourceFile } from '../../syntax/source-file';
+import { END, NAME, Scanner, STRING } from '../lexer/scanner';
+import type { SourceFile } from '../source-file';
 
 /** Stands for a whole declaration among the tokens that lie outside all of them. */
 const SPEC = 'spec';
