@@ -5,12 +5,17 @@ import { RULES } from '../../server/src/diagnostics/rule-list';
 import { explanationText } from '../../server/src/diagnostics/rule-reference';
 import { SEVERITIES } from '../../shared/severities';
 import { projectPath } from '../support/project';
+import { configSchema } from './config-schema';
 
 const SEVERITY_PREFIX = 'embedsight.severity.';
 
 /** The text that each file should have, by its path from the project's root. */
 export function generatedFiles(): Record<string, string> {
-  return { 'package.json': manifest(), 'docs/rules.md': reference() };
+  return {
+    'package.json': manifest(),
+    'docs/rules.md': reference(),
+    'client/schemas/embedsight.schema.json': configSchema(),
+  };
 }
 
 function manifest(): string {

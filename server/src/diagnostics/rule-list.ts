@@ -11,6 +11,8 @@ import { PROMOTED_KEY } from './rules/promoted-key';
 import { PROMOTED_MARSHALER } from './rules/promoted-marshaler';
 import { PROMOTED_STRINGER } from './rules/promoted-stringer';
 import { SHADOWED_MEMBER } from './rules/shadowed-member';
+import { UNKNOWN_IGNORE } from './rules/unknown-ignore';
+import { UNUSED_IGNORE } from './rules/unused-ignore';
 
 /** Every rule, in the order of the reference. */
 export const RULES: readonly Rule[] = [
@@ -25,6 +27,8 @@ export const RULES: readonly Rule[] = [
   LEAKY_WRAPPER,
   PROMOTED_STRINGER,
   SHADOWED_MEMBER,
+  UNKNOWN_IGNORE,
+  UNUSED_IGNORE,
 ];
 
 export const DEFAULT_SEVERITIES: Severities = Object.fromEntries(

@@ -7,9 +7,13 @@ import { LimitExceeded } from '../base/limits';
 import type { Node } from '../syntax/ast';
 import type { Declaration } from '../syntax/declaration';
 import { forEachChild } from '../syntax/walk';
-import { isIgnored } from './ignore';
+import { omissionsIn } from './check/omissions';
+import { isExempt, severitiesFor } from './configured';
+import type { IgnoredCode } from './ignore';
+import { silencersOf } from './ignore';
+import { ignoreFindings } from './ignore-reports';
 import type { Finding, RuleContext } from './rule';
-import { DEFAULT_SEVERITIES, RULES } from './rule-list';
+import { RULES } from './rule-list';
 
 export interface Diagnostic extends Finding {
   readonly code: string;
@@ -31,9 +35,10 @@ const ONE_LEVEL_LOWER = {
   hint: 'hint',
 } as const;
 
+/** `chosen` holds the severities that the user has set, which win over `.embedsight.json`. */
 export async function diagnoseFile(
   context: FileContext,
-  severities: Severities,
+  chosen: Severities,
   declarations: readonly Declaration[] = context.file.declarations,
 ): Promise<FileReport> {
   const {
@@ -42,8 +47,22 @@ export async function diagnoseFile(
   } = context;
   const diagnostics: Diagnostic[] = [];
   const refusals: FileReport['refusals'][number][] = [];
-  const visitors = bindVisitors(context, severities, diagnostics);
-  for (const declaration of file.header.generated ? [] : declarations) {
+  if (isExempt(context)) return { diagnostics, refusals };
+  const severities = severitiesFor(context, chosen);
+  const usedIgnores = new Set<IgnoredCode>();
+  const report = (code: string, finding: Finding): void => {
+    const severity = severities[code] ?? 'off';
+    const silencers = silencersOf(file, code, finding);
+    for (const silencer of silencers) usedIgnores.add(silencer);
+    if (severity === 'off' || silencers.length > 0) return;
+    diagnostics.push({
+      ...finding,
+      code,
+      severity: finding.lacksWitness ? ONE_LEVEL_LOWER[severity] : severity,
+    });
+  };
+  const visitors = bindVisitors(context, severities, report);
+  for (const declaration of declarations) {
     await pacer.yield();
     try {
       for (const node of nodesOfKinds(file.parse(declaration), visitors)) {
@@ -59,29 +78,27 @@ export async function diagnoseFile(
       refusals.push({ declaration, reason: error.message });
     }
   }
+  const isComplete = (): boolean => omissionsIn(context, refusals).length === 0;
+  for (const [code, finding] of ignoreFindings(file, severities, {
+    declarations,
+    isComplete,
+    used: usedIgnores,
+  }))
+    report(code, finding);
   return { diagnostics: diagnostics.sort((a, b) => a.span.start - b.span.start), refusals };
 }
 
-/** The visitors of the rules that are on, by node kind. They report into `diagnostics`. */
+/** The visitors of the rules that are on, by node kind. */
 function bindVisitors(
   context: FileContext,
   severities: Severities,
-  diagnostics: Diagnostic[],
+  report: (code: string, finding: Finding) => void,
 ): Map<string, BoundVisitor[]> {
   const visitors = new Map<string, BoundVisitor[]>();
-  const severityOf = (code: string): Severity => severities[code] ?? DEFAULT_SEVERITIES[code] ?? 'off';
+  const severityOf = (code: string): Severity => severities[code] ?? 'off';
   for (const { code, visit } of RULES) {
-    const severity = severityOf(code);
-    if (severity === 'off') continue;
-    const report = (finding: Finding): void => {
-      if (isIgnored(context.file, finding.span.start, code)) return;
-      diagnostics.push({
-        ...finding,
-        code,
-        severity: finding.lacksWitness ? ONE_LEVEL_LOWER[severity] : severity,
-      });
-    };
-    const ruleContext: RuleContext = { ...context, severityOf, report };
+    if (severityOf(code) === 'off') continue;
+    const ruleContext: RuleContext = { ...context, severityOf, report: (finding) => report(code, finding) };
     for (const [kind, visitor] of Object.entries(visit)) {
       // The table is keyed by kind, so each visitor meets only the nodes that it takes.
       const visitNode = visitor as (node: Node, context: RuleContext) => void | Promise<void>;
