@@ -8,12 +8,15 @@ import { embedderRows, embedderTree } from '../../ide/type-view/embedder-tree';
 import { memberRows } from '../../ide/type-view/member-rows';
 import { mermaid } from '../../ide/type-view/mermaid';
 import { TypeModel } from '../../ide/type-view/model/type-model';
+import type { Encoder } from '../../semantics/encoding/encoder';
+import { ENCODERS, encoderAt } from '../../semantics/encoding/libraries/encoders';
 import { ancestors } from '../../workspace/files/paths';
 import type { Workspace } from '../../workspace/workspace';
 import { type Arguments, type Command, CommandError, type ExitStatus, FINE } from '../command';
 import { BUILD_FLAGS, openWorkspace } from '../open-workspace';
 import { Progress } from '../output/progress';
 import { embeddersAsJson, membersAsJson, rowsAsText } from './formats';
+import { keysAsJson, keysAsText } from './key-formats';
 import { type NamedType, typeNamed } from './named-type';
 
 export const TYPE_COMMANDS: readonly Command[] = [
@@ -23,6 +26,7 @@ export const TYPE_COMMANDS: readonly Command[] = [
     summary: "print a type's members, where each comes from, and what hides it",
     flags: {
       embedders: { description: 'print who embeds it instead, directly and transitively' },
+      encoder: { value: 'IMPORT_PATH', description: 'print the keys that this library gives the type' },
       json: { description: 'print JSON' },
       mermaid: { description: 'print the graph of types for Mermaid' },
       ...BUILD_FLAGS,
@@ -35,13 +39,14 @@ async function showType(args: Arguments): Promise<ExitStatus> {
   const [operand, surplus] = args.positionals;
   if (!operand || surplus !== undefined) throw new CommandError('type takes one [PACKAGE.]NAME');
   if (args.has('json') && args.has('mermaid')) throw new CommandError('give --json or --mermaid, not both');
+  const encoder = chosenEncoder(args);
   const workspace = await openWorkspace(args);
   const root = projectRoot();
   if (root) workspace.setFolders([root]);
   try {
     const named = typeNamed(workspace, operand, root !== undefined);
     process.stdout.write(
-      args.has('embedders') ? await embedders(workspace, named, args) : members(named, args),
+      args.has('embedders') ? await embedders(workspace, named, args) : members(named, encoder, args),
     );
     return FINE;
   } catch (error) {
@@ -49,6 +54,17 @@ async function showType(args: Arguments): Promise<ExitStatus> {
       ? new CommandError(`${operand}: cannot answer: ${error.message}`)
       : error;
   }
+}
+
+function chosenEncoder(args: Arguments): Encoder | undefined {
+  if (!args.has('encoder')) return undefined;
+  if (args.has('embedders') || args.has('mermaid'))
+    throw new CommandError('--encoder does not go with --embedders or --mermaid');
+  const importPath = args.value('encoder') ?? '';
+  const encoder = encoderAt(importPath);
+  if (encoder) return encoder;
+  const known = ENCODERS.flatMap(({ importPaths }) => importPaths).join(', ');
+  throw new CommandError(`unknown encoder ${JSON.stringify(importPath)}; the known ones are ${known}`);
 }
 
 /** The folder of the go.work, or else of the go.mod, so that a subfolder gets the same answers. */
@@ -61,8 +77,9 @@ function projectRoot(): string | undefined {
   return found && dirname(found);
 }
 
-function members({ checker, subject }: NamedType, args: Arguments): string {
+function members({ checker, subject }: NamedType, encoder: Encoder | undefined, args: Arguments): string {
   const model = new TypeModel(checker, subject);
+  if (encoder) return args.has('json') ? keysAsJson(model, encoder) : keysAsText(model, encoder);
   if (args.has('json')) return membersAsJson(model);
   const rows = memberRows(model);
   return args.has('mermaid') ? mermaid(rows, 'members') : rowsAsText(rows, false);

@@ -2,19 +2,17 @@
 
 import { append, remember } from '../../../base/collections';
 import type { Checker } from '../../../semantics/checker';
-import { type JsonField, jsonPath } from '../../../semantics/encoding/json/fields';
-import { type JsonModel, jsonModel } from '../../../semantics/encoding/json/model';
-import type { Selection } from '../../../semantics/members/lookup';
-import { pathText, selectionText } from '../../../semantics/members/member-text';
+import type { PlainKey } from '../../../semantics/encoding/descriptions';
+import { fieldText, obstacleText, plainKey } from '../../../semantics/encoding/descriptions';
+import type { EncodedField } from '../../../semantics/encoding/encoded-field';
+import type { Direction } from '../../../semantics/encoding/encoder';
+import type { Takeover } from '../../../semantics/encoding/hooks';
+import { JSON_V1 } from '../../../semantics/encoding/libraries/json';
+import type { Encoding } from '../../../semantics/encoding/model';
+import { encodingOf, takeoverOf } from '../../../semantics/encoding/model';
+import { selectionText } from '../../../semantics/members/member-text';
 import { dereference, type Field, type Type } from '../../../semantics/types/types';
 import type { UnresolvedReason } from '../../../workspace/program';
-
-export interface JsonKey {
-  readonly key: string;
-  /** The fields that lead to the one that is written, without itself. */
-  readonly path: readonly string[];
-  readonly name: string;
-}
 
 export interface JsonFact {
   readonly key?: string;
@@ -37,51 +35,52 @@ export interface JsonMethods {
 const NESTED_LEVELS = 16;
 
 export class JsonFacts {
-  private readonly model: JsonModel;
-  private readonly byParent: Map<JsonField | undefined, JsonField[]> = new Map();
-  private readonly nested: Map<JsonField, JsonFacts> = new Map();
+  private readonly encoding: Encoding;
+  private readonly byParent: Map<EncodedField | undefined, EncodedField[]> = new Map();
+  private readonly nested: Map<EncodedField, JsonFacts> = new Map();
 
   constructor(
     private readonly checker: Checker,
-    type: Type,
+    private readonly type: Type,
     private readonly level: number = 0,
   ) {
-    this.model = jsonModel(checker, type);
-    for (const each of this.model.fields) append(this.byParent, each.parent, each);
+    this.encoding = encodingOf(checker, type, JSON_V1);
+    for (const each of this.encoding.plan.fields) append(this.byParent, each.parent, each);
   }
 
   get unresolved(): UnresolvedReason | undefined {
-    return this.model.unresolved;
+    return (
+      this.encoding.unresolved ?? this.takeover('pointer').unresolved ?? this.takeover('decode').unresolved
+    );
   }
 
   get methods(): JsonMethods {
-    const text = (method: Selection | undefined): string | undefined => method && selectionText(method);
-    const { valueMarshaler, pointerMarshaler, unmarshaler } = this.model;
-    return { value: text(valueMarshaler), pointer: text(pointerMarshaler), unmarshal: text(unmarshaler) };
+    const text = (direction: Direction): string | undefined => {
+      const { method } = this.takeover(direction);
+      return method && selectionText(method);
+    };
+    return { value: text('value'), pointer: text('pointer'), unmarshal: text('decode') };
   }
 
   /** The keys that `json.Marshal` writes for a value of the type, in its order. */
-  get keys(): JsonKey[] {
-    if (this.obstacle) return [];
-    return this.model.fields.flatMap((each) =>
-      each.fate.kind === 'written' && each.key !== undefined
-        ? [{ key: each.key, path: jsonPath(each).map(({ name }) => name), name: each.field.name }]
-        : [],
-    );
+  get keys(): PlainKey[] {
+    return this.encoding.keys.map(plainKey);
   }
 
   /** Why no field at all is written. */
   get obstacle(): string | undefined {
-    const { valueMarshaler, refused } = this.model;
-    if (valueMarshaler) return `${selectionText(valueMarshaler)} takes over`;
-    return refused && `the format option of ${fieldText(refused)} makes encoding fail`;
+    return obstacleText(this.encoding);
+  }
+
+  private takeover(direction: Direction): Takeover {
+    return takeoverOf(this.checker, this.type, JSON_V1, direction);
   }
 
   /** `steps` are the embedded fields that lead to a field, and the field. */
   about(steps: readonly Field[]): JsonFact {
     const { obstacle } = this;
     if (obstacle) return { reason: obstacle };
-    let met: JsonField | undefined;
+    let met: EncodedField | undefined;
     for (const [depth, step] of steps.entries()) {
       if (met && met.fate.kind !== 'inlined') return this.beneath(met, steps.slice(depth));
       met = this.byParent.get(met)?.[step.index];
@@ -90,9 +89,9 @@ export class JsonFacts {
     return met ? factOf(met) : { reason: 'encoding/json does not meet it' };
   }
 
-  private beneath(outer: JsonField, rest: readonly Field[]): JsonFact {
+  private beneath(outer: EncodedField, rest: readonly Field[]): JsonFact {
     const { key, fate, field } = outer;
-    if (fate.kind !== 'written' || key === undefined) {
+    if (fate.kind !== 'keyed' || key === undefined) {
       return { reason: `${fieldText(outer)} is not written` };
     }
     const reason = `nested under ${JSON.stringify(key)}`;
@@ -108,20 +107,18 @@ export class JsonFacts {
   }
 }
 
-function fieldText(each: JsonField): string {
-  return pathText([...jsonPath(each), each.field]);
-}
-
-function factOf(met: JsonField): JsonFact {
+function factOf(met: EncodedField): JsonFact {
   const { fate, key } = met;
   const wanted = key === undefined ? 'the place for unknown keys' : JSON.stringify(key);
   switch (fate.kind) {
-    case 'written':
+    case 'keyed':
       return { key, jsonPath: [key ?? ''] };
     case 'inlined':
       return { reason: 'its fields stand in its place' };
     case 'fallback':
       return { reason: 'its entries stand in its place' };
+    case 'delegated':
+    case 'unsupported':
     case 'unexported':
       return { reason: 'unexported' };
     case 'omitted':
