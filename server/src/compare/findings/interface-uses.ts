@@ -1,0 +1,246 @@
+// The interfaces through which today's code sees the values of a type, each as both revisions declare it.
+
+import type { FileContext, NodeContext } from '../../analysis/analysis';
+import { assertionsOn } from '../../analysis/facts/assertions';
+import { usesOfType } from '../../analysis/facts/value-uses';
+import { typeOfDeclaration } from '../../analysis/index/all-embedders';
+import { withinLimits } from '../../base/limits';
+import type { Related } from '../../diagnostics/rule';
+import type { CheckedType, MemberName } from '../../edits/safety/member-table';
+import { memberName, resolveMember } from '../../edits/safety/member-table';
+import { portableTypeKey } from '../../edits/safety/portable-type-key';
+import { typeOf } from '../../semantics/expressions/expressions';
+import { packageMember } from '../../semantics/names';
+import type { SymbolId } from '../../semantics/symbol-id';
+import { declaredType, underlying } from '../../semantics/types/declared-types';
+import { isType, resolveType } from '../../semantics/types/type-expressions';
+import { constraintOf, interfaceMethods } from '../../semantics/types/type-sets';
+import { typeText } from '../../semantics/types/type-text';
+import type { Type } from '../../semantics/types/types';
+import { ERROR } from '../../semantics/types/universe';
+import type { Expr, Node } from '../../syntax/ast';
+import { placeOf } from '../../syntax/place';
+import { fileOf, textOf } from '../../syntax/walk';
+import type { AffectedType } from '../changes/affected-types';
+import type { EffectContext } from './effect';
+import { searchContext } from './effect';
+import { importedFrom } from './rebinding';
+
+export interface WantedMethod extends MemberName {
+  /** Its `portableTypeKey`. */
+  readonly signature: string;
+}
+
+export interface InterfacePair {
+  /** Absent where the interface is new. */
+  readonly before: readonly WantedMethod[] | undefined;
+  readonly after: readonly WantedMethod[];
+}
+
+export interface InterfaceUse extends InterfacePair {
+  /** Such as `io.Closer`. */
+  readonly label: string;
+  /** Whether the value is a `*T`. */
+  readonly isPointer: boolean;
+  /** Absent where the value is only converted, so that the compiler checks it. */
+  readonly assertion: 'old' | 'new' | 'new in a dependency' | undefined;
+  /** The earlier cases of a type switch. */
+  readonly outrankedBy: readonly InterfacePair[];
+  readonly places: readonly Related[];
+}
+
+const GIVES_STRING = 'func() (string)';
+
+/** In the order in which `fmt` tries them. */
+const PRINTING: readonly (readonly [label: string, name: string, signature: string])[] = [
+  ['fmt.Formatter', 'Format', 'func(fmt.State, int32) ()'],
+  ['error', 'Error', GIVES_STRING],
+  ['fmt.Stringer', 'String', GIVES_STRING],
+];
+
+export async function interfaceUsesOf(context: EffectContext, type: AffectedType): Promise<InterfaceUse[]> {
+  const { node } = type.after;
+  if (node.kind === 'interfaceType') return [];
+  const { after } = context.revisions;
+  const from = { ...searchContext(context, type), checker: type.after.checker };
+  const { uses } = await usesOfType(from, node, {
+    stopAt: (callee) => /^(fmt|encoding\/\w+)\./.test(callee),
+  });
+  const found: InterfaceUse[] = [];
+  const prints: { site: NodeContext; isPointer: boolean }[] = [];
+  for (const use of uses) {
+    await after.pacer.yield();
+    const [site, origin] = use.nested ? [] : [after.resolve(use.site), after.resolve(use.origin)];
+    if (!site || !origin || !context.counterparts.hadDeclaration(origin)) continue;
+    const reader = new UseReader(context, origin);
+    if (use.kind === 'argument' && use.callee.startsWith('fmt.'))
+      prints.push({ site, isPointer: reader.isPointer });
+    if (use.kind === 'assertion') found.push(...reader.assertions(site));
+    if (use.kind === 'methodCall') found.push(...reader.call(site));
+    if (use.kind === 'conversion' && use.to) found.push(...(await reader.conversion(site, use.to)));
+  }
+  for (const { site, isPointer } of prints) {
+    const places = [{ place: placeOf(site.node), message: 'it is printed here' }];
+    const pairs = PRINTING.map(([label, name, signature]) => {
+      const methods = [{ name, importPath: undefined, signature }];
+      return { label, before: methods, after: methods };
+    });
+    found.push(
+      ...pairs.map((pair, rank) => ({
+        ...pair,
+        isPointer,
+        assertion: 'old' as const,
+        outrankedBy: pairs.slice(0, rank),
+        places,
+      })),
+    );
+  }
+  return found;
+}
+
+/** Nothing where that cannot be told. */
+export function satisfies(
+  type: CheckedType,
+  methods: readonly WantedMethod[],
+  isPointer: boolean,
+): boolean | undefined {
+  const answers = methods.map((method) => hasMethod(type, method, isPointer));
+  return answers.includes(false) ? false : answers.includes(undefined) ? undefined : true;
+}
+
+export function hasMethod(type: CheckedType, wanted: WantedMethod, isPointer: boolean): boolean | undefined {
+  const resolution = resolveMember(type, wanted);
+  if (resolution.kind !== 'found') return resolution.kind === 'incomplete' ? undefined : false;
+  const { signature, methodSet } = resolution.member;
+  if (signature === undefined || (methodSet === 'pointer' && !isPointer)) return false;
+  // A type parameter stands for whatever an instance gives it.
+  if (signature === wanted.signature || signature.includes('$')) return true;
+  return `${signature}${wanted.signature}`.includes('?') ? undefined : false;
+}
+
+/** Reads the uses of the value that `origin` gives. */
+class UseReader {
+  readonly isPointer: boolean;
+
+  constructor(
+    private readonly context: EffectContext,
+    private readonly origin: NodeContext,
+  ) {
+    const { checker } = origin;
+    const expr = origin.node as Expr;
+    const type = withinLimits(() =>
+      isType(checker, expr) ? resolveType(checker, expr) : typeOf(checker, expr),
+    );
+    this.isPointer = type?.kind !== 'named' && type?.kind !== 'struct';
+  }
+
+  assertions(site: NodeContext): InterfaceUse[] {
+    const { node } = site;
+    const types = node.kind === 'typeAssertion' ? [node.type] : casesOf(node);
+    return types.flatMap((written) => this.assertion({ ...site, node: written }));
+  }
+
+  call(site: NodeContext): InterfaceUse[] {
+    const { checker, node } = site;
+    const receiver = node.kind === 'selector' ? typeOf(checker, node.operand) : undefined;
+    if (!receiver || node.kind !== 'selector') return [];
+    const earlier = this.context.counterparts.nodeBefore({ ...site, node: node.operand });
+    const pair = this.pairOf(
+      site,
+      receiver,
+      earlier && { ...earlier, type: typeOf(earlier.checker, earlier.node) },
+    );
+    return pair ? [this.use(site, receiver, pair, `${node.member.name} is called here`)] : [];
+  }
+
+  /** Whoever is given the interface may assert on it, also where the value cannot be followed there. */
+  async conversion(site: NodeContext, id: SymbolId): Promise<InterfaceUse[]> {
+    const type = interfaceNamed(site, id);
+    const pair = type && this.pairOf(site, type, undefined);
+    if (!type || !pair) return [];
+    const asserted = (await assertionsOn(site, type)).flatMap(
+      (each) => site.analysis.resolve(each.site) ?? [],
+    );
+    return [
+      this.use(site, type, pair, undefined),
+      ...asserted.flatMap((written) => this.assertion(written as NodeContext<Expr>)),
+    ];
+  }
+
+  private assertion(site: NodeContext<Expr>): InterfaceUse[] {
+    const { checker, node } = site;
+    const asserted = this.assertedAt(site);
+    if (!asserted) return [];
+    const cases = node.parent?.kind === 'caseClause' ? casesOf(node.parent.parent) : [];
+    const outrankedBy = cases
+      .slice(0, cases.indexOf(node))
+      .flatMap((earlier) => this.assertedAt({ ...site, node: earlier })?.pair ?? []);
+    const isForeign = checker.packageOf(node).origin !== 'workspace';
+    const assertion = asserted.isOld ? 'old' : isForeign ? 'new in a dependency' : 'new';
+    const use = this.use(site, asserted.type, asserted.pair, `${textOf(node)} is asserted here`);
+    return [{ ...use, assertion, outrankedBy }];
+  }
+
+  private assertedAt(
+    site: NodeContext<Expr>,
+  ): { type: Type; pair: InterfacePair; isOld: boolean } | undefined {
+    const { checker, node } = site;
+    if (node.kind === 'unary' || !isType(checker, node)) return undefined;
+    const type = resolveType(checker, node);
+    if (!methodsOf({ checker, type })) return undefined;
+    const earlier = this.context.counterparts.nodeBefore(site);
+    const pair = this.pairOf(
+      site,
+      type,
+      earlier && { ...earlier, type: resolveType(earlier.checker, earlier.node) },
+    );
+    return pair && { type, pair, isOld: earlier !== undefined };
+  }
+
+  private pairOf(site: FileContext, type: Type, earlier: CheckedType | undefined): InterfacePair | undefined {
+    const after = methodsOf({ checker: site.checker, type });
+    if (!after) return undefined;
+    if (earlier) return { before: methodsOf(earlier), after };
+    const spec = type.kind === 'named' ? type.symbol.spec : undefined;
+    if (!spec) return { before: type.kind === 'named' ? after : undefined, after };
+    const old = this.context.counterparts.typeBefore({ ...site, file: fileOf(spec), node: spec });
+    return { before: old && methodsOf({ ...old, type: typeOfDeclaration(old.checker, old.node) }), after };
+  }
+
+  private use(site: NodeContext, type: Type, pair: InterfacePair, message: string | undefined): InterfaceUse {
+    const { origin, isPointer } = this;
+    const isUnnamed = type.kind !== 'named';
+    const label = isUnnamed
+      ? `interface{ ${pair.after.map(({ name }) => name).join('; ')} }`
+      : typeText(type, origin.checker.packageOf(origin.node));
+    const places = [
+      { place: placeOf(origin.node), message: 'the value goes into an interface here' },
+      ...(message ? [{ place: placeOf(site.node), message: message.replace(/\s+/g, ' ') }] : []),
+    ];
+    return { ...pair, label, isPointer, assertion: undefined, outrankedBy: [], places };
+  }
+}
+
+function casesOf(node: Node | undefined): Expr[] {
+  return node?.kind === 'typeSwitch' ? node.clauses.flatMap(({ cases }) => cases) : [];
+}
+
+/** Nothing for a type that is no interface, has no methods, or is not known in full. */
+function methodsOf({ checker, type }: CheckedType): WantedMethod[] | undefined {
+  const inner = type.kind === 'typeParam' ? constraintOf(checker, type) : underlying(checker, type);
+  if (inner.kind !== 'interface') return undefined;
+  const { byName, unresolved } = interfaceMethods(checker, inner);
+  if (unresolved || byName.size === 0) return undefined;
+  return [...byName.values()].map(([method]) => ({
+    ...memberName(method.name, method.package),
+    signature: portableTypeKey(checker, method.type()),
+  }));
+}
+
+function interfaceNamed(context: FileContext, id: SymbolId): Type | undefined {
+  if (id === 'error') return ERROR;
+  const dot = id.lastIndexOf('.');
+  const pkg = importedFrom(context, id.slice(0, dot));
+  const entity = pkg && packageMember(pkg, id.slice(dot + 1));
+  return entity?.kind === 'typeName' ? declaredType(context.checker, entity.spec) : undefined;
+}
