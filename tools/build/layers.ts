@@ -41,7 +41,10 @@ const CONFINED: readonly { readonly packages: RegExp; readonly to: readonly stri
     packages: /^(node:)?fs($|\/)/,
     to: [...['node-file-system', 'wasm-files'].map((name) => `server/src/base/${name}.ts`), ...FACES],
   },
-  { packages: /^(node:)?child_process$/, to: ['server/src/workspace/toolchain/go-env.ts'] },
+  {
+    packages: /^(node:)?child_process$/,
+    to: ['server/src/workspace/toolchain/go-env.ts', 'server/src/workspace/git/git-process.ts'],
+  },
   { packages: /^(node:)?(https?|http2|net|tls|dgram|dns)($|\/)/, to: [] },
 ];
 

@@ -1,5 +1,6 @@
 import { Pacer } from '../base/cancellation';
 import { remember } from '../base/collections';
+import type { FileSystem } from '../base/file-system';
 import { withinLimits } from '../base/limits';
 import { Checker } from '../semantics/checker';
 import type { Node } from '../syntax/ast';
@@ -49,6 +50,11 @@ export class AnalysisHost {
   /** A host for the workspace as it would be with these texts, by path. */
   withChange(texts: ReadonlyMap<string, string>): AnalysisHost {
     return new AnalysisHost(this.workspace.fork(texts), this.words);
+  }
+
+  /** A host for other files at the same paths, such as those of a git revision. */
+  withFileSystem(fileSystem: FileSystem): AnalysisHost {
+    return new AnalysisHost(this.workspace.withFileSystem(fileSystem), this.words);
   }
 }
 

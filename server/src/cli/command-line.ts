@@ -2,6 +2,7 @@ import { version } from '../../../package.json';
 import { parseArguments } from './arguments-parser';
 import { CHECK } from './check/check-command';
 import { COULD_NOT_RUN, type Command, CommandError, type ExitStatus, FINE } from './command';
+import { DIFF } from './diff-command';
 import { EXPLAIN } from './explain-command';
 import { table } from './output/layout';
 import { guardOutput, print, printable, warn } from './output/terminal';
@@ -21,7 +22,7 @@ export async function runCommandLine(argv: readonly string[], serve: () => Promi
     },
     run: (): Promise<ExitStatus> => serve().then(() => FINE),
   };
-  const commands = [EXPLAIN, ...TYPE_COMMANDS, CHECK, RULES_COMMAND, ...REWRITE_COMMANDS, lsp];
+  const commands = [EXPLAIN, ...TYPE_COMMANDS, CHECK, DIFF, RULES_COMMAND, ...REWRITE_COMMANDS, lsp];
   if (argv[0] === lsp.name) process.stdout.on('error', () => process.exit());
   else guardOutput();
   try {

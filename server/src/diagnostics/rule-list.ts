@@ -2,6 +2,8 @@ import type { Severities } from '../../../shared/severities';
 import type { Rule } from './rule';
 import { AMBIGUOUS_SELECTOR } from './rules/ambiguous-selector';
 import { BYPASSED_OVERRIDE } from './rules/bypassed-override';
+import { CHANGED_ENCODING } from './rules/changed-encoding';
+import { CHANGED_METHODS } from './rules/changed-methods';
 import { EMBEDDED_ARGUMENT } from './rules/embedded-argument';
 import { EMBEDDED_ASSERTION } from './rules/embedded-assertion';
 import { JSON_CONFLICT } from './rules/json-conflict';
@@ -10,6 +12,7 @@ import { NIL_EMBEDDED } from './rules/nil-embedded';
 import { PROMOTED_KEY } from './rules/promoted-key';
 import { PROMOTED_MARSHALER } from './rules/promoted-marshaler';
 import { PROMOTED_STRINGER } from './rules/promoted-stringer';
+import { REBOUND_MEMBER } from './rules/rebound-member';
 import { SHADOWED_MEMBER } from './rules/shadowed-member';
 import { UNKNOWN_IGNORE } from './rules/unknown-ignore';
 import { UNUSED_IGNORE } from './rules/unused-ignore';
@@ -27,6 +30,9 @@ export const RULES: readonly Rule[] = [
   LEAKY_WRAPPER,
   PROMOTED_STRINGER,
   SHADOWED_MEMBER,
+  REBOUND_MEMBER,
+  CHANGED_ENCODING,
+  CHANGED_METHODS,
   UNKNOWN_IGNORE,
   UNUSED_IGNORE,
 ];

@@ -2,10 +2,11 @@ import type { RuleDescription } from './rule';
 
 /** A rule's explanation as Markdown, without a heading. */
 export function explanationText({ explanation }: RuleDescription): string {
-  const { example, problem, output, findings, details, cure } = explanation;
+  const { example, addedText, problem, output, findings, details, cure } = explanation;
   const fenced = (language: string, text: string): string => `\`\`\`${language}\n${text.trimEnd()}\n\`\`\``;
   const paragraphs = [
     fenced('go', example),
+    addedText && `Since the last commit, this line was added:\n\n${fenced('go', addedText.trim())}`,
     problem.join('\n'),
     output && fenced('text', output),
     fenced('console', findings.join('\n')),

@@ -40,6 +40,8 @@ export type MarkdownLines = readonly string[];
 export interface RuleExplanation {
   /** A whole `main.go` with the bug. */
   readonly example: string;
+  /** For a code of `embedsight diff`: the part of the example that the last commit lacks. */
+  readonly addedText?: string;
   /** What goes wrong in the example. */
   readonly problem: MarkdownLines;
   /** What the example prints. Absent where it does not compile. */

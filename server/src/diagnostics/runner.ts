@@ -28,7 +28,7 @@ export interface FileReport {
 
 type BoundVisitor = (node: Node) => void | Promise<void>;
 
-const ONE_LEVEL_LOWER = {
+export const ONE_LEVEL_LOWER = {
   error: 'warning',
   warning: 'information',
   information: 'hint',

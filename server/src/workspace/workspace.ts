@@ -25,8 +25,8 @@ let bufferEdits = 0;
 export class Workspace {
   /** Grows with each change of the buffers, folders or settings. */
   version = 0;
-  private readonly fileSystem: FileSystem;
-  private readonly environment: Environment;
+  readonly fileSystem: FileSystem;
+  readonly environment: Environment;
   private readonly cache: FileCache;
   private readonly commands: Map<string, string> = new Map();
   private settings: BuildOptions;
@@ -70,15 +70,25 @@ export class Workspace {
     this.buffers = this.buffers.without(path);
   }
 
+  openPaths(): string[] {
+    return [...this.buffers.byPath.keys()];
+  }
+
   /** The workspace as it would be with these texts, by path. It shares what was read, and changes nothing here. */
   fork(texts: ReadonlyMap<string, string>): Workspace {
-    const { fileSystem, environment, settings } = this;
+    const fork = this.withFileSystem(this.fileSystem);
+    fork.buffers = this.buffers;
+    for (const [path, text] of texts) fork.setBuffer(path, text);
+    return fork;
+  }
+
+  /** The same folders and settings on other files, without the buffers. Files with equal stamps are shared. */
+  withFileSystem(fileSystem: FileSystem): Workspace {
+    const { environment, settings } = this;
     const fork = new Workspace({ fileSystem, environment, settings }, this.cache);
     fork.folders = this.folders;
-    fork.buffers = this.buffers;
     fork.askedOfGo = this.askedOfGo;
     fork.isTrusted = this.isTrusted;
-    for (const [path, text] of texts) fork.setBuffer(path, text);
     return fork;
   }
 

@@ -25,7 +25,7 @@ test.each(RULES.filter(({ code }) => isCompileError(code)))(
   },
 );
 
-test.each(RULES.filter(({ code }) => !isCompileError(code)))(
+test.each(RULES.filter(({ code, explanation }) => !isCompileError(code) && !explanation.addedText))(
   'the program for $code behaves and is reported as the page says',
   ({ code }) => {
     const { folder, output, findings } = example(code);

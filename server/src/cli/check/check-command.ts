@@ -1,8 +1,10 @@
 import { AnalysisHost } from '../../analysis/analysis';
 import type { Arguments, Command, ExitStatus } from '../command';
-import { FINE } from '../command';
+import { CommandError, FINE } from '../command';
+import { checkNewFrom } from '../diff-command';
 import { BUILD_FLAGS, openWorkspace } from '../open-workspace';
 import { FindingReport, REPORT_FLAGS } from '../report/finding-report';
+import type { Outcome } from '../report/outcome';
 import { fixFolder } from './fix-folder';
 import { checkFolder } from './folder-outcome';
 import type { CheckFolder } from './threads';
@@ -13,6 +15,7 @@ export const CHECK: Command = {
   summary: 'report the bugs that embedding hides',
   flags: {
     fix: { description: 'apply the safe fixes, and report what is left' },
+    'new-from': { value: 'REV', description: 'report only the findings that a git revision did not have' },
     ...REPORT_FLAGS,
     ...BUILD_FLAGS,
   },
@@ -29,7 +32,15 @@ async function check(args: Arguments): Promise<ExitStatus> {
   const checkHere: CheckFolder = (paths) => checkFolder(host, paths, severities);
   if (servesMainThread(checkHere)) return FINE;
   const folders = report.select(workspace, args);
-  if (args.has('fix')) {
+  if (args.has('new-from')) {
+    if (args.has('fix')) throw new CommandError('give --fix or --new-from, not both');
+    const files = folders.flat();
+    const checkAll = (): AsyncIterable<Outcome> => checkInThreads(folders, checkHere);
+    report.add(
+      await checkNewFrom(host, args.value('new-from') ?? '', files, severities, checkAll),
+      files.length,
+    );
+  } else if (args.has('fix')) {
     // One at a time, since a fix in one folder can change the findings of the next.
     for (const paths of folders) report.add(await fixFolder(host, paths, severities), paths.length);
   } else {
