@@ -13,8 +13,8 @@ async function main(): Promise<void> {
     dependencies: false,
     skipLicense: true,
     allowMissingRepository: true,
-    // With no repository there is no address to rewrite the README's links to.
-    rewriteRelativeLinks: false,
+    // The project's README is for people who have its source. This page needs no address to link to.
+    readmePath: 'client/README.md',
   });
   const { size } = statSync(VSIX);
   if (size >= MOST_BYTES) throw new Error(`${VSIX} has ${size} bytes, and must stay under ${MOST_BYTES}`);
