@@ -58,7 +58,7 @@ function memberCode({ member }: OwnMember): Line {
 }
 
 /** A few members by name, and more by number. gopls lists them all in the same hover. */
-function broughtText(members: readonly MemberNode[]): Line {
+function membersText(members: readonly MemberNode[]): Line {
   if (members.length <= NAMES) return joinLines(members.map(memberCode), ', ');
   const counts = ['field', 'method'].flatMap((kind) => {
     const count = members.filter(({ member }) => member.kind === kind).length;
@@ -84,13 +84,10 @@ class Summary {
       (entry) =>
         this.isNameable(entry) && (only?.kind !== 'fieldDecl' || entry.path[0]?.declaration === only),
     );
-    const pointerOnly = entries.filter(
-      (entry) =>
-        entry.member.kind === 'method' &&
-        entry.status === 'visible' &&
-        entry.path.length > 0 &&
-        !isInMethodSet(subject.type, entry),
-    );
+    const needsPointer = (entry: MemberNode): boolean =>
+      entry.member.kind === 'method' && entry.status === 'visible' && !isInMethodSet(subject.type, entry);
+    // A type whose own methods take a pointer is used by pointer, so the rest is no surprise.
+    const pointerOnly = tree.entries.some(needsPointer) ? [] : entries.filter(needsPointer);
     const lost = (only ? [] : lostMethods(checker, subject.type)).filter(
       (each) =>
         this.isNameable(each) && !(each.instead.kind === 'found' && each.instead.selection.path.length === 0),
@@ -102,7 +99,7 @@ class Summary {
       ...this.branchLines(),
       ...remark(['ambiguous'], ambiguous, (each) => [code(selectionText(each))]),
       ...this.hidingLines(entries.filter(({ status }) => status === 'shadowed')),
-      ...remark(['only on ', code(`*${subject.symbol?.name ?? 'T'}`)], pointerOnly, memberCode),
+      ...(pointerOnly.length > 0 ? [['only on ', code(`*${subject.symbol?.name ?? 'T'}`), ': ', ...membersText(pointerOnly)]] : []),
       ...remark(
         ['lost from ', code(lost[0] ? typeText(lost[0].from, this.qualifier) : '')],
         lost,
@@ -181,7 +178,7 @@ class Summary {
     return [
       code(label, subjectOf(dereference(type)).symbol?.spec?.name),
       field && canBeNil(this.checker, field) ? ' (can be nil)' : '',
-      ...(brought.length > 0 ? [': ', ...broughtText(brought)] : []),
+      ...(brought.length > 0 ? [': ', ...membersText(brought)] : []),
     ];
   }
 }

@@ -22,7 +22,9 @@ export function remarksOn(
   const withHolder = (selector: string): string => {
     const holder = contenders().candidates[0]?.holder;
     if (selector.includes('.')) return selector;
-    return holder?.kind === 'named' ? `${holder.symbol.name}.${selector}` : `the struct's own ${selector}`;
+    // `metav1.Time` embeds `time.Time`, so there `Time.IsZero` is the hidden one.
+    const isClear = holder?.kind === 'named' && holder.symbol.name !== path[0]?.name;
+    return isClear ? `${holder.symbol.name}.${selector}` : `the type's own ${selector}`;
   };
   if (name === '_') return [];
   return [
