@@ -125,3 +125,28 @@ export interface DocumentPosition {
 
 /** The client's command that takes a `DocumentPosition` on an embedded field or a struct's name, and opens the picker. */
 export const FORWARD_METHODS_COMMAND = 'embedsight.forwardMethods';
+
+/** From the client: takes a `DocumentPosition`, and gives a list of `ForwardableMethod` or null. */
+export const FORWARDABLE_REQUEST = 'embedsight/forwardable';
+
+export interface ForwardableMethod {
+  /** Such as `Base.Close`, which is `path` and `name`. */
+  readonly selector: string;
+  readonly name: string;
+  readonly path: string;
+  /** Such as `() error`. */
+  readonly signature: string;
+  readonly note?: string;
+}
+
+/** From the client: takes `ForwardParams`, and gives a list of `ForwardChoice`, the default first, or null. */
+export const FORWARD_REQUEST = 'embedsight/forward';
+
+export interface ForwardParams extends DocumentPosition {
+  readonly selectors: readonly string[];
+}
+
+/** One way to write the forwarders, or why there is none. A title that warns ends in parentheses. */
+export type ForwardChoice =
+  | { readonly title: string /** The protocol's `WorkspaceEdit`. */; readonly edit: object }
+  | { readonly title: string; readonly reason: string };

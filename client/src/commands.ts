@@ -7,6 +7,7 @@ export const COMMANDS = {
   showEmbedders: 'embedsight.showEmbedders',
   explainRule: EXPLAIN_RULE_COMMAND,
   openSample: 'embedsight.openSample',
+  openBug: 'embedsight.openBug',
   restart: 'embedsight.restart',
   showLog: 'embedsight.showLog',
   turnToMembers: 'embedsight.view.turnToMembers',

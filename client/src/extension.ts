@@ -1,8 +1,11 @@
 import { commands, type ExtensionContext, window, workspace } from 'vscode';
+import type { DocumentPosition } from '../../shared/messages';
+import { FORWARD_METHODS_COMMAND } from '../../shared/messages';
 import { COMMANDS } from './commands';
 import { watchGopls } from './findings/beside-gopls';
 import { explainRule } from './findings/explain-rule';
 import { showHintsInHover } from './findings/hint-hover';
+import { forwardMethods } from './forward-methods';
 import { goToOwner } from './go-to-owner';
 import { openSample } from './sample';
 import { Server } from './server';
@@ -25,7 +28,11 @@ export async function activate(context: ExtensionContext): Promise<void> {
     showHintsInHover(),
     commands.registerCommand(COMMANDS.explainRule, (code?: unknown) => explainRule(context, code)),
     commands.registerCommand(COMMANDS.goToOwner, () => goToOwner(started.client)),
-    commands.registerCommand(COMMANDS.openSample, () => openSample(context)),
+    commands.registerCommand(FORWARD_METHODS_COMMAND, (place: DocumentPosition) =>
+      forwardMethods(started.client, place),
+    ),
+    commands.registerCommand(COMMANDS.openSample, () => openSample(context, 'main.go')),
+    commands.registerCommand(COMMANDS.openBug, () => openSample(context, 'login/login.go')),
     commands.registerCommand(COMMANDS.restart, () => started.restart()),
     commands.registerCommand(COMMANDS.showLog, () => log.show()),
     workspace.onDidGrantWorkspaceTrust(() => started.restart()),

@@ -2,6 +2,7 @@ import { Disposable, type LanguageStatusItem, LanguageStatusSeverity, languages 
 import { type LanguageClient, State } from 'vscode-languageclient/node';
 import { STATUS_NOTIFICATION, type Status } from '../../shared/messages';
 import { COMMANDS } from './commands';
+import { withoutLinks } from './plain-text';
 import { GO_DOCUMENTS } from './server';
 
 type Look = Pick<LanguageStatusItem, 'detail' | 'busy' | 'severity' | 'command'>;
@@ -40,8 +41,7 @@ export function showStatus(client: LanguageClient): Disposable {
 function lookOf({ goVersion, target, problems, indexing }: Status): Look {
   const build = [goVersion, target, indexing && 'indexing'].filter(Boolean).join(', ');
   return {
-    // VS Code makes links, to commands too, of Markdown in this text, and a problem may quote a go.mod.
-    detail: [build, ...problems].join(' · ').replaceAll('](', '] ('),
+    detail: withoutLinks([build, ...problems].join(' · ')),
     busy: indexing,
     severity: problems.length > 0 ? LanguageStatusSeverity.Warning : LanguageStatusSeverity.Information,
     command: SHOW_LOG,

@@ -39,6 +39,8 @@ export class CodeServer {
     private readonly child: ChildProcess,
     /** Such as `127.0.0.1:8080`. */
     readonly host: string,
+    /** Installs an extension, which the open workbench then starts. */
+    readonly install: (vsix: string) => void,
   ) {}
 
   /** Serves a fresh profile, kept in `home`, that has the packaged extension and no other. */
@@ -59,7 +61,9 @@ export class CodeServer {
       join(home, kind),
     ]);
     const env = { ...process.env, ...Object.fromEntries(folders), EXTENSIONS_GALLERY: '{}' };
-    run(node, [...profile, '--install-extension', VSIX], { env });
+    const install = (vsix: string): void =>
+      void run(node, [...profile, '--install-extension', vsix], { env });
+    install(VSIX);
 
     // The extension host outlives the browser, so all of them get a process group to be ended by.
     const child = spawn(node, [...profile, ...SERVING_OPTIONS], { env, detached: true, stdio: 'pipe' });
@@ -75,7 +79,7 @@ export class CodeServer {
       });
       child.on('exit', () => reject(new Error(`code-server ended before it listened:\n${printed}`)));
     });
-    return new CodeServer(child, host);
+    return new CodeServer(child, host, install);
   }
 
   /** The ids of the language servers that this editor has started. */

@@ -15,13 +15,13 @@ const ORDER_ROWS: readonly string[] = [
   'Order sample/shop',
   '  Record',
   '    ID ambiguous with Customer.ID · int64',
-  '    Comment shadowed by Comment · string',
-  '    Save shadowed by Save · func() error',
+  '    Comment hidden by Order.Comment · string',
+  '    Save hidden by Order.Save · func() error',
   '  Customer can be nil · *Customer',
   '    ID ambiguous with Record.ID · string',
   '    Email string',
-  '  Comment string',
-  '  Save *Order only · func() error',
+  '  Comment hides Record.Comment · string',
+  '  Save hides Record.Save · *Order only · func() error',
 ];
 
 function placeIn(path: string, needle: string): Position {
@@ -68,7 +68,7 @@ export function viewTests(opened: () => Workbench): void {
         .viewRow(text)
         .locator('.label-name')
         .evaluate((label) => getComputedStyle(label).color);
-    expect(await colourOf('shadowed by Comment')).not.toBe(await colourOf('Email'));
+    expect(await colourOf('hidden by Order.Comment')).not.toBe(await colourOf('Email'));
     await workbench.hover(inShop('refund.‸Email'));
     await expect.poll(title).toBe('Refund');
     await workbench.screenshot(`selector-${theme.toLowerCase()}`);
@@ -116,6 +116,23 @@ export function viewTests(opened: () => Workbench): void {
     expect(await tooltip.innerText()).toContain('tag json:"$(zap) [a](command:b)"');
     expect(await tooltip.locator('a, .codicon-zap').count()).toBe(0);
     await workbench.screenshot('tooltip');
+  });
+
+  test('reveals the member at the cursor, and folds away what this package cannot use', async () => {
+    const source =
+      'package shop\n\nimport clock "time"\n\ntype Slot struct{ clock.Time }\n\nvar _ = Slot{}.Round\n';
+    const path = join(workbench.folder, 'shop/slot.go');
+    writeFileSync(path, source);
+    await workbench.openFile('shop/slot.go');
+    expect(await workbench.hover(placeIn(path, 'Round'))).toContain('at depth 1, owner clock.Time');
+    await expect
+      .poll(() => workbench.view.locator('.monaco-list-row.selected .label-name').allInnerTexts())
+      .toEqual(['Round']);
+    await workbench.viewRow('Round').hover();
+    await workbench.page.mouse.wheel(0, 2000);
+    await expect.poll(async () => (await rows()).at(-1)).toMatch(/^ {4}\d+ unexported members$/);
+    await workbench.screenshot('folded');
+    await workbench.openFile('shop/order.go');
   });
 
   test('shows the lenses, which follow the disk and lead to the embedders', async () => {

@@ -3,7 +3,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
-import { SAMPLE, SAMPLE_FOLDER } from '../support/sample';
+import { SAMPLE, SAMPLE_BUG, SAMPLE_FOLDER } from '../support/sample';
+import { besideGoplsTests, forwardTests, workspaceTests } from './finding-tests';
 import { viewTests } from './view-tests';
 import { Workbench } from './workbench';
 
@@ -38,10 +39,20 @@ afterEach(async ({ task }) => {
 
 afterAll(() => workbench?.close());
 
+describe('the check of the workspace', () => workspaceTests(() => workbench));
+
 test.each(['Dark', 'Light'])('shows the hover in the %s theme', async (theme) => {
   await workbench.useTheme(`${theme} Modern`);
   expect((await workbench.hover(SAMPLE.selector)).split('\n')).toContain(HEADLINE);
   await workbench.screenshot(`hover-${theme.toLowerCase()}`);
+});
+
+test('has a setting that turns a kind of hover off', async () => {
+  workbench.configure({ 'embedsight.hover.members': false });
+  // The key has a finding too, so that a hover shows either way.
+  await expect.poll(() => workbench.hover(SAMPLE.key)).not.toContain(HEADLINE);
+  workbench.configure({});
+  await expect.poll(() => workbench.hover(SAMPLE.key)).toContain(HEADLINE);
 });
 
 test('goes to the owner from the palette', async () => {
@@ -83,6 +94,8 @@ test('expands a literal by its quick fix', async () => {
   await expect.poll(() => squiggles().count()).toBe(0);
   await workbench.screenshot('expanded');
 });
+
+describe('the light bulb', () => forwardTests(() => workbench));
 
 describe('the Embedding view', () => viewTests(() => workbench));
 
@@ -132,12 +145,39 @@ test('offers every owner of a method', async () => {
   await workbench.screenshot('owners');
 });
 
-test('opens the sample from the walkthrough', async () => {
-  await workbench.runCommand('View: Close Editor');
+test('finds and cures a bug in the walkthrough', async () => {
+  const { page } = workbench;
+  await workbench.runCommand('View: Close All Editors');
   await workbench.runCommand('Welcome: Open Walkthrough');
   await workbench.pick('Embedsight', 'Get Started with Embedsight');
+  await page.getByRole('button', { name: 'Open the Bug', exact: true }).click();
+  const warnings = page.locator('.monaco-editor[data-uri*="globalStorage"] .squiggly-warning');
+  await warnings.waitFor();
+  expect(await workbench.hover(SAMPLE_BUG)).toContain('CanLogIn');
+  await workbench.screenshot('walkthrough');
+  await workbench.runCommand('Quick Fix');
+  await workbench.choose('Forward CanLogIn to Account');
+  await expect.poll(() => warnings.count()).toBe(0);
+  expect(await workbench.visibleText()).toContain('return Account(a).CanLogIn(password)');
+  await workbench.runCommand('View: Revert and Close Editor');
+});
+
+test('opens the sample from the walkthrough', async () => {
+  await workbench.page.locator('.getting-started-step', { hasText: 'See where a member comes from' }).click();
   await workbench.page.getByRole('button', { name: 'Open Sample', exact: true }).click();
   await workbench.page.locator('.monaco-editor[data-uri*="globalStorage"] .squiggly-error').first().waitFor();
   expect(await workbench.hover(SAMPLE.selector)).toContain(HEADLINE);
-  await workbench.screenshot('walkthrough');
 });
+
+test('has a page that needs no address', async () => {
+  const { page } = workbench;
+  await workbench.runCommand('View: Close All Editors');
+  await workbench.runCommand('Extensions: Show Installed Extensions');
+  await page.locator('.extension-list-item', { hasText: 'Embedsight' }).click();
+  await expect.poll(() => workbench.webviewText()).toContain('A bug that compiles');
+  const body = page.frameLocator('iframe.webview:visible').frameLocator('#active-frame');
+  expect(await body.locator('img, a[href]:not([href="#"])').count()).toBe(0);
+  await workbench.screenshot('page');
+});
+
+describe('beside gopls', () => besideGoplsTests(() => workbench));

@@ -148,6 +148,28 @@ export class Workbench {
     return this.view.locator('.monaco-list-row', { hasText: text }).first();
   }
 
+  /** The severity and the code of each entry in the open Problems panel, such as `warning nil-embedded`. */
+  problems(): Promise<string[]> {
+    return this.page.locator('.markers-panel .marker-icon').evaluateAll((icons) =>
+      icons
+        .map((icon) => {
+          const severity = /codicon-(error|warning|info)/.exec(icon.outerHTML)?.[1];
+          const row = icon.closest('.monaco-list-row');
+          return `${severity} ${/\(([\w-]+)\)\s*\[Ln/.exec(row?.textContent ?? '')?.[1] ?? ''}`;
+        })
+        .sort(),
+    );
+  }
+
+  /** The text of the one rendered page in sight, such as a Markdown preview. */
+  webviewText(): Promise<string> {
+    return this.page
+      .frameLocator('iframe.webview:visible')
+      .frameLocator('#active-frame')
+      .locator('body')
+      .innerText();
+  }
+
   clipboard(): Promise<string> {
     return this.page.evaluate(() => navigator.clipboard.readText());
   }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { LineIndex } from '../../server/src/base/line-index';
 import { projectPath } from './project';
 
-/** A small module that needs no Go, and shows the hover, the owner and the quick fix. */
+/** A small module that needs no Go, and shows a bug, the hover, the owner and the quick fix. */
 export const SAMPLE_FOLDER: string = projectPath('client/walkthrough/sample');
 
 /** One-based, as editors and the command line count. */
@@ -12,9 +12,9 @@ export interface Position {
   readonly column: number;
 }
 
-/** Where `text` starts in the sample's main.go. */
-function findInSample(text: string): Position {
-  const source = readFileSync(join(SAMPLE_FOLDER, 'main.go'), 'utf8');
+/** Where `text` starts in a file of the sample. */
+function findInSample(text: string, file = 'main.go'): Position {
+  const source = readFileSync(join(SAMPLE_FOLDER, file), 'utf8');
   const offset = source.indexOf(text);
   if (offset < 0) throw new Error(`the sample has no "${text}"`);
   const { line, column } = new LineIndex(source).positionAt(offset);
@@ -27,3 +27,5 @@ export const SAMPLE = {
   member: findInSample('X, Y int'),
   owner: findInSample('Point struct'),
 } as const;
+
+export const SAMPLE_BUG: Position = findInSample('Admin Account', 'login/login.go');

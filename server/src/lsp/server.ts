@@ -5,6 +5,7 @@ import { readWasmFiles } from '../base/wasm-files';
 import { loadParser } from '../syntax/parser/parser';
 import { serveCodeActions } from './handlers/code-actions';
 import { serveDiagnostics } from './handlers/diagnostics';
+import { serveForwardPicker } from './handlers/forward-picker';
 import { serveNavigation } from './handlers/navigation';
 import { serveSynchronization } from './handlers/synchronization';
 import { serveTypeView } from './handlers/type-view';
@@ -37,6 +38,7 @@ async function initialize(connection: Connection, params: InitializeParams): Pro
     session.isShutDown = true;
   });
   process.stdin.on('data', noteMessage);
+  serveForwardPicker(session);
   const capabilities = {
     ...serveSynchronization(session),
     ...serveNavigation(session),

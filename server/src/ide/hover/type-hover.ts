@@ -99,7 +99,9 @@ class Summary {
       ...this.branchLines(),
       ...remark(['ambiguous'], ambiguous, (each) => [code(selectionText(each))]),
       ...this.hidingLines(entries.filter(({ status }) => status === 'shadowed')),
-      ...(pointerOnly.length > 0 ? [['only on ', code(`*${subject.symbol?.name ?? 'T'}`), ': ', ...membersText(pointerOnly)]] : []),
+      ...(pointerOnly.length > 0
+        ? [['only on ', code(`*${subject.symbol?.name ?? 'T'}`), ': ', ...membersText(pointerOnly)]]
+        : []),
       ...remark(
         ['lost from ', code(lost[0] ? typeText(lost[0].from, this.qualifier) : '')],
         lost,

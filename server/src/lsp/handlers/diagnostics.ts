@@ -7,8 +7,6 @@ import { Publisher } from '../diagnostics/publisher';
 import { WorkspaceCheck } from '../diagnostics/workspace-check';
 import type { Session } from '../session/session';
 
-export { toProtocolDiagnostic } from '../diagnostics/protocol-diagnostic';
-
 export function serveDiagnostics(session: Session): ServerCapabilities {
   const { connection, client } = session;
   const watcher = new DiskWatcher(session);
