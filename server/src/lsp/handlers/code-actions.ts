@@ -6,9 +6,10 @@ import { syntaxProblem } from '../../edits/safety/parse-guard';
 import { changeOf } from '../../edits/source-change';
 import { actionsAt, type OfferedAction } from '../../ide/code-actions';
 import type { SourceFile } from '../../syntax/source-file';
+import { toProtocolDiagnostic } from '../diagnostics/protocol-diagnostic';
 import type { Session } from '../session/session';
 import { toWorkspaceEdit } from '../session/workspace-edit';
-import { toProtocolDiagnostic } from './diagnostics';
+import { forwardPickerActions } from './forward-picker';
 
 const QUICK_FIX = 'quickfix';
 const REWRITE = 'refactor.rewrite';
@@ -24,8 +25,9 @@ export function serveCodeActions(session: Session): ServerCapabilities {
 async function codeActions(
   session: Session,
   request: FileContext,
-  { range, context }: CodeActionParams,
+  params: CodeActionParams,
 ): Promise<CodeAction[]> {
+  const { range, context } = params;
   const { analysis, checker, file } = request;
   const only = context?.only?.length ? context.only : undefined;
   const isWanted = (kind = ''): boolean =>
@@ -35,10 +37,15 @@ async function codeActions(
 
   const span = session.documents.spanAt(file, range);
   const offered =
-    isWanted(QUICK_FIX) || isWanted(REWRITE) ? await actionsAt(request, span, session.settings.severity) : [];
+    isWanted(QUICK_FIX) || isWanted(REWRITE)
+      ? await actionsAt(request, span, session.severitiesFor(request), {
+          withoutForwarders: session.client.extension,
+        })
+      : [];
   const actions = offered
     .filter(({ action }) => hasChange(action) || session.client.disabledActions)
     .map((each) => toCodeAction(session, file, each))
+    .concat(forwardPickerActions(session, request, params))
     .filter(({ kind }) => isWanted(kind));
 
   // Editors ask at every move of the cursor, so the whole file is read only on request or at an error.
