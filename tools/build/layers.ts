@@ -39,7 +39,10 @@ const CONFINED: readonly { readonly packages: RegExp; readonly to: readonly stri
   { packages: /^vscode($|-languageclient)/, to: ['client/src/'] },
   {
     packages: /^(node:)?fs($|\/)/,
-    to: [...['node-file-system', 'wasm-files'].map((name) => `server/src/base/${name}.ts`), ...FACES],
+    to: [
+      ...['disk-cache', 'node-file-system', 'wasm-files'].map((name) => `server/src/base/${name}.ts`),
+      ...FACES,
+    ],
   },
   {
     packages: /^(node:)?child_process$/,

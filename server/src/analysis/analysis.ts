@@ -10,6 +10,7 @@ import type { BuildChoice, Program, UnresolvedReason } from '../workspace/progra
 import { isUnresolved } from '../workspace/program';
 import type { Snapshot } from '../workspace/snapshot';
 import type { Workspace } from '../workspace/workspace';
+import { emptyReads, ReadLog } from './cache/read-log';
 import { WordIndex } from './index/word-index';
 import { Revision } from './revision';
 import type { Site } from './site';
@@ -26,19 +27,23 @@ export interface NodeContext<Kind extends Node = Node> extends FileContext {
   readonly node: Kind;
 }
 
+/** Characters of facts that a server keeps. */
+const FACT_BUDGET = 2_000_000;
+
 /** What outlives a request. It holds plain data only, and so keeps no file in memory. */
 export class AnalysisHost {
   private revision: Revision | undefined;
 
   constructor(
     readonly workspace: Workspace,
+    private readonly factBudget: number = FACT_BUDGET,
     private readonly words: WordIndex = new WordIndex(),
   ) {}
 
   /** Starts a request on the workspace as it is now. */
   analysis(pacer: Pacer = new Pacer()): Analysis {
     if (this.revision?.version !== this.workspace.version) this.invalidate();
-    this.revision ??= new Revision(this.workspace.version, this.words);
+    this.revision ??= new Revision(this.workspace.version, this.words, this.factBudget);
     return new Analysis(this, this.revision, this.workspace.snapshot(), pacer);
   }
 
@@ -49,12 +54,12 @@ export class AnalysisHost {
 
   /** A host for the workspace as it would be with these texts, by path. */
   withChange(texts: ReadonlyMap<string, string>): AnalysisHost {
-    return new AnalysisHost(this.workspace.fork(texts), this.words);
+    return new AnalysisHost(this.workspace.fork(texts), this.factBudget, this.words);
   }
 
   /** A host for other files at the same paths, such as those of a git revision. */
   withFileSystem(fileSystem: FileSystem): AnalysisHost {
-    return new AnalysisHost(this.workspace.withFileSystem(fileSystem), this.words);
+    return new AnalysisHost(this.workspace.withFileSystem(fileSystem), this.factBudget, this.words);
   }
 }
 
@@ -68,9 +73,16 @@ export class Analysis {
     readonly revision: Revision,
     readonly snapshot: Snapshot,
     readonly pacer: Pacer,
+    readonly log: ReadLog = new ReadLog(),
   ) {}
 
+  /** The same snapshot with new checkers, so that nothing that was worked out so far hides a read from the log. */
+  renewed(): Analysis {
+    return new Analysis(this.host, this.revision, this.snapshot, this.pacer, this.log);
+  }
+
   load(path: string, choice?: BuildChoice): FileContext | UnresolvedReason {
+    this.log.notePath(path);
     const load = (): FileContext | UnresolvedReason => {
       const loaded = this.snapshot.load(path, choice);
       if (isUnresolved(loaded)) return loaded;
@@ -89,22 +101,35 @@ export class Analysis {
   }
 
   /**
-   * Plain data that follows from one file and from the declarations that it can see, but not from
-   * other files' bodies. It is computed once for a revision. Nothing where the file cannot be read.
+   * Plain data about one file, which is computed once for a revision and cached with the results that
+   * use it. The key must name all else that it depends on. Nothing where the file cannot be read.
    */
   async fact<Value>(
     path: string,
     key: string,
     compute: (context: FileContext) => Value | Promise<Value>,
   ): Promise<Value | undefined> {
-    const facts = remember(this.revision.facts, path, () => new Map<string, unknown>());
-    if (facts.has(key)) return facts.get(key) as Value;
-    await this.pacer.yield();
-    const context = this.load(path);
-    if (isUnresolved(context)) return undefined;
-    // A copy, since a name that is cut from a file's text would keep all of the text alive.
-    const value: Value = JSON.parse(JSON.stringify((await compute(context)) ?? null)) ?? undefined;
-    facts.set(detached(key), value);
-    return value;
+    const { facts } = this.revision;
+    const fullKey = `${path}\0${key}`;
+    let fact = facts.get(fullKey);
+    if (!fact) {
+      await this.pacer.yield();
+      const reads = emptyReads();
+      const value = await this.log.record(reads, () => {
+        const context = this.load(path);
+        return isUnresolved(context) ? undefined : compute(context);
+      });
+      const { inputs } = this.snapshot.view;
+      fact = {
+        key: detached(fullKey),
+        value: JSON.stringify(value ?? null),
+        paths: [...reads.paths],
+        searches: [...reads.searches],
+        inputs,
+      };
+      facts.set(fact.key, fact);
+    }
+    this.log.noteFact(fact);
+    return JSON.parse(fact.value) ?? undefined;
   }
 }

@@ -40,3 +40,12 @@ export class Pacer {
     return new Promise<void>((resolve) => setImmediate(resolve));
   }
 }
+
+class Unpaced extends Pacer {
+  override get isDue(): boolean {
+    return false;
+  }
+}
+
+/** For a process that has no other request to answer. */
+export const UNPACED: Pacer = new Unpaced();

@@ -4,6 +4,10 @@ export interface FileStatus {
   readonly kind: 'file' | 'folder';
   /** Changes whenever the file's contents or the folder's entries may have. */
   readonly stamp: string;
+  /** In bytes. */
+  readonly size?: number;
+  /** When it last changed, in milliseconds since the epoch, rounded up to the clock's tick. */
+  readonly changedAt?: number;
 }
 
 export interface FolderEntry {

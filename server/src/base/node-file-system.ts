@@ -25,16 +25,17 @@ function readToEnd(descriptor: number): Buffer {
   }
 }
 
-function stampFor({ mtimeMs, ctimeMs, size, ino }: Stats): string {
+function statusOf(kind: FileStatus['kind'], { mtimeMs, ctimeMs, size, ino }: Stats): FileStatus {
   // A template would keep its seven parts, for each file of the index.
   const stamp = [mtimeMs, ctimeMs, size, ino].join(' ');
   // A second write within one tick leaves the times alone, so a stamp that young must match no other.
   const tick = ctimeMs % 1000 === 0 ? COARSE_TICK_MILLISECONDS : FINE_TICK_MILLISECONDS;
-  return Math.abs(Date.now() - ctimeMs) < tick ? `${stamp} ${performance.now()}` : stamp;
+  const isYoung = Math.abs(Date.now() - ctimeMs) < tick;
+  return { kind, size, stamp: isYoung ? `${stamp} ${performance.now()}` : stamp, changedAt: ctimeMs + tick };
 }
 
 /** Loops of links, denied permissions and files in place of folders all count as absence. */
-function attempt<Result>(action: () => Result): Result | undefined {
+export function orNothing<Result>(action: () => Result): Result | undefined {
   try {
     return action();
   } catch {
@@ -46,13 +47,13 @@ export const nodeFileSystem: FileSystem = {
   paths,
 
   status(path: string): FileStatus | undefined {
-    const stats = attempt(() => statSync(path, { throwIfNoEntry: false }));
-    if (stats?.isFile()) return { kind: 'file', stamp: stampFor(stats) };
-    return stats?.isDirectory() ? { kind: 'folder', stamp: stampFor(stats) } : undefined;
+    const stats = orNothing(() => statSync(path, { throwIfNoEntry: false }));
+    if (stats?.isFile()) return statusOf('file', stats);
+    return stats?.isDirectory() ? statusOf('folder', stats) : undefined;
   },
 
   list(folder: string): FolderEntry[] {
-    return (attempt(() => readdirSync(folder, { withFileTypes: true })) ?? []).map((entry) => ({
+    return (orNothing(() => readdirSync(folder, { withFileTypes: true })) ?? []).map((entry) => ({
       name: entry.name,
       // Whatever else it is, a pipe or a device too, only `status` may vouch for it.
       kind: entry.isFile() ? 'file' : entry.isDirectory() ? 'folder' : 'link',
@@ -69,6 +70,6 @@ export const nodeFileSystem: FileSystem = {
   },
 
   realPath(path: string): string | undefined {
-    return attempt(() => realpathSync.native(path));
+    return orNothing(() => realpathSync.native(path));
   },
 };

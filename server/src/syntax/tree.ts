@@ -1,5 +1,6 @@
 import { LimitExceeded, refusalOr } from '../base/limits';
 import type { Block, FuncDecl, FuncType, Ident, Node, Param, Root } from './ast';
+import { noteBodyRead } from './body-reads';
 import { commentsIn } from './comments';
 import type { Declaration } from './declaration';
 import type { FuncHeader } from './parser/lowering/declarations';
@@ -84,6 +85,7 @@ class LazyFuncDecl implements FuncDecl {
     const { declaration } = this.parent;
     const { bodyStart, end } = declaration;
     if (bodyStart === undefined) return undefined;
+    noteBodyRead(declaration.file.path);
     this.#body ??= refusalOr(() => {
       const body = parseBody(declaration, { start: bodyStart, end });
       adopt(this, body.syntax);

@@ -1,5 +1,6 @@
 import { touches } from '../base/span';
 import type { Expr, FuncDecl, Ident, Node, Root, TypeSpec } from './ast';
+import { noteBodyRead } from './body-reads';
 import type { SourceFile } from './source-file';
 
 /** Visits the children in source order. For a function, this parses its body. */
@@ -217,7 +218,9 @@ export function fileOf(node: Node): SourceFile {
 }
 
 export function textOf(node: Node): string {
-  return fileOf(node).text.slice(node.start, node.end);
+  const { file, bodyStart } = rootOf(node).declaration;
+  if (bodyStart !== undefined && node.end > bodyStart) noteBodyRead(file.path);
+  return file.text.slice(node.start, node.end);
 }
 
 export function unparen(expr: Expr): Expr {

@@ -14,8 +14,8 @@ import { type Focus, isTestFile } from './packages/folder-build';
 import { PatternMatcher } from './packages/patterns';
 import type { WalkedFolder } from './packages/walk';
 import { goFileNames, isBelowVendor, walkFolders } from './packages/walk';
-import type { BuildChoice } from './program';
-import { type BuildTarget, isUnresolved, type LoadedFile, type UnresolvedReason } from './program';
+import type { BuildChoice, LoadedFile } from './program';
+import { type BuildTarget, isUnresolved, type UnresolvedReason } from './program';
 import type { BuildOptions, Installation } from './toolchain/installation';
 
 export interface EnvironmentReport {
@@ -36,7 +36,7 @@ export class Snapshot {
   private readonly programs: Map<Resolver, Map<string, BuildProgram>> = new Map();
 
   constructor(
-    private readonly view: FileView,
+    readonly view: FileView,
     readonly folders: readonly string[],
     private readonly findInstallation: (project: BuildOptions) => Installation,
   ) {}
@@ -192,6 +192,12 @@ export class Snapshot {
       target,
       unresolvedReasons: [...(unresolved ? [unresolved] : []), ...resolver.unresolvedReasons()],
     };
+  }
+
+  /** Equal where a folder is built with the same Go, for the same target. */
+  buildKeyOf(directory: string): string {
+    const { version, goroot } = this.resolversFor(directory).place(directory).resolver.toolchain;
+    return [version, goroot, this.configurationIn(directory).key].join(' ');
   }
 
   /** The `.embedsight.json` that governs a file. */

@@ -18,6 +18,9 @@ export interface WorkspaceOptions {
   readonly textBudget?: number;
 }
 
+/** The variables that bear on loading, other than by deciding which Go is found. */
+const LOADING_VARIABLE = /^(GO|CGO_|CC$|HOME$|USERPROFILE$|APPDATA$|XDG_CONFIG_HOME$)/i;
+
 /** Counted across workspaces, since forks share a cache that trusts a buffer's stamp. */
 let bufferEdits = 0;
 
@@ -90,6 +93,12 @@ export class Workspace {
     fork.askedOfGo = this.askedOfGo;
     fork.isTrusted = this.isTrusted;
     return fork;
+  }
+
+  /** Equal where two workspaces read the same files in the same way. */
+  get fingerprint(): string {
+    const variables = Object.entries(this.environment).filter(([name]) => LOADING_VARIABLE.test(name));
+    return JSON.stringify([this.settings, this.folders, this.isTrusted, this.askedOfGo, variables.sort()]);
   }
 
   snapshot(): Snapshot {

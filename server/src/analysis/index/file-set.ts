@@ -1,6 +1,22 @@
 import { remember } from '../../base/collections';
+import type { Snapshot } from '../../workspace/snapshot';
 import { mayHaveWord } from './word-filter';
 import type { IndexedFile } from './word-index';
+
+/** Names the files of some modules, of one folder, or of every module under the workspace folders. */
+export function fileSetName(
+  kind: 'modules' | 'folder' | 'workspace',
+  ...directories: readonly string[]
+): string {
+  return JSON.stringify([kind, ...directories]);
+}
+
+export function* filesOfSet(snapshot: Snapshot, name: string): Generator<string> {
+  const [kind, ...directories]: string[] = JSON.parse(name);
+  if (kind === 'workspace') yield* snapshot.workspaceFiles();
+  for (const directory of directories)
+    yield* kind === 'folder' ? snapshot.folderFiles(directory) : snapshot.moduleFiles(directory);
+}
 
 /** Indexed files, with the imports among their folders. */
 export class FileSet {
@@ -8,7 +24,10 @@ export class FileSet {
   private importers: Map<string, Set<string>> | undefined;
   private readonly dependents: Map<string, ReadonlySet<string>> = new Map();
 
-  constructor(readonly files: readonly IndexedFile[]) {
+  constructor(
+    readonly name: string,
+    readonly files: readonly IndexedFile[],
+  ) {
     this.folders = new Set(files.map(({ folder }) => folder));
   }
 
@@ -31,6 +50,14 @@ export class FileSet {
         for (const importer of importers.get(importPathOf(each)) ?? []) reached.add(importer);
       return reached;
     });
+  }
+
+  /** Equal for two sets whose folders import the same packages. */
+  importsText(): string {
+    return [...this.importersByPath()]
+      .map(([path, folders]) => `${path} ${[...folders]}`)
+      .sort()
+      .join('\n');
   }
 
   private importersByPath(): Map<string, Set<string>> {

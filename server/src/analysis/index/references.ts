@@ -11,8 +11,10 @@ import { symbolIdOf } from '../../semantics/symbol-id';
 import { isExported } from '../../semantics/types/types';
 import type { FuncDecl, Ident, Node, TypeSpec } from '../../syntax/ast';
 import type { Declaration } from '../../syntax/declaration';
+import { detached } from '../../syntax/lexer/scanner';
 import { SourceFile } from '../../syntax/source-file';
 import { enclosing, fileOf, rootOf, signatureParts, walk } from '../../syntax/walk';
+import { inputOf } from '../../workspace/files/inputs';
 import { withoutVendorPrefix } from '../../workspace/modules/import-path';
 import { isTestFile } from '../../workspace/packages/folder-build';
 import type { Package } from '../../workspace/program';
@@ -50,7 +52,7 @@ export async function filesWithWord(
   const sets = await fileSetsOf(context, scope);
   return pathsOf(
     context,
-    sets.flatMap((set) => set.mayHave(word)),
+    sets.flatMap((set) => search(context, set, word)),
     scope,
   );
 }
@@ -63,7 +65,7 @@ export async function folderFilesWithWord(
   scope: ReferenceScope = 'build',
 ): Promise<string[]> {
   const { revision, snapshot, pacer } = context.analysis;
-  const files = (await revision.folder(snapshot, directory, pacer)).mayHave(word);
+  const files = search(context, await revision.folder(snapshot, directory, pacer), word);
   const isOwn = isInProject(context, directory);
   return pathsOf(context, files, scope).filter((path) => isOwn || !isTestFile(path));
 }
@@ -79,7 +81,7 @@ export async function filesUsing(
   const importPathOf = (folder: string): string => context.analysis.snapshot.locate(folder).importPath;
   const importPath = withoutVendorPrefix(importPathOf(directory));
   const others = (await fileSetsOf(context, scope)).flatMap((set) => {
-    const files = set.mayHave(name);
+    const files = search(context, set, name);
     if (isPackageLevel)
       return files.filter(({ imports }) =>
         imports.some((path) => path === importPath || path.startsWith('.')),
@@ -185,7 +187,7 @@ export async function identifiersIn({ analysis, file }: FileContext, name: strin
     if (analysis.pacer.isDue) await analysis.pacer.yield();
     const hasOffset = ({ start, end }: Span): boolean =>
       (within[partitionPoint(within, (offset) => offset < start)] ?? end) < end;
-    const search = (root: Node): void =>
+    const collect = (root: Node): void =>
       walk(root, (node) => {
         if (node.kind === 'ident' && node.name === name) found.push(node);
         return hasOffset(node);
@@ -195,8 +197,8 @@ export async function identifiersIn({ analysis, file }: FileContext, name: strin
       const isInSignature =
         content.kind === 'funcDecl' &&
         !hasOffset({ start: declaration.bodyStart ?? 0, end: declaration.end });
-      if (isInSignature) signatureParts(content).forEach(search);
-      else search(content);
+      if (isInSignature) signatureParts(content).forEach(collect);
+      else collect(content);
     });
   }
   return found;
@@ -219,6 +221,11 @@ async function identifiersOfFiles(
     }
   }
   return found;
+}
+
+function search({ analysis }: FileContext, set: FileSet, word: string): IndexedFile[] {
+  analysis.log.noteSearch(inputOf('word', set.name, detached(word)));
+  return set.mayHave(word);
 }
 
 async function fileSetsOf({ analysis, file }: FileContext, scope: ReferenceScope): Promise<FileSet[]> {

@@ -6,8 +6,9 @@ import { BUILD_FLAGS, openWorkspace } from '../open-workspace';
 import { FindingReport, REPORT_FLAGS } from '../report/finding-report';
 import type { Outcome } from '../report/outcome';
 import { fixFolder } from './fix-folder';
-import { checkFolder } from './folder-outcome';
-import type { CheckFolder } from './threads';
+
+/** Characters of facts that a thread keeps. */
+const FACT_BUDGET = 50_000_000;
 
 export const CHECK: Command = {
   name: 'check',
@@ -16,6 +17,7 @@ export const CHECK: Command = {
   flags: {
     fix: { description: 'apply the safe fixes, and report what is left' },
     'new-from': { value: 'REV', description: 'report only the findings that a git revision did not have' },
+    'no-cache': { description: 'neither read nor write the results of earlier runs' },
     ...REPORT_FLAGS,
     ...BUILD_FLAGS,
   },
@@ -26,16 +28,16 @@ async function check(args: Arguments): Promise<ExitStatus> {
   const report = new FindingReport(args, 'checked');
   const { severities } = report;
   const workspace = await openWorkspace(args);
-  const host = new AnalysisHost(workspace);
-  // Loading the module for threads would slow the start of every other command.
-  const { checkInThreads, servesMainThread } = await import('./threads');
-  const checkHere: CheckFolder = (paths) => checkFolder(host, paths, severities);
-  if (servesMainThread(checkHere)) return FINE;
+  const host = new AnalysisHost(workspace, FACT_BUDGET);
+  // Loading the modules for threads and the cache would slow the start of every other command.
+  const { CheckRun } = await import('./check-run');
+  const run = new CheckRun(host, severities, !args.has('no-cache'));
+  if (run.servesMainThread()) return FINE;
   const folders = report.select(workspace, args);
   if (args.has('new-from')) {
     if (args.has('fix')) throw new CommandError('give --fix or --new-from, not both');
     const files = folders.flat();
-    const checkAll = (): AsyncIterable<Outcome> => checkInThreads(folders, checkHere);
+    const checkAll = (): AsyncIterable<Outcome> => run.outcomes(folders);
     report.add(
       await checkNewFrom(host, args.value('new-from') ?? '', files, severities, checkAll),
       files.length,
@@ -45,8 +47,7 @@ async function check(args: Arguments): Promise<ExitStatus> {
     for (const paths of folders) report.add(await fixFolder(host, paths, severities), paths.length);
   } else {
     let done = 0;
-    for await (const outcome of checkInThreads(folders, checkHere))
-      report.add(outcome, folders[done++]?.length ?? 0);
+    for await (const outcome of run.outcomes(folders)) report.add(outcome, folders[done++]?.length ?? 0);
   }
   return report.finish();
 }

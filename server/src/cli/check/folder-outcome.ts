@@ -1,10 +1,13 @@
-// Checks the files of one folder, and gives the outcome as plain data.
+// Turns the results of a folder's files into what a report prints.
 
 import type { Severities } from '../../../../shared/severities';
 import type { AnalysisHost } from '../../analysis/analysis';
-import { checkFiles } from '../../diagnostics/check/check-files';
+import { UNPACED } from '../../base/cancellation';
+import type { FileResult } from '../../diagnostics/check/check-package';
+import { checkPackage, diagnosticsWithFiles, textOnlyFile } from '../../diagnostics/check/check-package';
 import type { SourceFile } from '../../syntax/source-file';
-import { isUnresolved, unresolvedText } from '../../workspace/program';
+import { unresolvedText } from '../../workspace/program';
+import type { Snapshot } from '../../workspace/snapshot';
 import type { Outcome } from '../report/outcome';
 import { emptyOutcome, omissionText, reportedFinding } from '../report/outcome';
 
@@ -13,19 +16,23 @@ export async function checkFolder(
   paths: readonly string[],
   severities: Severities,
 ): Promise<Outcome> {
+  const analysis = host.analysis(UNPACED);
+  const recorded = await checkPackage(analysis, paths, severities);
+  return outcomeOf(
+    analysis.snapshot,
+    recorded.map(({ result }) => result),
+  );
+}
+
+export function outcomeOf(snapshot: Snapshot, results: readonly FileResult[]): Outcome {
   const outcome = emptyOutcome();
-  const checked: SourceFile[] = [];
-  for await (const result of checkFiles(host.analysis(), paths, severities)) {
-    if (isUnresolved(result)) {
-      outcome.failures.push(unresolvedText(result));
-      continue;
-    }
-    const { file } = result.context;
-    checked.push(file);
-    for (const diagnostic of result.diagnostics) outcome.findings.push(reportedFinding(file, diagnostic));
-    for (const omission of result.omissions()) outcome.omissions.push(omissionText(file, omission));
+  const files = new Map<string, SourceFile>();
+  for (const result of results) {
+    if (result.failure) outcome.failures.push(unresolvedText(result.failure));
+    for (const { file, diagnostic } of diagnosticsWithFiles(snapshot, result, files))
+      outcome.findings.push(reportedFinding(file, diagnostic));
+    for (const omission of result.omissions)
+      outcome.omissions.push(omissionText(textOnlyFile(snapshot, result.path, files), omission));
   }
-  // Not sooner, since the checkers hold nodes of one file while they examine the next.
-  for (const file of checked) file.forgetBodies();
   return outcome;
 }

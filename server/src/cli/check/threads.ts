@@ -1,15 +1,12 @@
-// Shares the folders of a large check among threads. Each runs the same command line, and serves the first.
+// Shares the tasks of a large run among threads. Each runs the same command line, and serves the main one.
 
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import { parentPort, Worker } from 'node:worker_threads';
-import type { Outcome } from '../report/outcome';
 
-export type CheckFolder = (paths: readonly string[]) => Promise<Outcome>;
-
-/** A thread must load the parser and the common imports for itself, which fewer files do not repay. */
-const FILES_PER_THREAD = 400;
+/** A thread must load the parser and the common imports for itself, which less source does not repay. */
+const BYTES_PER_THREAD = 3_000_000;
 /** Each takes a few hundred megabytes. */
 const MOST_THREADS = 4;
 
@@ -24,42 +21,47 @@ const LONG_RUN_FLAGS: readonly string[] = [
 ];
 
 /** False in the main thread, which has nobody to serve. */
-export function servesMainThread(check: CheckFolder): boolean {
+export function servesMainThread<Task, Result>(run: (task: Task) => Promise<Result>): boolean {
   const port = parentPort;
-  port?.on('message', async (paths: readonly string[]) => port.postMessage(await check(paths)));
+  port?.on('message', async (task: Task) => port.postMessage(await run(task)));
   return port !== null;
 }
 
-/** The outcome of each folder, in their order. */
-export async function* checkInThreads(
-  folders: readonly (readonly string[])[],
-  check: CheckFolder,
-): AsyncGenerator<Outcome> {
-  const worthwhile = Math.floor(folders.flat().length / FILES_PER_THREAD);
-  const count = Math.min(worthwhile, availableParallelism(), MOST_THREADS);
+/** The result of each task, in their order. `bytes` is the size of the source that they check. */
+export async function* runInThreads<Task, Result>(
+  tasks: readonly Task[],
+  bytes: number,
+  run: (task: Task) => Promise<Result>,
+): AsyncGenerator<Result> {
+  const count = Math.min(
+    Math.floor(bytes / BYTES_PER_THREAD),
+    tasks.length,
+    availableParallelism(),
+    MOST_THREADS,
+  );
   if (count < 2) {
-    for (const paths of folders) yield await check(paths);
+    for (const task of tasks) yield await run(task);
     return;
   }
   for (const flag of LONG_RUN_FLAGS) setFlagsFromString(flag);
   const options = { argv: process.argv.slice(2) };
   const workers = Array.from({ length: count }, () => new Worker(__filename, options));
-  const outcomes: Promise<Outcome>[] = [];
+  const results: Promise<Result>[] = [];
   const assign = (worker: Worker): void => {
-    const paths = folders[outcomes.length];
-    if (!paths) return;
-    worker.postMessage(paths);
-    const outcome = once(worker, 'message').then(([answer]): Outcome => {
+    const task = tasks[results.length];
+    if (!task) return;
+    worker.postMessage(task);
+    const result = once(worker, 'message').then(([answer]): Result => {
       assign(worker);
       return answer;
     });
     // A failure is thrown below, when its turn comes.
-    outcome.catch(() => {});
-    outcomes.push(outcome);
+    result.catch(() => {});
+    results.push(result);
   };
   try {
     workers.forEach(assign);
-    for (const outcome of outcomes) yield await outcome;
+    for (const result of results) yield await result;
   } finally {
     await Promise.all(workers.map((worker) => worker.terminate()));
   }

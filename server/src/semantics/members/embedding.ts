@@ -7,7 +7,7 @@ import { typeId } from '../types/identity';
 import { refuseEndlessEmbedding } from '../types/type-sets';
 import { dereference, type Field, type Type } from '../types/types';
 
-/** The last step of a way to an embedded type. */
+/** The last step of a path to an embedded type. */
 export interface Route {
   readonly from: Embedding;
   readonly field: Field;

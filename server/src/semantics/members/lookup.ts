@@ -200,7 +200,7 @@ function soleListing(member: Member): OwnMember {
   return { member, listings: [member] };
 }
 
-/** The first few ways to the members of one name at one depth. */
+/** The first few paths to the members of one name at one depth. */
 export function ambiguity(hits: readonly [Embedding, OwnMember][], depth: number): Ambiguity {
   const candidates: Selection[] = [];
   const result = (truncated: boolean): Ambiguity => ({

@@ -156,7 +156,7 @@ class Skim {
       names.push(detached(scanner.name));
       draft.end = scanner.end;
     } while (scanner.next() === ',' && keyword !== 'type' && scanner.next() === NAME);
-    // A copy has no room to spare.
+    // A copy has its capacity trimmed.
     draft.names = names.slice();
     this.found.push(draft);
     this.readToEnd(draft, limit);

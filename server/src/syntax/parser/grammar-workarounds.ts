@@ -1,5 +1,5 @@
-// Every place where tree-sitter's grammar and Go disagree is corrected here, by adding tokens without
-// width. Some need no mend: the parser sees one spelling for all names, so `new` and `make` are not
+// Every place where tree-sitter's grammar and Go disagree is worked around here, by adding tokens without
+// width. Some need none: the parser sees one spelling for all names, so `new` and `make` are not
 // special to it, and it sees one line at a time, so it cannot take a block for a literal.
 
 import { indentationAt, startsLine } from '../lexer/indentation';

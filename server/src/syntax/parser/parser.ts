@@ -98,7 +98,7 @@ function copyTree(cursor: TreeCursor, types: readonly NodeType[], first: number)
     }
     while (!cursor.gotoNextSibling()) {
       parent.last = token;
-      // A copy has no room to spare, which counts where trees are kept.
+      // A copy has its capacity trimmed, which counts where trees are cached.
       parent.children = parent.children.slice();
       const grandparent = ancestors.pop();
       if (!grandparent) return parent;

@@ -53,7 +53,7 @@ export class FileCache {
 
   private readonly releases: Map<string, string | undefined> = new Map();
 
-  /** Without a texts, a file keeps its text for as long as it is cached. */
+  /** Without a text cache, a file keeps its text for as long as it is cached. */
   constructor(private readonly texts: TextCache | undefined) {}
 
   /** GOROOT does change when Go is upgraded in place. */

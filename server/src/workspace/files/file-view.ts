@@ -6,11 +6,14 @@ import type { UnresolvedReason } from '../program';
 import type { Buffers, OpenBuffer } from './buffers';
 import { type FileCache, IMMUTABLE } from './file-cache';
 import { Folder } from './folder';
+import { inputOf } from './inputs';
 import { ancestors, childPath, identityOf, pathBelow, splitPath } from './paths';
 
 /** Open buffers over the disk, as one snapshot sees them: each path is looked at once. */
 export class FileView {
   readonly paths: PlatformPath;
+  /** All that was read so far, but for the bodies of functions. */
+  readonly inputs: Set<string> = new Set();
   private readonly statuses: Map<string, FileStatus | null> = new Map();
   private readonly identities: Map<string, string> = new Map();
   private readonly folders: Map<string, Folder> = new Map();
@@ -31,7 +34,13 @@ export class FileView {
   }
 
   status(path: string): FileStatus | undefined {
-    return remember(this.statuses, path, () => this.fileSystem.status(path) ?? null) ?? undefined;
+    const look = (): FileStatus | null => {
+      const status = this.fileSystem.status(path);
+      // A Go file belongs to the outline of its folder.
+      if (!path.endsWith('.go')) this.inputs.add(inputOf('status', path, status?.kind ?? ''));
+      return status ?? null;
+    };
+    return remember(this.statuses, path, look) ?? undefined;
   }
 
   isFolder(path: string): boolean {
@@ -57,7 +66,7 @@ export class FileView {
     return first === second || this.identity(first) === this.identity(second);
   }
 
-  /** The way from `root` down to `folder`, with slashes, however the two are spelled. */
+  /** The relative path from `root` down to `folder`, with slashes, however the two are spelled. */
   below(root: string, folder: string): string | undefined {
     const spelled = pathBelow(this.paths, root, folder);
     if (spelled !== undefined) return spelled;
@@ -85,7 +94,10 @@ export class FileView {
   }
 
   folder(path: string, immutable: boolean): Folder {
-    return remember(this.folders, path, () => new Folder(this, path, immutable));
+    return remember(this.folders, path, () => {
+      this.inputs.add(inputOf(immutable ? 'frozen' : 'outline', path));
+      return new Folder(this, path, immutable);
+    });
   }
 
   /** The folders on disk that the answers so far came from, without those that never change. */
@@ -119,6 +131,7 @@ export class FileView {
   }
 
   private revalidate(path: string, parse: (text: string) => unknown, immutable: boolean): unknown {
+    this.inputs.add(inputOf('text', path));
     const known = this.cache.parsed.get(path);
     if (immutable && known?.stamp === IMMUTABLE) return known.value;
     const buffer = immutable ? undefined : this.bufferAt(path);

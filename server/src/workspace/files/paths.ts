@@ -32,7 +32,7 @@ export function childPath(paths: PlatformPath, folder: string, relative: string)
   return folder.endsWith(paths.sep) ? folder + tail : folder + paths.sep + tail;
 }
 
-/** The way from `root` down to `path`, with slashes, or nothing where `path` lies outside. */
+/** The relative path from `root` down to `path`, with slashes, or nothing where `path` lies outside. */
 export function pathBelow(paths: PlatformPath, root: string, path: string): string | undefined {
   if (pathKey(paths, path) === pathKey(paths, root)) return '';
   const prefix = root.endsWith(paths.sep) ? root : root + paths.sep;

@@ -1,0 +1,100 @@
+// Keeps each package's results and facts between runs. Whatever is wrong with an entry only costs time.
+
+import { hash } from 'node:crypto';
+import type { Severities } from '../../../../shared/severities';
+import type { Analysis } from '../../analysis/analysis';
+import type { CacheStorage } from '../../base/disk-cache';
+import { DiskCache, userCacheFolder } from '../../base/disk-cache';
+import { nodeFileSystem, orNothing } from '../../base/node-file-system';
+import type { SourceFile } from '../../syntax/source-file';
+import type { CacheSegment, CurrentSegment } from './cache-segment';
+import { currentPartOf, segmentOf } from './cache-segment';
+import type { FileResult } from './check-package';
+import { checkPackage } from './check-package';
+
+/** What the cache holds of a package as it is now. */
+export interface CachedPackage {
+  readonly results: ReadonlyMap<string, FileResult>;
+  readonly hasFacts: boolean;
+  /** Call it before checking the files that have no result. */
+  restoreFacts(): void;
+  /** Writes the entry with these new segments, unless it would be the same. */
+  save(added: readonly (CacheSegment | undefined)[]): void;
+}
+
+export class ResultCache {
+  /** `version` tells this build of Embedsight from every other. */
+  constructor(
+    private readonly storage: CacheStorage,
+    private readonly version: string,
+  ) {}
+
+  async open(analysis: Analysis, directory: string, severities: Severities): Promise<CachedPackage> {
+    const { host, snapshot } = analysis;
+    const parts = [
+      this.version,
+      host.workspace.fingerprint,
+      snapshot.buildKeyOf(directory),
+      directory,
+      Object.entries(severities).sort(),
+    ];
+    const name = hash('sha256', JSON.stringify(parts), 'base64url');
+    const stored = this.read(name);
+    const current: CurrentSegment[] = [];
+    for (const segment of stored) {
+      const part = await currentPartOf(analysis, segment);
+      if (part) current.push(part);
+    }
+    const kept = current.map(({ segment }) => segment).filter(({ results }) => results.length > 0);
+    return {
+      results: new Map(kept.flatMap(({ results }) => results.map(({ result }) => [result.path, result]))),
+      hasFacts: current.length > 0,
+      restoreFacts(): void {
+        for (const part of current) part.restoreFacts();
+      },
+      save: (added): void => {
+        const fresh = added.filter((segment) => segment !== undefined);
+        if (fresh.length > 0 || current.some(({ isChanged }) => isChanged))
+          this.storage.write(name, JSON.stringify([name, ...kept, ...fresh]));
+      },
+    };
+  }
+
+  /** An entry starts with its own name, which no other program's file or another entry's copy does. */
+  private read(name: string): CacheSegment[] {
+    const text = this.storage.read(name);
+    const entry: unknown = text?.startsWith(`["${name}",`) ? orNothing(() => JSON.parse(text)) : undefined;
+    return Array.isArray(entry) ? entry.slice(1) : [];
+  }
+}
+
+/** The cache in the user's cache folder. The bundle's text is its version, since two builds may share a number. */
+export function userResultCache(): ResultCache | undefined {
+  const folder = userCacheFolder(process.env, process.platform);
+  const version = orNothing(() => hash('sha1', nodeFileSystem.read(__filename)));
+  return folder && version ? new ResultCache(new DiskCache(folder), version) : undefined;
+}
+
+/** The results of some files of one folder, in their order. Only those that the cache lacks are checked. */
+export async function checkWithCache(
+  analysis: Analysis,
+  paths: readonly string[],
+  severities: Severities,
+  cache: ResultCache | undefined,
+  release?: (file: SourceFile) => void,
+): Promise<FileResult[]> {
+  const [first] = paths;
+  if (first === undefined) return [];
+  // Comparing the inputs reads folders on which no new result rests, so it has a snapshot of its own.
+  const cached = await cache?.open(
+    analysis.host.analysis(analysis.pacer),
+    analysis.snapshot.folderOf(first),
+    severities,
+  );
+  const stale = paths.filter((path) => !cached?.results.has(path));
+  if (stale.length > 0) cached?.restoreFacts();
+  const recorded = await checkPackage(analysis, stale, severities, release);
+  if (cached) cached.save(stale.length > 0 ? [await segmentOf(analysis, recorded)] : []);
+  const fresh = new Map(recorded.map(({ result }) => [result.path, result]));
+  return paths.flatMap((path) => fresh.get(path) ?? cached?.results.get(path) ?? []);
+}

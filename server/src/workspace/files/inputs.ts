@@ -1,0 +1,23 @@
+// What a result can depend on, each as one string, so that a cache can tell when it is stale.
+
+export type InputKind =
+  /** The whole text of a file. */
+  | 'text'
+  /** Whether a path is a file, a folder or absent. The second part is what it was. */
+  | 'status'
+  /** The Go files of a folder, without the bodies of their functions. */
+  | 'outline'
+  /** The Go files of a folder that should never change. */
+  | 'frozen'
+  /** Which files of a set may hold a word. */
+  | 'word';
+
+const SEPARATOR = '\0';
+
+export function inputOf(kind: InputKind, ...parts: readonly string[]): string {
+  return [kind, ...parts].join(SEPARATOR);
+}
+
+export function partsOfInput(input: string): [InputKind, ...string[]] {
+  return input.split(SEPARATOR) as [InputKind, ...string[]];
+}
