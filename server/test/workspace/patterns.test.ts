@@ -85,3 +85,19 @@ test('the workspace’s files take in nested modules, other builds and unsaved b
   );
   expect(disk.reads.filter((path) => path.endsWith('.go'))).toEqual([]);
 });
+
+test('all takes the main module and what it imports, without their tests and the standard library', () => {
+  const { workspace } = machine({
+    '/m/go.mod': 'module m\ngo 1.27\nrequire x.org/a v1.0.0\nreplace x.org/a => ../a',
+    '/m/p/p_test.go': 'package p\nimport (\n"sync"\n"x.org/a"\n)',
+    '/m/p/p_plan9.go': 'package p\nimport "x.org/a/unused"',
+    '/a/go.mod': 'module x.org/a',
+    '/a/a.go': 'package a\nimport "x.org/a/deep"',
+    '/a/a_test.go': 'package a\nimport "x.org/a/unused"',
+    '/a/deep/d.go': 'package deep',
+    '/a/unused/u.go': 'package unused',
+  });
+  expect(workspace.snapshot().matchPatterns(['all'], '/m/p')).toEqual({
+    files: ['/m/p/p_test.go', '/a/a.go', '/a/deep/d.go'],
+  });
+});

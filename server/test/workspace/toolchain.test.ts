@@ -101,3 +101,52 @@ test.skipIf(process.platform === 'win32')(
     expect(workspace.snapshot().describeEnvironment().goroot).toBe(join(root, 'real'));
   },
 );
+
+test.each([
+  [{ PATH: '/usr/bin' }, {}, '/usr/local/go'],
+  [{}, {}, '/go'],
+  [{ PATH: '/usr/bin', GOROOT: '/absent' }, {}, undefined],
+  [{}, { command: '/usr/local/go/bin/go' }, '/usr/local/go'],
+  [{}, { command: 'go1.25.0' }, '/home/sdk/go1.25.0'],
+  [{}, { command: '/absent/go' }, undefined],
+  [{}, { environment: { PATH: '/usr/local/go/bin' } }, '/usr/local/go'],
+  [{ GOROOT: '/go' }, { environment: { GOTOOLCHAIN: 'go1.28.2' } }, '/home/sdk/go1.28.2'],
+])('with the variables %j and the tools %j, GOROOT is %s', (variables, goTools, root) => {
+  const files = { ...TOOLCHAINS, ...goroot('/usr/local/go', 'go1.26.1'), '/home/go/bin/go1.25.0': '' };
+  expect(machine(files, variables, { goTools }).workspace.snapshot().describeEnvironment().goroot).toBe(root);
+});
+
+test("the Go extension's variables and flags decide where a module is read from", () => {
+  const { workspace, resolve } = machine({
+    '/m/go.mod': 'module m\ngo 1.27\nrequire x.org/a v1.0.0',
+    '/m/a.go': '',
+    '/m/vendor/modules.txt': '# x.org/a v1.0.0\n## explicit\nx.org/a\n',
+    '/m/vendor/x.org/a/a.go': 'package a',
+    '/other/pkg/mod/x.org/a@v1.0.0/a.go': 'package a',
+  });
+  expect(resolve('/m/a.go', 'x.org/a')).toBe('/m/vendor/x.org/a');
+  workspace.configure({ goTools: { environment: { GOPATH: '/other' }, flags: ['-mod=mod'] } });
+  expect(resolve('/m/a.go', 'x.org/a')).toBe('/other/pkg/mod/x.org/a@v1.0.0');
+});
+
+test.each([
+  ['', 27, true],
+  ['nojsonv2', 27, false],
+  ['', 25, false],
+  ['jsonv2', 25, true],
+])('GOEXPERIMENT=%s under Go 1.%d sets jsonv2 to %s', (GOEXPERIMENT, release, isOn) => {
+  const variables = { GOEXPERIMENT, GOTOOLCHAIN: release === 25 ? 'go1.25.0' : 'local' };
+  const { program } = machine({ ...TOOLCHAINS, '/m/a.go': '' }, variables).open('/m/a.go');
+  expect([program.release, program.hasExperiment('jsonv2')]).toEqual([release, isOn]);
+});
+
+test("a script that no build takes has the toolchain's language version", () => {
+  const { languageOf } = machine({
+    '/m/go.mod': 'module m\ngo 1.22',
+    '/m/a_windows.go': 'package m',
+    '/m/gen.go': '//go:build ignore\n\npackage main',
+    '/m/one/a.go': 'package main\nfunc main() {}',
+    '/m/one/b.go': 'package main\nfunc main() {}',
+  });
+  expect(['/m/gen.go', '/m/a_windows.go', '/m/one/a.go'].map(languageOf)).toEqual([27, 22, 22]);
+});
