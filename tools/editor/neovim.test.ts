@@ -1,5 +1,6 @@
-import { join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { snippetOf } from '../support/doc-snippets';
 import { Installation } from '../support/installation';
 import { run } from '../support/run';
 import { SAMPLE } from '../support/sample';
@@ -10,10 +11,19 @@ let seen: Record<string, unknown>;
 beforeAll(() => {
   installation = new Installation('tarball');
   const script = `luafile ${join(__dirname, 'neovim.lua').replaceAll(' ', '\\ ')}`;
-  const task = JSON.stringify({ command: installation.command, ...SAMPLE });
-  const printed = run('nvim', ['--headless', '-u', 'NONE', '-i', 'NONE', '-n', 'main.go', '-c', script], {
+  const task = JSON.stringify({
+    configuration: snippetOf('docs/editors.md', 'lua', 'vim.lsp.config'),
+    ...SAMPLE,
+  });
+  const printed = run('nvim', ['--headless', '-u', 'NONE', '-i', 'NONE', '-n', '-c', script], {
     cwd: installation.sample,
-    env: { ...process.env, EMBEDSIGHT_TASK: task, XDG_CACHE_HOME: installation.folder },
+    env: {
+      ...process.env,
+      PATH: dirname(installation.command) + delimiter + process.env.PATH,
+      EMBEDSIGHT_TASK: task,
+      XDG_CACHE_HOME: installation.folder,
+      XDG_STATE_HOME: installation.folder,
+    },
     timeout: 120_000,
   });
   seen = JSON.parse(printed);
@@ -40,6 +50,10 @@ test('mends it by the code action', () => {
     edited: '\tcircle := Circle{Shape: Shape{Point: Point{X: 1, Y: 3}}, Radius: 2}',
     mended: true,
   });
+});
+
+test('keeps the diagnostics of one file in step with another', () => {
+  expect(seen.followed).toEqual({ opened: true, edited: true, discarded: true, written: true });
 });
 
 test('stops the server', () => {

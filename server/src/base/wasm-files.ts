@@ -11,8 +11,10 @@ export function readWasmFiles(): { runtime: Uint8Array; grammar: Uint8Array } {
 
 /** One line for the user, where those modules cannot be read or started. */
 export function parserFailureText(error: unknown): string {
-  const [cause] = (error instanceof Error ? error.message : String(error)).split('\n');
-  const remedy = /memory/i.test(cause ?? '')
+  const [line = ''] = (error instanceof Error ? error.message : String(error)).split('\n');
+  // Emscripten wraps the cause in advice for its own developers.
+  const cause = /^Aborted\((.*)\)\. /.exec(line)?.[1] ?? line;
+  const remedy = /memory/i.test(cause)
     ? 'raise the limit on virtual memory (ulimit -v)'
     : 'reinstall embedsight, and run Node with WebAssembly enabled';
   return `the parser cannot start (${cause}); ${remedy}`;

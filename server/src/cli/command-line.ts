@@ -1,4 +1,5 @@
 import { version } from '../../../package.json';
+import { parserFailureText } from '../base/wasm-files';
 import { parseArguments } from './arguments-parser';
 import { CHECK } from './check/check-command';
 import { COULD_NOT_RUN, type Command, CommandError, type ExitStatus, FINE } from './command';
@@ -20,7 +21,11 @@ export async function runCommandLine(argv: readonly string[], serve: () => Promi
       stdio: { description: 'talk over standard input and output (the default)' },
       clientProcessId: { value: 'PID', description: 'exit when this process has ended' },
     },
-    run: (): Promise<ExitStatus> => serve().then(() => FINE),
+    run: (): Promise<ExitStatus> =>
+      serve().then(
+        () => FINE,
+        (error: unknown) => Promise.reject(new CommandError(parserFailureText(error))),
+      ),
   };
   const commands = [EXPLAIN, ...TYPE_COMMANDS, CHECK, DIFF, RULES_COMMAND, ...REWRITE_COMMANDS, lsp];
   if (argv[0] === lsp.name) process.stdout.on('error', () => process.exit());

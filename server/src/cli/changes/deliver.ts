@@ -2,6 +2,7 @@
 
 import nodePath, { dirname } from 'node:path';
 import { encodeSource } from '../../base/encoding';
+import { syntaxProblem } from '../../edits/safety/parse-guard';
 import { editedText, type SourceChange } from '../../edits/source-change';
 import { ancestors, pathBelow } from '../../workspace/files/paths';
 import type { Snapshot } from '../../workspace/snapshot';
@@ -22,6 +23,8 @@ export function deliverChange(snapshot: Snapshot, change: SourceChange, writes: 
     const reason = protectionOf(snapshot, file.path);
     if (reason) throw new CommandError(`${displayPath(file.path)}: not rewritten: ${reason}`);
   }
+  const problem = syntaxProblem(change);
+  if (problem) throw new CommandError(`not rewritten: ${problem}`);
   if (!writes) {
     printDiff(change);
     return;

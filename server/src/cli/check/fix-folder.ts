@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type { Severities } from '../../../../shared/severities';
 import type { AnalysisHost } from '../../analysis/analysis';
-import { safeFixes } from '../../diagnostics/check/safe-fixes';
+import { safeFixesOf } from '../../diagnostics/check/safe-fixes';
 import { isUnresolved } from '../../workspace/program';
 import { protectionOf } from '../changes/protection';
 import { writeChange } from '../changes/write-change';
@@ -38,12 +38,18 @@ async function fixFile(
   const analysis = host.analysis();
   const context = analysis.load(path);
   if (isUnresolved(context)) return;
-  const change = await safeFixes(host, context.file, severities);
-  if (change.length === 0) return;
-  const protection = change.map(({ file }) => protectionOf(analysis.snapshot, file.path)).find(Boolean);
-  const failure = protection ? undefined : writeChange(change);
-  host.invalidate();
   const name = displayPath(path);
-  if (failure) outcome.failures.push(`${name}: not fixed: ${failure.reason}`);
-  else outcome.notes.push(protection ? `${name}: not fixed: ${protection}` : `fixed ${name}`);
+  const { change, unfinished } = await safeFixesOf(context, severities);
+  const protection = change.length > 0 ? protectionOf(analysis.snapshot, path) : undefined;
+  if (protection) {
+    outcome.notes.push(`${name}: not fixed: ${protection}`);
+    return;
+  }
+  if (change.length > 0) {
+    const failure = writeChange(change);
+    host.invalidate();
+    if (failure) outcome.failures.push(`${name}: not fixed: ${failure.reason}`);
+    else outcome.notes.push(`fixed ${name}`);
+  }
+  if (unfinished) outcome.notes.push(`${name}: some fixes are left: ${unfinished}`);
 }
