@@ -31,7 +31,8 @@ let loaded: Loaded | undefined;
 /** Takes the bytes of web-tree-sitter.wasm and tree-sitter-go.wasm. */
 export async function loadParser(wasm: { runtime: Uint8Array; grammar: Uint8Array }): Promise<void> {
   if (loaded) return;
-  await Parser.init({ wasmBinary: wasm.runtime });
+  // A failure is thrown too, and would otherwise be printed three times.
+  await Parser.init({ wasmBinary: wasm.runtime, printErr: () => {} });
   const language = await Language.load(wasm.grammar);
   const types = Array.from(language.types, (name: string | undefined, id): NodeType => {
     if (name === undefined || !language.nodeTypeIsNamed(id)) return { name: '', shape: 'punctuation' };
