@@ -32,7 +32,10 @@ export async function actionsAt(
   options: RefactoringOptions = {},
 ): Promise<OfferedAction[]> {
   const { analysis, file } = context;
-  const declarations = file.declarations.filter((declaration) => overlaps(declaration, span));
+  // A finding on an ignore comment belongs to the declaration under that comment.
+  const declarations = file.declarations.filter(({ end }, index, all) =>
+    overlaps({ start: (all[index - 1]?.end ?? -1) + 1, end }, span),
+  );
   const diagnostics = (await diagnoseFile(context, severities, declarations)).diagnostics.filter(
     (diagnostic) => overlaps(diagnostic.span, span),
   );

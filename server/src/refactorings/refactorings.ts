@@ -1,20 +1,16 @@
 import type { FileContext } from '../analysis/analysis';
 import { type Span, touches } from '../base/span';
 import type { Action } from '../edits/action';
-import { selectionsOf } from '../edits/printing/member-paths';
 import { attempt, attemptAsync, Refusal } from '../edits/refusal';
 import type { Checker } from '../semantics/checker';
 import { selectorAccess } from '../semantics/expressions/selections';
-import { lookupMember } from '../semantics/members/lookup';
-import { declaredType } from '../semantics/types/declared-types';
-import { dereference } from '../semantics/types/types';
 import type { CompositeLit, Node, Selector } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
 import { enclosing, nodeAt, unparen } from '../syntax/walk';
 import { promotedKeys } from './literals/expand';
 import { hasNestedLiteral, planFlattening } from './literals/flatten';
 import { expandAction, flattenAction } from './literals/literal-rewrites';
-import { forwardActions, forwardMethods } from './methods/forward-method';
+import { forwardActions, settleClash } from './methods/forward-method';
 import { selectorActions } from './selectors/selectors';
 
 export interface RefactoringOptions {
@@ -82,22 +78,9 @@ function selectorAt(node: Node, { end }: Span): Selector | undefined {
   return selector?.kind === 'selector' ? selector : undefined;
 }
 
-/** An ambiguous method is settled for all callers by a method of the type that has the clash. */
 async function clashActions(context: FileContext, selector: Selector): Promise<Action[]> {
-  const { checker } = context;
-  const access = selectorAccess(checker, selector);
-  if (access?.lookup.kind !== 'ambiguous') return [];
-  const receiver = dereference(access.receiver);
-  const spec = receiver.kind === 'named' ? receiver.symbol.spec : undefined;
-  if (!spec) return [];
-  const lookup = lookupMember(
-    checker,
-    declaredType(checker, spec),
-    selector.member.name,
-    checker.packageOf(selector),
-  );
-  const actions: Action[] = [];
-  for (const candidate of selectionsOf(lookup).filter(({ member }) => member.kind === 'method'))
-    actions.push(...(await forwardMethods(context, spec, [candidate], { isCure: true })));
-  return actions;
+  const access = selectorAccess(context.checker, selector);
+  return access?.lookup.kind === 'ambiguous'
+    ? settleClash(context, access.receiver, selector.member.name)
+    : [];
 }

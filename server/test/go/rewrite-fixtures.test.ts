@@ -20,7 +20,9 @@ async function withChanges(fixture: Fixture) {
   const changes = new Map<string, string>();
   for (const marker of fixture.markers.filter(({ path, verb }) => isInRoot(path) && verb in ACTIONS)) {
     const context = { ...ask(workspace, marker.path), offset: marker.offset, marker, fixture };
-    for (const { change } of (await ACTIONS[marker.verb](context)).filter(hasChange))
+    // A title may say that the code will need more changes.
+    const actions = (await ACTIONS[marker.verb](context)).filter(({ title }) => !/values lose/.test(title));
+    for (const { change } of actions.filter(hasChange))
       changes.set(applyEdits(context.file.text, editsIn(change, context.file)), marker.path);
   }
   const copies = [...changes].flatMap(([changed, changedPath], index) =>

@@ -1,12 +1,13 @@
+import { mayBeEmbeddingStruct } from '../../analysis/embedding-prefilter';
 import { chooseAction } from '../../refactorings/selectors/selectors';
 import type { Checker } from '../../semantics/checker';
 import { embeddingRoot } from '../../semantics/expressions/embedding-root';
 import { typeOf } from '../../semantics/expressions/expressions';
 import { selectorAccess } from '../../semantics/expressions/selections';
-import { selectionText } from '../../semantics/members/member-text';
 import { isType, resolveType } from '../../semantics/types/type-expressions';
 import type { Type } from '../../semantics/types/types';
 import type { Selector } from '../../syntax/ast';
+import { ambiguityText } from '../ambiguity-text';
 import { declaredAt } from '../messages';
 import type { Rule, RuleExplanation } from '../rule';
 
@@ -39,14 +40,14 @@ export const AMBIGUOUS_SELECTOR: Rule = {
   explanation: EXPLANATION,
   visit: {
     selector(selector, { checker, report }): void {
+      if (!mayBeEmbeddingStruct(checker, selector.operand)) return;
       if (!embeddingRoot(checker, receiverOf(checker, selector))) return;
       const access = selectorAccess(checker, selector);
       if (access?.lookup.kind !== 'ambiguous') return;
-      const { candidates, depth, truncated } = access.lookup;
-      const listed = candidates.map(selectionText).join(', ') + (truncated ? ', and more' : '');
+      const { candidates } = access.lookup;
       report({
         span: selector.member,
-        message: `${selector.member.name} is ambiguous at depth ${depth}: ${listed}`,
+        message: ambiguityText(selector.member.name, access.lookup),
         related: candidates.flatMap(declaredAt),
         fixes: () =>
           candidates.map((candidate) => chooseAction(checker, selector, access.receiver, candidate)),

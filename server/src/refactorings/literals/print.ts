@@ -58,8 +58,8 @@ class Printer {
 
   private list({ isBlock, head, foot, items }: ElementList, indent: string, step: string): string {
     // A block comment over several lines ends the statement, as a line's end does, unless a comma precedes it.
-    const endsLine = ({ start, end }: Span): boolean =>
-      this.file.text.startsWith('//', start) || lineOf(this.file, start) < lineOf(this.file, end);
+    const endsLine = (comment: Span): boolean =>
+      this.file.text.startsWith('//', comment.start) || this.spansLines(comment);
     if (
       !isBlock &&
       foot.length === 0 &&
@@ -79,7 +79,8 @@ class Printer {
     const line = (blank: boolean, text: string): string => this.lineEnd.repeat(blank ? 2 : 1) + inner + text;
     const remarks = (all: readonly Remark[]): string =>
       all.map((remark) => line(remark.blankBefore, this.comments([remark], inner).slice(1))).join('');
-    const lines = items.map((item) => {
+    const lines = items.map((original) => {
+      const item = original.before.some(endsLine) ? withCommentsAbove(original) : original;
       const text = `${this.comments(item.before, inner)} ${this.item(item, inner, step)},`.slice(1);
       return remarks(item.above) + line(item.blankBefore, text + this.comments(item.after, inner));
     });
@@ -101,11 +102,19 @@ class Printer {
     return withoutPadding(write(item.opening)) + this.list(item.list, indent, step) + write(item.closing);
   }
 
+  private spansLines({ start, end }: Span): boolean {
+    return lineOf(this.file, start) < lineOf(this.file, end);
+  }
+
+  /** gofmt indents a block comment's last line as its list, which the line where it starts may not be. */
+  private indentOf(comment: Span): string {
+    const first = indentAt(this.file, comment.start);
+    return first.includes(' ') ? first : indentAt(this.file, comment.end).replace(/ .*/, '');
+  }
+
   /** Each with a space before it. */
   private comments(spans: readonly Span[], indent: string): string {
-    return spans
-      .map((span) => ` ${this.reindent(span, { from: indentAt(this.file, span.start), to: indent })}`)
-      .join('');
+    return spans.map((span) => ` ${this.reindent(span, { from: this.indentOf(span), to: indent })}`).join('');
   }
 
   private copy(span: Span, shift: Shift): string {
@@ -127,6 +136,11 @@ class Printer {
         : piece,
     );
   }
+}
+
+function withCommentsAbove(item: Item): Item {
+  const moved = item.before.map((span, index) => ({ ...span, blankBefore: index === 0 && item.blankBefore }));
+  return { ...item, above: [...item.above, ...moved], before: [], blankBefore: false };
 }
 
 function withoutPadding(element: string): string {

@@ -13,7 +13,7 @@ import { isInMethodSet, lookupMember, ownMembers } from '../../semantics/members
 import { pathText } from '../../semantics/members/member-text';
 import { declaredType } from '../../semantics/types/declared-types';
 import { resolveType } from '../../semantics/types/type-expressions';
-import type { Method } from '../../semantics/types/types';
+import type { Method, Type } from '../../semantics/types/types';
 import { dereference, isAccessible } from '../../semantics/types/types';
 import type { FieldDecl, TypeSpec } from '../../syntax/ast';
 import { fileOf, rootOf, specOf } from '../../syntax/walk';
@@ -99,6 +99,19 @@ export function forwardMethods(
       };
     });
   });
+}
+
+/** An ambiguous method is settled for all callers by a method of the type that has the clash. */
+export async function settleClash(context: FileContext, receiver: Type, name: string): Promise<Action[]> {
+  const { checker, file } = context;
+  const type = dereference(receiver);
+  const spec = type.kind === 'named' ? type.symbol.spec : undefined;
+  if (!spec) return [];
+  const lookup = lookupMember(checker, declaredType(checker, spec), name, checker.program.packageOf(file));
+  const actions: Action[] = [];
+  for (const candidate of selectionsOf(lookup).filter(({ member }) => member.kind === 'method'))
+    actions.push(...(await forwardMethods(context, spec, [candidate], { isCure: true })));
+  return actions;
 }
 
 export interface ForwarderChoice {
