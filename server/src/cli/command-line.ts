@@ -30,6 +30,8 @@ export async function runCommandLine(argv: readonly string[], serve: () => Promi
   const commands = [EXPLAIN, ...TYPE_COMMANDS, CHECK, DIFF, RULES_COMMAND, ...REWRITE_COMMANDS, lsp];
   if (argv[0] === lsp.name) process.stdout.on('error', () => process.exit());
   else guardOutput();
+  // Stands if the event loop runs dry before the command has ended.
+  process.exitCode = COULD_NOT_RUN;
   try {
     process.exitCode = await dispatch(argv, commands);
   } catch (error) {

@@ -1,5 +1,6 @@
 // What every command that reads Go code starts with.
 
+import { dirname } from 'node:path';
 import { nodeFileSystem } from '../base/node-file-system';
 import { parserFailureText, readWasmFiles } from '../base/wasm-files';
 import { loadParser } from '../syntax/parser/parser';
@@ -9,6 +10,7 @@ import { isUnresolved, type LoadedFile, unresolvedText } from '../workspace/prog
 import type { Snapshot } from '../workspace/snapshot';
 import { Workspace } from '../workspace/workspace';
 import { type Arguments, type Command, CommandError } from './command';
+import { configFailures } from './select-files';
 
 export const BUILD_FLAGS: Command['flags'] = {
   tags: { value: 'TAG,...', description: 'build tags, instead of those in GOFLAGS' },
@@ -45,6 +47,8 @@ function oneOf(known: ReadonlySet<string>, given: string | undefined, what: stri
 }
 
 export function loadFile(snapshot: Snapshot, path: string): LoadedFile {
+  const [mistake] = configFailures(snapshot, [dirname(path)]);
+  if (mistake) throw new CommandError(mistake);
   const loaded = snapshot.load(path);
   if (isUnresolved(loaded)) throw new CommandError(unresolvedText(loaded));
   return loaded;

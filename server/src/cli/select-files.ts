@@ -28,10 +28,9 @@ export function selectFiles(snapshot: Snapshot, args: Arguments, includeExcluded
     else
       for (const path of matched.files) remember(byFolder, dirname(path), () => new Set<string>()).add(path);
   }
-  const failures = [
-    ...configFailures(snapshot, byFolder.size > 0 ? [...byFolder.keys()] : [process.cwd()]),
-    ...(byFolder.size > 0 ? [] : [...empty, ...omissions]),
-  ];
+  const mistakes = configFailures(snapshot, byFolder.size > 0 ? [...byFolder.keys()] : [process.cwd()]);
+  // A mistake in the build options may be why nothing matches.
+  const failures = mistakes.length > 0 || byFolder.size > 0 ? mistakes : [...empty, ...omissions];
   if (failures.length > 0) return { folders: [], notes: [], omissions: [], failures };
   const folders = [...byFolder.values()].map((paths) => [...paths].sort());
   return { folders, notes: empty.map((text) => `warning: ${text}`), omissions, failures };

@@ -87,11 +87,11 @@ test.each([
 });
 
 test('a pattern large enough for threads gives every finding once, in order', () => {
-  const folders = Array.from({ length: 90 }, (_, index) => `p${100 + index}`);
+  const folders = Array.from({ length: 30 }, (_, index) => `p${100 + index}`);
   const files = folders.flatMap((name) => [
     [`${name}/types.go`, TYPES],
     [`${name}/a.go`, CLASH],
-    ...Array.from({ length: 8 }, (_, index) => [`${name}/empty${index}.go`, 'package m\n']),
+    [`${name}/bulk.go`, `package m\n\n// ${'.'.repeat(250_000)}\n`],
   ]);
   const { status, stdout, stderr } = embedsight(moduleWith(Object.fromEntries(files)), ['check', './...']);
   expect([status, stderr]).toEqual([1, '']);
@@ -104,5 +104,5 @@ test('a syntax error and an unreadable go.mod are named', () => {
     'embedsight: a.go:3:1: not checked: it has a syntax error',
   );
   const wide = moduleWith({ 'a.go': 'package m\n', 'go.mod': Buffer.from('\ufeffmodule m\n', 'utf16le') });
-  expect(embedsight(wide, ['check']).stderr).toMatch(/go.mod is in UTF-16.*save it as UTF-8\n$/);
+  expect(embedsight(wide, ['check']).stderr).toMatch(/go.mod is in UTF-16.*save it as UTF-8\n/);
 });

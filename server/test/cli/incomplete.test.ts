@@ -14,6 +14,7 @@ test.each([
   ['Go', { 'a.go': importing('sync') }, { GOROOT: '/absent' }, 'install Go'],
   ['the toolchain', { 'a.go': importing('sync') }, { GOTOOLCHAIN: 'go1.28.0' }, 'go1.28.0 is not downloaded'],
   ['an own package', { 'a.go': importing('example.com/m/gen') }, {}, 'has no package example.com/m/gen'],
+  ['a module line', { 'go.mod': '', 'a.go': importing('example.com/m/b') }, {}, 'has no module line'],
   ['a package clause', { 'a.go': 'type T struct{}\n' }, {}, 'a.go:1:1: not checked'],
   [
     'the module behind an embedded type',

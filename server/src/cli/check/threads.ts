@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import { parentPort, Worker } from 'node:worker_threads';
+import { CommandError } from '../command';
 
 /** A thread must load the parser and the common imports for itself, which less source does not repay. */
 const BYTES_PER_THREAD = 3_000_000;
@@ -51,7 +52,7 @@ export async function* runInThreads<Task, Result>(
     const task = tasks[results.length];
     if (!task) return;
     worker.postMessage(task);
-    const result = once(worker, 'message').then(([answer]): Result => {
+    const result = answerOf<Result>(worker).then((answer) => {
       assign(worker);
       return answer;
     });
@@ -64,5 +65,20 @@ export async function* runInThreads<Task, Result>(
     for (const result of results) yield await result;
   } finally {
     await Promise.all(workers.map((worker) => worker.terminate()));
+  }
+}
+
+/** A thread that cannot start its parser ends without an error event. */
+async function answerOf<Result>(worker: Worker): Promise<Result> {
+  const ended = new AbortController();
+  const onExit = (): void => ended.abort();
+  worker.once('exit', onExit);
+  try {
+    const [answer] = await once(worker, 'message', { signal: ended.signal });
+    return answer;
+  } catch (error) {
+    throw ended.signal.aborted ? new CommandError('a thread ended before its files were checked') : error;
+  } finally {
+    worker.off('exit', onExit);
   }
 }

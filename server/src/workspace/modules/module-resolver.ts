@@ -211,6 +211,9 @@ export class ModuleResolver implements Resolver {
   }
 
   private unprovided(importPath: string, owner: PackageLocation | undefined): UnresolvedReason {
+    const nameless = this.main.modules.find(({ file }) => file.module === undefined);
+    if (nameless)
+      return { missing: `the go.mod in ${nameless.directory} has no module line`, remedy: 'add one' };
     if (owner) return { missing: `module ${owner.importPath} has no package ${importPath}` };
     return {
       missing: `no required module provides package ${importPath}`,
