@@ -46,8 +46,8 @@ interface Location {
   readonly range: { readonly start: Position; readonly end: Position };
 }
 
-/** What a type offers, or who embeds it. */
-export type TreeDirection = 'members' | 'embedders';
+/** What a type offers, who embeds it, or the keys that an encoder gives it. */
+export type TreeDirection = 'members' | 'embedders' | 'keys';
 
 /** A place at which a type is found. The name finds it again after an edit has moved it. */
 export interface TypeAnchor {
@@ -75,6 +75,19 @@ export interface TreeParams {
   readonly direction: TreeDirection;
   /** The document that the user came from. What its package cannot use is folded away. */
   readonly askedFrom?: string;
+  /** For `keys`: the import path of a library. */
+  readonly encoder?: string;
+}
+
+/** From the client: takes a `TypeAnchor`, and gives an `EncoderChoice` for every library, or null. */
+export const ENCODERS_REQUEST = 'embedsight/encoders';
+
+export interface EncoderChoice {
+  readonly importPath: string;
+  /** Such as `YAML`. */
+  readonly format: string;
+  /** Whether the type's tags or uses point to it. */
+  readonly isSuggested: boolean;
 }
 
 export interface Tree {
@@ -111,9 +124,6 @@ export const REVEAL_TYPE_COMMAND = 'embedsight.revealType';
 
 /** The client's command that takes a `Location`. */
 export const OPEN_LOCATION_COMMAND = 'embedsight.openLocation';
-
-/** The client's command that takes a diagnostic code, and shows its rule's explanation. */
-export const EXPLAIN_RULE_COMMAND = 'embedsight.explainRule';
 
 /** The folder beside the bundle that holds each rule's explanation, as `CODE.md`. */
 export const RULE_PAGES_FOLDER = 'rules';

@@ -1,17 +1,16 @@
-import { EXPLAIN_RULE_COMMAND } from '../../shared/messages';
-
 /** package.json gives each of these its title and its menus. */
 export const COMMANDS = {
   goToOwner: 'embedsight.goToOwner',
   showMembers: 'embedsight.showMembers',
   showEmbedders: 'embedsight.showEmbedders',
-  explainRule: EXPLAIN_RULE_COMMAND,
+  explainRule: 'embedsight.explainRule',
   openSample: 'embedsight.openSample',
   openBug: 'embedsight.openBug',
   restart: 'embedsight.restart',
   showLog: 'embedsight.showLog',
   turnToMembers: 'embedsight.view.turnToMembers',
   turnToEmbedders: 'embedsight.view.turnToEmbedders',
+  turnToKeys: 'embedsight.view.turnToKeys',
   followCursor: 'embedsight.view.followCursor',
   keepType: 'embedsight.view.keepType',
   copySelector: 'embedsight.view.copySelector',

@@ -26,7 +26,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     registerView(started.client),
     watchGopls(started.client),
     showHintsInHover(),
-    commands.registerCommand(COMMANDS.explainRule, (code?: unknown) => explainRule(context, code)),
+    commands.registerCommand(COMMANDS.explainRule, () => explainRule(context)),
     commands.registerCommand(COMMANDS.goToOwner, () => goToOwner(started.client)),
     commands.registerCommand(FORWARD_METHODS_COMMAND, (place: DocumentPosition) =>
       forwardMethods(started.client, place),

@@ -3,15 +3,13 @@ import { RULE_PAGES_FOLDER } from '../../../shared/messages';
 
 const PAGE_SUFFIX = '.md';
 
-/** Shows a rule's explanation beside the code. Without a code, as from the palette, the user picks one. */
-export async function explainRule({ extensionUri }: ExtensionContext, given?: unknown): Promise<void> {
+/** Lets the user pick a rule, and shows its explanation beside the code. */
+export async function explainRule({ extensionUri }: ExtensionContext): Promise<void> {
   const folder = Uri.joinPath(extensionUri, 'dist', RULE_PAGES_FOLDER);
   const codes = (await workspace.fs.readDirectory(folder)).map(([name]) =>
     name.slice(0, -PAGE_SUFFIX.length),
   );
-  const code =
-    codes.find((each) => each === given) ??
-    (await window.showQuickPick(codes, { placeHolder: 'The rule to explain' }));
+  const code = await window.showQuickPick(codes, { placeHolder: 'The rule to explain' });
   if (code)
     await commands.executeCommand('markdown.showPreviewToSide', Uri.joinPath(folder, code + PAGE_SUFFIX));
 }

@@ -10,7 +10,9 @@ import {
   window,
 } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
+import type { EncoderChoice } from '../../../shared/messages';
 import {
+  ENCODERS_REQUEST,
   type FoundType,
   TREE_REQUEST,
   type Tree,
@@ -19,11 +21,18 @@ import {
   type TypeAnchor,
 } from '../../../shared/messages';
 import { CONTEXT, VIEW } from '../commands';
+import { pickEncoder } from './encoder-picker';
 import type { Item } from './items';
 import { DIMMING, RowsProvider } from './rows-provider';
 
 /** A quicker answer replaces the old tree without a flicker. */
 const BLANK_AFTER_MILLISECONDS = 300;
+
+const TITLES: Readonly<Record<TreeDirection, string>> = {
+  members: 'Members',
+  embedders: 'Embedders',
+  keys: 'Keys',
+};
 
 export class EmbeddingView {
   readonly tree: TreeView<Item>;
@@ -35,6 +44,7 @@ export class EmbeddingView {
   /** The selector of the member that is still to be revealed. */
   private member: string | undefined;
   private direction: TreeDirection = 'members';
+  private encoder: string | undefined;
   private shownId = '';
   private loading: CancellationTokenSource | undefined;
   private asked = 0;
@@ -73,8 +83,17 @@ export class EmbeddingView {
     return this.reload();
   }
 
+  /** Lets the user pick a library, and shows the keys that it gives the type. */
+  async showKeys(): Promise<void> {
+    if (!this.type) return;
+    const encoder = await pickEncoder(this.ask<EncoderChoice[]>(ENCODERS_REQUEST, this.type.anchor));
+    if (encoder === undefined) return;
+    this.encoder = encoder;
+    await this.turn('keys');
+  }
+
   async reload(): Promise<void> {
-    const { type, direction, askedFrom } = this;
+    const { type, direction, askedFrom, encoder } = this;
     void commands.executeCommand('setContext', CONTEXT.direction, direction);
     this.loading?.cancel();
     if (!type) return;
@@ -86,7 +105,7 @@ export class EmbeddingView {
       this.display(null, direction === 'embedders' ? 'Searching the workspace…' : 'Reading the type…');
     }, BLANK_AFTER_MILLISECONDS);
     const tree = await window.withProgress({ location: { viewId: VIEW } }, () =>
-      this.ask<Tree>(TREE_REQUEST, { anchor: type.anchor, direction, askedFrom }, token),
+      this.ask<Tree>(TREE_REQUEST, { anchor: type.anchor, direction, askedFrom, encoder }, token),
     );
     clearTimeout(blank);
     loading.dispose();
@@ -118,7 +137,7 @@ export class EmbeddingView {
   }
 
   private get id(): string {
-    return `${this.direction} ${this.type?.id}`;
+    return `${this.direction} ${this.direction === 'keys' && this.encoder} ${this.type?.id}`;
   }
 
   /** With neither a tree nor a message, the view shows its welcome text. */
@@ -126,7 +145,7 @@ export class EmbeddingView {
     this.shownId = tree ? this.id : '';
     this.mermaid = tree?.mermaid;
     this.tree.message = message;
-    this.tree.description = this.type && (this.direction === 'members' ? 'Members' : 'Embedders');
+    this.tree.description = this.type && TITLES[this.direction];
     this.provider.show(tree?.root, this.id);
     void commands.executeCommand('setContext', CONTEXT.hasTree, tree !== null);
     this.revealMember();

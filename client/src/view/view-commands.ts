@@ -65,6 +65,7 @@ export function registerView(client: LanguageClient): Disposable {
     commands.registerCommand(COMMANDS.showEmbedders, () => reveal(cursorAnchor(client), 'embedders')),
     commands.registerCommand(COMMANDS.turnToMembers, () => view.turn('members')),
     commands.registerCommand(COMMANDS.turnToEmbedders, () => view.turn('embedders')),
+    commands.registerCommand(COMMANDS.turnToKeys, () => view.showKeys()),
     commands.registerCommand(COMMANDS.followCursor, () => setFollowing(true)),
     commands.registerCommand(COMMANDS.keepType, () => setFollowing(false)),
     commands.registerCommand(COMMANDS.copySelector, copier('selector')),

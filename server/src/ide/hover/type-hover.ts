@@ -19,6 +19,7 @@ import { type InterfaceElement, partsOf } from '../type-view/model/interface-tre
 import { lostMethods } from '../type-view/model/lost-methods';
 import { type MemberNode, type MemberTree, memberTree } from '../type-view/model/member-tree';
 import { type Subject, subjectOf, subjectText, subjectWithBody, typeNamedBy } from '../type-view/subject';
+import { placementLines } from './placement';
 
 /** A hover stays a few lines: this many branches, and this many names in a line. */
 const BRANCHES = 8;
@@ -44,7 +45,11 @@ export function typeHover(checker: Checker, name: Ident): TypeHover | undefined 
   const title: Line = [code(subjectText(subject, qualifier)), ' embeds'];
   const lines = refusalOr(() => {
     const tree = memberTree(checker, subject.type, LIMITS.hoverSteps);
-    return new Summary(checker, subject, checker.packageOf(name), qualifier, tree, site?.element).lines();
+    const element = site?.element;
+    return [
+      ...new Summary(checker, subject, checker.packageOf(name), qualifier, tree, element).lines(),
+      ...(element?.kind === 'fieldDecl' ? placementLines(checker, subject.type, element) : []),
+    ];
   });
   const offset = site ? site.body.start : name.start;
   if (!(lines instanceof LimitExceeded)) return { subject, offset, lines: [title, ...lines] };

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Diagnostic as ProtocolDiagnostic } from 'vscode-languageserver';
-import { EXPLAIN_RULE_COMMAND, RULE_PAGES_FOLDER } from '../../../../shared/messages';
+import { RULE_PAGES_FOLDER } from '../../../../shared/messages';
 import type { Diagnostic } from '../../diagnostics/runner';
 import type { SourceFile } from '../../syntax/source-file';
 import { DiagnosticSeverity } from '../protocol/library';
@@ -29,7 +29,7 @@ export function toProtocolDiagnostic(
     range: documents.rangeOf(file, span),
     severity: SEVERITY_NUMBERS[severity],
     code,
-    ...(client.codeDescriptions && { codeDescription: { href: explanationLink(session, code) } }),
+    ...(client.codeDescriptions && { codeDescription: { href: explanationLink(code) } }),
     source: 'embedsight',
     message,
     ...(client.relatedInformation && { relatedInformation }),
@@ -39,8 +39,6 @@ export function toProtocolDiagnostic(
 }
 
 /** The explanations ship beside the bundle, so the link needs no network. */
-function explanationLink({ client }: Session, code: string): string {
-  return client.extension
-    ? `command:${EXPLAIN_RULE_COMMAND}?${encodeURIComponent(JSON.stringify([code]))}`
-    : pathToFileURL(join(__dirname, RULE_PAGES_FOLDER, `${code}.md`)).href;
+function explanationLink(code: string): string {
+  return pathToFileURL(join(__dirname, RULE_PAGES_FOLDER, `${code}.md`)).href;
 }

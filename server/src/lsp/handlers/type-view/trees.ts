@@ -1,7 +1,9 @@
 // What the Embedding view of our extension asks for.
 
 import type { CancellationToken } from 'vscode-languageserver';
+import type { EncoderChoice } from '../../../../../shared/messages';
 import {
+  ENCODERS_REQUEST,
   type FoundType,
   TREE_REQUEST,
   type Tree,
@@ -14,12 +16,16 @@ import { targetOf } from '../../../analysis/index/type-uses';
 import type { Pacer } from '../../../base/cancellation';
 import { LimitExceeded } from '../../../base/limits';
 import { embedderRows, embedderTree } from '../../../ide/type-view/embedder-tree';
+import { keyRows, suggestedEncoders } from '../../../ide/type-view/key-rows';
 import { memberAt } from '../../../ide/type-view/member-at';
 import { memberRows, subjectRow } from '../../../ide/type-view/member-rows';
 import { mermaid } from '../../../ide/type-view/mermaid';
 import { TypeModel } from '../../../ide/type-view/model/type-model';
 import { type Row, warningRow } from '../../../ide/type-view/rows';
 import { isInstance, type Subject, subjectText } from '../../../ide/type-view/subject';
+import { encoderName } from '../../../semantics/encoding/encoder';
+import { ENCODERS, encoderAt } from '../../../semantics/encoding/libraries/encoders';
+import { JSON_V1 } from '../../../semantics/encoding/libraries/json';
 import { placeOf } from '../../../syntax/place';
 import type { Package } from '../../../workspace/program';
 import { isUnresolved } from '../../../workspace/program';
@@ -56,16 +62,30 @@ export function serveTrees(session: Session, indexManager: IndexManager, retry: 
     });
   });
 
+  connection.onRequest(ENCODERS_REQUEST, (params: unknown, token: CancellationToken) => {
+    const anchor = readAnchor(params);
+    return retry.answer(anchor.uri, token, async (request): Promise<EncoderChoice[]> => {
+      const subject = subjectAt(session, request, anchor);
+      const suggested = subject ? await suggestedEncoders(request, subject) : [];
+      return [...new Set([...suggested, ...ENCODERS])].map((encoder) => ({
+        importPath: encoderName(encoder),
+        format: encoder.format,
+        isSuggested: suggested.includes(encoder),
+      }));
+    });
+  });
+
   const rowsOf = async (
     request: FileContext,
     subject: Subject,
-    { direction, askedFrom }: Omit<TreeParams, 'anchor'>,
+    { direction, askedFrom, encoder }: Omit<TreeParams, 'anchor'>,
     pacer: Pacer,
   ): Promise<Row> => {
     const { checker } = request;
     try {
       if (direction === 'members')
         return memberRows(new TypeModel(checker, subject), packageOfDocument(request, askedFrom));
+      if (direction === 'keys') return keyRows({ checker, subject }, encoderAt(encoder ?? '') ?? JSON_V1);
       const search = await indexManager.searchAfresh(request, pacer);
       return embedderRows(checker, subject, await embedderTree(search, subject));
     } catch (error) {
@@ -76,12 +96,13 @@ export function serveTrees(session: Session, indexManager: IndexManager, retry: 
 
   connection.onRequest(TREE_REQUEST, (params: Partial<TreeParams> | null, token: CancellationToken) => {
     const anchor = readAnchor(params?.anchor);
-    const direction = params?.direction === 'embedders' ? 'embedders' : 'members';
+    const direction =
+      params?.direction === 'embedders' || params?.direction === 'keys' ? params.direction : 'members';
     const askedFrom = typeof params?.askedFrom === 'string' ? params.askedFrom : undefined;
     return retry.answer(anchor.uri, token, async (request, pacer): Promise<Tree | null> => {
       const subject = subjectAt(session, request, anchor);
       if (!subject) return null;
-      const root = await rowsOf(request, subject, { direction, askedFrom }, pacer);
+      const root = await rowsOf(request, subject, { direction, askedFrom, encoder: params?.encoder }, pacer);
       return { root: toTreeRow(session, root), mermaid: mermaid(root, direction) };
     });
   });
