@@ -58,6 +58,14 @@ export function workspaceTests(opened: () => Workbench): void {
     await workbench.runCommand('View: Close All Editors');
   });
 
+  test('explains any rule from the palette', async () => {
+    await workbench.runCommand('Embedsight: Explain Rule');
+    await workbench.page.locator('.quick-input-widget input[placeholder*="rule"]').waitFor();
+    await workbench.pick('nil-embedded', 'nil-embedded');
+    await expect.poll(() => workbench.webviewText()).toMatch(/^nil-embedded\n/);
+    await workbench.runCommand('View: Close All Editors');
+  });
+
   afterAll(async () => {
     rmSync(join(workbench.folder, 'closed.go'));
     await workbench.runCommand('View: Toggle Panel Visibility');

@@ -135,6 +135,41 @@ export function viewTests(opened: () => Workbench): void {
     await workbench.openFile('shop/order.go');
   });
 
+  test('shows the keys of an encoder, and offers first those that the type is used with', async () => {
+    const source = `package shop
+
+import "encoding/xml"
+
+type Stamp struct{ Day int }
+
+type Entry struct {
+	Stamp
+	Title string \`yaml:"title"\`
+}
+
+func write(entry Entry) { xml.Marshal(entry) }
+`;
+    const path = join(workbench.folder, 'shop/entry.go');
+    writeFileSync(path, source);
+    await workbench.openFile('shop/entry.go');
+    expect(await workbench.hover(placeIn(path, '\t‸Stamp'))).toMatch(
+      /Flat in JSON, XML; nested under "stamp" in YAML/,
+    );
+    await workbench.moveCursor(placeIn(path, 'Entry struct'));
+    await expect.poll(title).toBe('Entry');
+    await press('Show Keys of Encoder');
+    const offered = workbench.page.locator('.quick-input-list .label-name');
+    await expect
+      .poll(async () => (await offered.allInnerTexts()).slice(0, 3))
+      .toEqual(['encoding/xml', 'gopkg.in/yaml.v3', 'encoding/json']);
+    await workbench.screenshot('encoders');
+    await workbench.pick('gopkg.in/yaml.v3', 'gopkg.in/yaml.v3');
+    await expect.poll(rows).toEqual(['Entry gopkg.in/yaml.v3', '  "stamp" Stamp', '  "title" Title']);
+    await workbench.screenshot('keys');
+    await press('Show Members');
+    await workbench.openFile('shop/order.go');
+  });
+
   test('shows the lenses, which follow the disk and lead to the embedders', async () => {
     await workbench.moveCursor({ line: 1, column: 1 });
     await expect

@@ -154,8 +154,8 @@ export class Workbench {
       icons
         .map((icon) => {
           const severity = /codicon-(error|warning|info)/.exec(icon.outerHTML)?.[1];
-          const row = icon.closest('.monaco-list-row');
-          return `${severity} ${/\(([\w-]+)\)\s*\[Ln/.exec(row?.textContent ?? '')?.[1] ?? ''}`;
+          const code = icon.closest('.monaco-list-row')?.querySelector('a.monaco-link');
+          return `${severity} ${code?.textContent}`;
         })
         .sort(),
     );
