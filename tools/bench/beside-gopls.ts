@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type Corpus, namedCorpus } from '../support/corpora';
 import { runGo } from '../support/go';
 import { figure, median, percentile, printTable, repeat, spread } from './figures';
-import { initializeWithProgress, isIndexBuilt } from './index-progress';
+import { hasFinished, initializeWithProgress } from './index-progress';
 import { Probe } from './probe';
 import { ask, type Questions, questionsByPackage } from './questions';
 import { EMBEDSIGHT, gopls, megabytes, type Server, untilIdle, withServer } from './servers';
@@ -48,17 +48,17 @@ export async function besideGopls(name: keyof typeof PACKAGES, runs: number): Pr
     await measure(EMBEDSIGHT, directory, files),
     await measure(rival, directory, files),
   ]);
-  // The Kubernetes module has one file to index, so one of its dependencies stands in as the workspace.
+  // The Kubernetes module has one file to check, so one of its dependencies stands in as the workspace.
   const large =
     name === 'std'
       ? directory
       : runGo(['list', '-m', '-f', '{{.Dir}}', 'k8s.io/client-go'], directory).trim();
-  const whileIndexing = await repeat(runs, () => hoverUntilIndexed(large, files[0] as Questions));
+  const whileChecking = await repeat(runs, () => hoverUntilChecked(large, files[0] as Questions));
   report(
     name,
     rounds.map(([ours]) => ours as Run),
     rounds.map(([, theirs]) => theirs as Run),
-    whileIndexing,
+    whileChecking,
   );
 }
 
@@ -94,7 +94,7 @@ function measure(server: Server, folder: string, files: readonly Questions[]): P
 }
 
 /** The first diagnostics of the file run meanwhile too. */
-function hoverUntilIndexed(folder: string, questions: Questions): Promise<number[]> {
+function hoverUntilChecked(folder: string, questions: Questions): Promise<number[]> {
   return withServer(EMBEDSIGHT, folder, async (client) => {
     await initializeWithProgress(client);
     await client.open(questions[0].uri);
@@ -105,7 +105,7 @@ function hoverUntilIndexed(folder: string, questions: Questions): Promise<number
         await ask(EMBEDSIGHT, client, questions[samples.length % questions.length] ?? questions[0]),
       );
       await sleep(PAUSE_MILLISECONDS);
-    } while (!isIndexBuilt(client));
+    } while (!hasFinished(client, 'checking'));
     return samples;
   });
 }
@@ -114,25 +114,25 @@ function report(
   name: string,
   ours: readonly Run[],
   theirs: readonly Run[],
-  whileIndexing: readonly number[][],
+  whileChecking: readonly number[][],
 ): void {
   const row = (label: string, unit: string, pick: (run: Run) => number): string[] => {
     const [our, their] = [ours.map(pick), theirs.map(pick)];
     return [label, spread(our, unit), spread(their, unit), figure(median(their) / median(our))];
   };
-  const indexing = (percent: number): string =>
+  const checking = (percent: number): string =>
     spread(
-      whileIndexing.map((samples) => percentile(samples, percent)),
+      whileChecking.map((samples) => percentile(samples, percent)),
       'ms',
     );
-  const count = figure(median(whileIndexing.map(({ length }) => length)));
+  const count = figure(median(whileChecking.map(({ length }) => length)));
   printTable([
     [name, 'Embedsight', 'gopls', 'Ratio'],
     row('process start to first right hover', 'ms', (run) => run.firstHover),
     row('edit of a declaration to next right hover', 'ms', (run) => median(run.edits)),
     row('peak memory', 'MB', (run) => run.memory),
     row('warm hover, 95th percentile', 'ms', (run) => percentile(run.warm, 95)),
-    ['the same while indexing', indexing(95)],
-    [`the slowest of those ${count} hovers`, indexing(100)],
+    ['the same while the workspace is checked', checking(95)],
+    [`the slowest of those ${count} hovers`, checking(100)],
   ]);
 }

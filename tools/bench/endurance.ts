@@ -3,7 +3,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { figure, percentile, printTable, repeat, timed } from './figures';
 import { generatedFile, generatedPackages, LINES_PER_UNIT, lockQuestion } from './generated-code';
-import { initializeWithProgress, untilIndexBuilt } from './index-progress';
+import { initializeWithProgress, untilFinished } from './index-progress';
 import { Probe } from './probe';
 import { ask } from './questions';
 import { withModule } from './scratch';
@@ -68,7 +68,7 @@ export function endurance(): Promise<void> {
       });
       printTable([['opens, edits and closes', 'Resident memory, wasm included'], ...readings]);
 
-      await untilIndexBuilt(client);
+      await untilFinished(client, 'checking');
       // V8 gives memory back for a few seconds after the work has ended.
       await sleep(IDLE_SECONDS * 1000);
       const before = processorTime(client);

@@ -1,9 +1,12 @@
 // What grows with the workspace, and what does not.
 
+import { spawnSync } from 'node:child_process';
+import { GO_VARIABLES } from '../support/go';
+import { BUNDLE } from '../support/project';
 import { timeCheck } from './check';
 import { figure, median, printTable, repeat, spread } from './figures';
 import { generatedFile, generatedPackages, lockQuestion } from './generated-code';
-import { initializeWithProgress, untilIndexBuilt } from './index-progress';
+import { initializeWithProgress, untilFinished } from './index-progress';
 import { ask } from './questions';
 import { withModule } from './scratch';
 import { EMBEDSIGHT, megabytes, withServer } from './servers';
@@ -24,7 +27,7 @@ export async function growth(runs: number): Promise<void> {
   printTable([
     ['growth', `${SMALL} packages`, `${LARGE} packages`, 'Ratio'],
     row('process start to first right hover', 'ms', 'firstHover'),
-    row('process start to index built', 'ms', 'index'),
+    row('process start to workspace checked', 'ms', 'index'),
     row('peak memory', 'MB', 'memory'),
     row('embedsight check ./...', 's', 'check'),
   ]);
@@ -40,7 +43,52 @@ async function measure(folder: string): Promise<Run> {
     await client.open(question.uri, text);
     await ask(EMBEDSIGHT, client, question);
     const firstHover = performance.now() - started;
-    await untilIndexBuilt(client);
+    await untilFinished(client, 'checking');
     return { firstHover, index: performance.now() - started, memory: megabytes(client, 'peak'), check };
   });
+}
+
+const SHALLOW = 100;
+const DEEP = 1000;
+
+/** A struct with a promoted marshaler reaches an encoder through a chain of calls, and must be found at its end. */
+export async function callDepth(runs: number): Promise<void> {
+  const measureAt = (depth: number): Promise<number[]> =>
+    withModule([['main.go', callChain(depth)]], (folder) => {
+      const { stdout } = spawnSync(process.execPath, [BUNDLE, 'check', '--no-cache'], {
+        cwd: folder,
+        env: GO_VARIABLES,
+        encoding: 'utf8',
+      });
+      if (!stdout.includes('(promoted-marshaler)'))
+        throw new Error(`no finding at a depth of ${depth} calls`);
+      return repeat(runs, () => timeCheck(folder, '.'));
+    });
+  const [shallow, deep] = [await measureAt(SHALLOW), await measureAt(DEEP)];
+  printTable([
+    ['depth', `${SHALLOW} calls`, `${DEEP} calls`, 'Ratio'],
+    ['embedsight check', spread(shallow, 's'), spread(deep, 's'), figure(median(deep) / median(shallow))],
+  ]);
+}
+
+function callChain(depth: number): string {
+  const calls = Array.from(
+    { length: depth },
+    (_, index) => `func pass${index}(v any) { pass${index + 1}(v) }\n`,
+  );
+  return `package main
+
+import (
+\t"encoding/json"
+\t"time"
+)
+
+type event struct {
+\ttime.Time
+\tName string
+}
+
+func main() { pass0(event{}) }
+${calls.join('')}func pass${depth}(v any) { json.Marshal(v) }
+`;
 }

@@ -1,6 +1,6 @@
-// The server tells of its index through the protocol's work-done progress.
+// The server tells of its background work through the protocol's work-done progress.
 
-import type { WorkDoneProgressEnd } from 'vscode-languageserver';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { LanguageClient } from '../support/language-client';
 
 const PROGRESS = '$/progress';
@@ -9,14 +9,21 @@ export async function initializeWithProgress(client: LanguageClient): Promise<vo
   await client.initialize({ window: { workDoneProgress: true } });
 }
 
-export function isIndexBuilt(client: LanguageClient): boolean {
-  return client.received.some(({ method, params }) => method === PROGRESS && isEnd(params));
+export type Activity = 'indexing' | 'checking';
+
+interface Progress {
+  readonly token: string | number;
+  readonly value: { readonly kind: string; readonly title?: string };
 }
 
-export async function untilIndexBuilt(client: LanguageClient): Promise<void> {
-  await client.take(PROGRESS, isEnd);
+export function hasFinished(client: LanguageClient, activity: Activity): boolean {
+  const progress = client.received
+    .filter(({ method }) => method === PROGRESS)
+    .map(({ params }) => params as Progress);
+  const begun = progress.find(({ value }) => value.title?.includes(activity));
+  return progress.some(({ token, value }) => token === begun?.token && value.kind === 'end');
 }
 
-function isEnd(params: unknown): boolean {
-  return (params as { value: Partial<WorkDoneProgressEnd> }).value.kind === 'end';
+export async function untilFinished(client: LanguageClient, activity: Activity): Promise<void> {
+  while (!hasFinished(client, activity)) await sleep(5);
 }

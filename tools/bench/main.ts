@@ -3,24 +3,25 @@ import { parseArgs } from 'node:util';
 import { runGo } from '../support/go';
 import { runTool } from '../support/project';
 import { besideGopls } from './beside-gopls';
-import { checkStandardLibrary, coldVet } from './check';
+import { checkNats, checkStandardLibrary } from './check';
 import { endurance, typing } from './endurance';
 import { extremes } from './extremes';
 import { floor } from './floor';
-import { growth } from './growth';
+import { callDepth, growth } from './growth';
 
 const PARTS: ReadonlyMap<string, (runs: number) => Promise<void>> = new Map([
   ['floor', floor],
   ['std', (runs: number): Promise<void> => besideGopls('std', runs)],
   ['kubernetes', (runs: number): Promise<void> => besideGopls('kubernetes', runs)],
   ['check', checkStandardLibrary],
+  ['nats', checkNats],
   ['growth', growth],
+  ['depth', callDepth],
   ['typing', typing],
   ['endurance', endurance],
   ['extremes', extremes],
-  ['vet', coldVet],
 ]);
-const USUAL_PARTS: readonly string[] = ['floor', 'std', 'kubernetes', 'check'];
+const USUAL_PARTS: readonly string[] = ['floor', 'std', 'kubernetes', 'check', 'nats'];
 
 const USAGE = `Measures the shipped bundle, beside gopls where that applies. Needs Linux and Go.
 

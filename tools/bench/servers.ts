@@ -1,6 +1,8 @@
 // The two servers under measurement, and what the system knows of a process.
 
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { GO_VARIABLES, goSetting } from '../support/go';
 import { LanguageClient, type ServerCommand } from '../support/language-client';
@@ -22,14 +24,9 @@ export const EMBEDSIGHT: Server = {
   command: { program: process.execPath, parameters: [BUNDLE, 'lsp', '--stdio'], environment: NODE_VARIABLES },
 };
 
-/** Installs gopls where it is missing. Its Go comes first on PATH, so that it never waits for a toolchain switch. */
+/** Its Go comes first on PATH, so that it never waits for a toolchain switch. */
 export function gopls(): Server {
-  const folder = projectPath('.cache', `gopls-${GOPLS_VERSION}`);
-  const program = `${folder}/gopls`;
-  if (!existsSync(program)) {
-    const env = { ...GO_VARIABLES, GOBIN: folder };
-    run('go', ['install', `golang.org/x/tools/gopls@${GOPLS_VERSION}`], { env });
-  }
+  const program = goProgram(`golang.org/x/tools/gopls@${GOPLS_VERSION}`);
   const environment = { ...GO_VARIABLES, PATH: `${goSetting('GOROOT')}/bin:${process.env.PATH}` };
   return { name: 'gopls', command: { program, parameters: ['serve'], environment } };
 }
@@ -40,12 +37,19 @@ export async function withServer<Result>(
   folder: string,
   use: (client: LanguageClient) => Promise<Result>,
 ): Promise<Result> {
-  const client = new LanguageClient(server.command, folder);
+  // Embedsight starts with an empty cache, which is its worst case. gopls keeps its warm one.
+  const cache = mkdtempSync(join(tmpdir(), 'embedsight-cache-'));
+  const own = server.name === 'Embedsight' ? { XDG_CACHE_HOME: cache } : {};
+  const client = new LanguageClient(
+    { ...server.command, environment: { ...server.command.environment, ...own } },
+    folder,
+  );
   try {
     return await use(client);
   } finally {
     client.process.kill('SIGKILL');
     await client.exitCode;
+    rmSync(cache, { recursive: true, force: true });
   }
 }
 
@@ -67,4 +71,13 @@ export async function untilIdle(client: LanguageClient): Promise<void> {
   for (let before = -Infinity; processorTime(client) - before > 10; await sleep(1000)) {
     before = processorTime(client);
   }
+}
+
+/** The program of `PACKAGE@VERSION`, which is installed where it is missing. */
+export function goProgram(source: string): string {
+  const [, name = '', version] = /([^/]+)@(.+)$/.exec(source) ?? [];
+  const folder = projectPath('.cache', `${name}-${version}`);
+  if (!existsSync(`${folder}/${name}`))
+    run('go', ['install', source], { env: { ...GO_VARIABLES, GOBIN: folder } });
+  return `${folder}/${name}`;
 }
