@@ -2,8 +2,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { runGo } from '../../../tools/support/go';
-import { jsonPath } from '../../src/semantics/encoding/json/fields';
-import { jsonModel } from '../../src/semantics/encoding/json/model';
+import { DIRECTIONS } from '../../src/semantics/encoding/encoder';
+import { JSON_V1 } from '../../src/semantics/encoding/libraries/json';
+import { encodingOf, takeoverOf } from '../../src/semantics/encoding/model';
 import type { Selection } from '../../src/semantics/members/lookup';
 import { pathText } from '../../src/semantics/members/member-text';
 import { ownerOf } from '../../src/semantics/members/owners';
@@ -45,15 +46,13 @@ function modelled() {
     method ? `${ownerOf(checker, method.member).name}.${method.member.name}` : '';
   const declarations = file.declarations.filter((each) => names.includes(each.names[0]));
   return declarations.map((declaration) => {
-    const model = jsonModel(checker, declaredType(checker, file.parse(declaration).content as TypeSpec));
-    const written = model.fields.filter(({ fate }) => fate.kind === 'written' && !model.valueMarshaler);
-    const keys = written.map((each) =>
-      underlying(checker, each.field.type()).kind === 'basic'
-        ? `${each.key}=${pathText([...jsonPath(each), each.field])}`
-        : each.key,
+    const type = declaredType(checker, file.parse(declaration).content as TypeSpec);
+    const model = encodingOf(checker, type, JSON_V1);
+    const keys = model.keys.map(({ key, path, field }) =>
+      underlying(checker, field.type()).kind === 'basic' ? `${key}=${pathText([...path, field])}` : key,
     );
-    const [Value, Pointer, Decode] = [model.valueMarshaler, model.pointerMarshaler, model.unmarshaler].map(
-      ran,
+    const [Value, Pointer, Decode] = DIRECTIONS.map((each) =>
+      ran(takeoverOf(checker, type, JSON_V1, each).method),
     );
     return { Name: declaration.names[0], Value, Pointer, Decode, Keys: keys, unresolved: model.unresolved };
   });
@@ -80,13 +79,15 @@ test('the JSON model and rules agree with encoding/json on random structs', asyn
   const byName = new Map(verdicts.map((verdict) => [verdict.Name, verdict]));
   const checked = { tie: 0, cover: 0, pointer: 0, takeover: 0, rivals: 0 };
   const reported = new Set<string>();
-  for (const { span, message } of await allFindings(files)) {
+  for (const { code, span, message: whole } of await allFindings(files)) {
+    if (code !== 'json-conflict' && code !== 'promoted-marshaler') continue;
+    const [message] = whole.split('; ');
     const { Name, Value, Pointer, Decode, Keys, Undecodable } = byName.get(types.slice(span.start, span.end));
     const keys = listAfter(/ keys? (".*")/, message).map((key) => JSON.parse(key));
     const written = Keys.map((entry) => entry.split('=')[0]);
     if (message.includes('runs only the promoted')) {
       checked.takeover++;
-      for (const method of listAfter(/promoted (.*), and loses/, message))
+      for (const method of listAfter(/promoted (.*?), and /, message))
         expect([Value, Pointer, Decode], message).toContain(method.split('.').slice(-2).join('.'));
     } else if (message.includes('cancel out')) {
       checked.rivals++;
@@ -100,7 +101,7 @@ test('the JSON model and rules agree with encoding/json on random structs', asyn
     } else if (message.includes('does not hide')) {
       checked.cover++;
       if (!Value) expect(written, message).toContain(keys[0]);
-    } else {
+    } else if (message.includes('share the JSON')) {
       checked.tie++;
       for (const key of keys) expect(written, message).not.toContain(key);
     }

@@ -1,29 +1,42 @@
 // Embedding that encoding/json reads otherwise than the selectors suggest.
 
 import { mayBeNilWhenDecoded } from '../../analysis/encoders/allocation';
-import { directionsEncoded, usesIn } from '../../analysis/encoders/evidence';
+import type { Evidence, Witness } from '../../analysis/encoders/evidence';
+import { isPlainData } from '../../analysis/encoders/lost-fields';
+import { importedEncoders } from '../../analysis/encoders/tag-evidence';
+import type { EncoderUse } from '../../analysis/encoders/uses/encoder-uses';
+import { isForeign } from '../../analysis/encoders/uses/handovers';
 import { isInTest } from '../../analysis/in-test';
-import { type DeclaredStruct, embedsAnything, neighbourBehind } from '../../analysis/struct-types';
-import { append } from '../../base/collections';
-import type { Checker } from '../../semantics/checker';
-import { DIRECTIONS, type Direction, JSON_FORMAT } from '../../semantics/encoding/formats';
-import { type JsonField, jsonPath } from '../../semantics/encoding/json/fields';
-import { type JsonModel, jsonModel } from '../../semantics/encoding/json/model';
-import { selectionText } from '../../semantics/members/member-text';
-import type { Located } from '../../semantics/members/paths';
-import { type Field, isExported, type Struct } from '../../semantics/types/types';
+import type { DeclaredStruct } from '../../analysis/struct-types';
+import { embedsAnything } from '../../analysis/struct-types';
+import { fieldText } from '../../semantics/encoding/descriptions';
+import type { EncodedField } from '../../semantics/encoding/encoded-field';
+import { isWithin, locate, pathTo } from '../../semantics/encoding/encoded-field';
+import type { Direction, Encoder } from '../../semantics/encoding/encoder';
+import { DIRECTIONS, directionsOf } from '../../semantics/encoding/encoder';
+import type { FieldPlan } from '../../semantics/encoding/fields';
+import { fieldPlan } from '../../semantics/encoding/fields';
+import { UNSETTABLE_POINTER } from '../../semantics/encoding/libraries/common';
+import { ENCODERS } from '../../semantics/encoding/libraries/encoders';
+import { JSON_V1, JSON_V2 } from '../../semantics/encoding/libraries/json';
+import { failuresOf, isCertain, takeoverOf } from '../../semantics/encoding/model';
+import { underlying } from '../../semantics/types/declared-types';
+import type { Field, Struct } from '../../semantics/types/types';
+import { dereference, isExported } from '../../semantics/types/types';
+import { commentsIn } from '../../syntax/comments';
 import { endOfLine } from '../../syntax/lexer/scanner';
 import { fileOf } from '../../syntax/walk';
-import { declarationsOf, listText, membersText } from '../messages';
+import {
+  commonEmbedding,
+  failureFinding,
+  groupedByOrigin,
+  involvesEmbedding,
+  isUnwritableValue,
+} from '../encoding/failures';
+import { keysText, namingFix, withCure, witnessLinks } from '../encoding/reporting';
+import { visitEncodedStructs } from '../encoding/visitor';
+import { declarationsOf, membersText } from '../messages';
 import type { Finding, Rule, RuleExplanation } from '../rule';
-import { visitStructs } from '../struct-visitor';
-
-interface Conflict {
-  /** The fields involved. Their tags are evidence that the struct is encoded. */
-  readonly fields: readonly JsonField[];
-  /** The directions in which it does harm. */
-  readonly directions: readonly Direction[];
-}
 
 const EXPLANATION: RuleExplanation = {
   example: `package main
@@ -64,11 +77,15 @@ func main() {
 true
 `,
   findings: [
-    'main.go:11:6: Sender.ID and Parcel.ID share the JSON key "ID" at one depth, so encoding/json drops both from Label (json-conflict)',
-    'main.go:18:6: json:"-" on Hash does not hide User.Hash, which Profile still has in JSON under the key "Hash" (json-conflict)',
-    'main.go:25:6: decoding the JSON key "Page" into Query fails while paging is nil, as encoding/json cannot allocate an embedded pointer to an unexported struct (json-conflict)',
+    'main.go:11:6: Sender.ID and Parcel.ID share the JSON key "ID" at one depth, so encoding/json drops both from Label; give one of them another key (json-conflict)',
+    'main.go:18:6: json:"-" on Hash does not hide User.Hash, which Profile still has in JSON under the key "Hash"; take the key with a field that is never written (json-conflict)',
+    'main.go:25:6: decoding the JSON key "Page" into Query fails while paging is nil, as encoding/json cannot allocate an embedded pointer to an unexported struct; embed it by value, export its type, or set it first (json-conflict)',
   ],
   details: [
+    'It also reports a promoted func or channel, which makes encoding fail, and the embedded fields that',
+    '`encoding/json/v2` rejects, where the struct is handed to v2. A tie in an exported struct of plain',
+    'data is information where no witness is in sight.',
+    '',
     '**Silent** where a shallower or a tagged field wins the key, which is often meant; where a',
     'marshaler takes over; and on a tie whose embedded field bears `//nolint:govet`. An embedded',
     'pointer is reported only if the struct is decoded into a new zero value, or if its package never',
@@ -86,159 +103,241 @@ export const JSON_CONFLICT: Rule = {
   severity: 'warning',
   summary: '`encoding/json` drops, exposes or cannot decode an embedded field.',
   explanation: EXPLANATION,
-  visit: visitStructs((subject, { checker, report }) => {
-    const model = jsonModel(checker, subject.type);
-    if (model.unresolved || model.refused) return;
-    const matters = (conflict: Conflict): boolean =>
-      shows(checker, subject, model, conflict) && !isReportedWithin(checker, subject, conflict);
-    const dropped = ties(model).filter(
-      (fields) =>
-        !isTestOfTie(subject, fields) &&
-        !fields.some(isExcusedFromVet) &&
-        matters({ fields, directions: DIRECTIONS }),
-    );
-    for (const group of byOrigin(dropped)) report(tieFinding(subject, group));
-    for (const [cover, exposed] of failedCovers(model)) {
-      if (matters({ fields: [cover, exposed], directions: DIRECTIONS }))
-        report(coverFinding(subject, cover, exposed));
-    }
-    for (const [pointer, fields] of unsettablePointers(model)) {
-      const isHarmful = matters({ fields: [pointer, ...fields], directions: ['decode'] });
-      if (isHarmful && mayBeNilWhenDecoded(checker, subject, pointer.field))
-        report(pointerFinding(subject, pointer, fields));
-    }
-  }, mayConflict),
+  visit: visitEncodedStructs(
+    async (evidence) => {
+      const { checker } = evidence.context;
+      const plan = fieldPlan(checker, evidence.subject.type, JSON_V1, 'decode');
+      if (plan.unresolved || plan.failures.some(isCertain)) return [];
+      if (evidence.isAtUse && !isForeign(evidence.context, evidence.subject.syntax))
+        return rejectionFindings(evidence);
+      return [
+        ...(await tieFindings(evidence, plan)),
+        ...(await coverFindings(evidence, plan)),
+        ...(await pointerFindings(evidence, plan)),
+        ...(await unwritableFindings(evidence)),
+        ...(await rejectionFindings(evidence)),
+      ];
+    },
+    { isWorthALook: mayConflict, isExaminedAtUse: isRejectedElsewhere },
+  ),
 };
+
+const JSON_ENCODERS: readonly Encoder[] = ENCODERS.filter(({ format }) => format === 'JSON');
 
 function mayConflict(struct: Struct): boolean {
   return embedsAnything(struct) || struct.fields.some(({ declaration }) => declaration.tag !== undefined);
 }
 
-/** Whether the struct shows evidence of being encoded field by field, in a way that the conflict harms. */
-function shows(
-  checker: Checker,
-  subject: DeclaredStruct,
-  model: JsonModel,
-  { fields, directions }: Conflict,
-): boolean {
-  const methods = { value: model.valueMarshaler, pointer: model.pointerMarshaler, decode: model.unmarshaler };
-  const open = directions.filter((direction) => !methods[direction]);
-  // A method for one direction may be the cure, and tags do not show that the other direction is used.
-  if (open.length < directions.length)
-    return (
-      open.length > 0 &&
-      usesIn(checker, subject, JSON_FORMAT).some(({ direction }) => open.includes(direction))
-    );
-  const affected = fields.map(({ field }) => field);
-  return directionsEncoded(checker, subject, JSON_FORMAT, open, affected).length > 0;
-}
-
-/** A conflict that lies wholly within one embedded struct is reported there, if it can be. */
-function isReportedWithin(checker: Checker, subject: DeclaredStruct, conflict: Conflict): boolean {
-  const [first = [], ...others] = conflict.fields.map(jsonPath);
-  return first.some((step, depth) => {
-    const inner = others.every((path) => path[depth] === step) && neighbourBehind(checker, subject, step);
-    return inner && shows(checker, inner, jsonModel(checker, inner.type), conflict);
+/** The directions in which no method takes over. */
+function walked(
+  { context, subject }: Evidence,
+  encoder: Encoder,
+  directions: readonly Direction[],
+): Direction[] {
+  return directions.filter((direction) => {
+    const { method, unresolved } = takeoverOf(context.checker, subject.type, encoder, direction);
+    return !method && !unresolved;
   });
 }
 
-function ties({ fields }: JsonModel): (readonly JsonField[])[] {
-  const keyed = fields.filter(({ key }) => key !== undefined);
-  return [...new Set(keyed.flatMap(({ fate }) => (fate.kind === 'tie' ? [fate.among] : [])))];
+/** What shows that the struct is encoded field by field, in one of the directions in which `fields` do harm. */
+async function witnessFor(
+  evidence: Evidence,
+  fields: readonly EncodedField[],
+  directions: readonly Direction[],
+): Promise<Witness | undefined> {
+  for (const encoder of JSON_ENCODERS) {
+    const open = walked(evidence, encoder, directions);
+    // A method for one direction may be the cure, and tags do not show that the other direction is used.
+    const takesTags = encoder === JSON_V1 && open.length === directions.length;
+    const tag = takesTags
+      ? evidence.tag(
+          encoder,
+          fields.map(({ field }) => field),
+        )
+      : undefined;
+    const witness = await evidence.useOrTag(encoder, open, tag);
+    if (witness) return witness;
+  }
+  return undefined;
+}
+
+/** A conflict that lies wholly within one embedded struct is reported there, if it can be. */
+async function isReportedWithin(
+  evidence: Evidence,
+  fields: readonly EncodedField[],
+  directions: readonly Direction[],
+): Promise<boolean> {
+  const [first = [], ...others] = fields.map(pathTo);
+  for (const [depth, step] of first.entries()) {
+    const inner = others.every((path) => path[depth] === step) ? evidence.behind(step) : undefined;
+    if (inner && (await witnessFor(inner, fields, directions))) return true;
+  }
+  return false;
+}
+
+async function ownWitnessFor(
+  evidence: Evidence,
+  fields: readonly EncodedField[],
+  directions: readonly Direction[],
+): Promise<Witness | undefined> {
+  const witness = await witnessFor(evidence, fields, directions);
+  return witness && !(await isReportedWithin(evidence, fields, directions)) ? witness : undefined;
+}
+
+async function tieFindings(evidence: Evidence, plan: FieldPlan): Promise<Finding[]> {
+  const { context, subject } = evidence;
+  const ties = new Set(
+    plan.fields.flatMap(({ key, fate }) => (key !== undefined && fate.kind === 'tie' ? [fate.among] : [])),
+  );
+  const witnesses = new Map<readonly EncodedField[], Witness | undefined>();
+  for (const among of ties) {
+    if (isTestOfTie(subject, among) || among.some(isExcusedFromVet)) continue;
+    const witness = await witnessFor(evidence, among, DIRECTIONS);
+    const counts = witness
+      ? !(await isReportedWithin(evidence, among, DIRECTIONS))
+      : isLikelyEncoded(evidence, among);
+    if (counts) witnesses.set(among, witness);
+  }
+  return groupedByOrigin([...witnesses.keys()]).map((contests) => {
+    const fields = contests.flat();
+    const members = fields.map(locate);
+    const witness = contests.map((each) => witnesses.get(each)).find((each) => each !== undefined);
+    const problem = `${membersText(members)} share the JSON ${keysText(fields)} at one depth, so encoding/json drops ${members.length === 2 ? 'both' : 'them all'} from ${subject.name}`;
+    const [last] = fields.slice(-1).flatMap((each) => pathTo(each).slice(0, 1));
+    return {
+      span: subject.span,
+      message: withCure(problem, 'give one of them another key'),
+      related: [...declarationsOf(members, 'is dropped'), ...witnessLinks(witness)],
+      fixes: () =>
+        last?.embedded && !commonEmbedding(fields) ? namingFix(context, last, JSON_V1, last.name) : [],
+      lacksWitness: !witness,
+    };
+  });
+}
+
+function isLikelyEncoded(evidence: Evidence, among: readonly EncodedField[]): boolean {
+  const { checker } = evidence.context;
+  const isData = (field: Field): boolean => {
+    const shape = underlying(checker, dereference(field.type()));
+    return shape.kind === 'struct' && isPlainData(checker, shape);
+  };
+  return (
+    evidence.mayBeMeantForJson &&
+    !commonEmbedding(among) &&
+    walked(evidence, JSON_V1, DIRECTIONS).length === DIRECTIONS.length &&
+    isPlainData(checker, evidence.subject.struct) &&
+    among.flatMap(pathTo).every(isData)
+  );
 }
 
 /** Nothing hides one key on two fields of one struct, so a test that writes it means to. */
-function isTestOfTie({ syntax }: DeclaredStruct, fields: readonly JsonField[]): boolean {
+function isTestOfTie({ syntax }: DeclaredStruct, fields: readonly EncodedField[]): boolean {
   return isInTest(syntax) && fields.every(({ depth }) => depth === 0);
 }
 
-/** `go vet` reports tags that tie, so whoever has silenced it on the field knows of this one. */
-function isExcusedFromVet(each: JsonField): boolean {
-  const { declaration } = jsonPath(each)[0] ?? each.field;
+/** `go vet` reports tags that tie, so whoever has silenced it in the field's comment knows of this one. */
+function isExcusedFromVet(each: EncodedField): boolean {
+  const { declaration } = pathTo(each)[0] ?? each.field;
   const { text } = fileOf(declaration);
-  return /\/\/ ?nolint:[\w,]*\bgovet\b/.test(text.slice(declaration.end, endOfLine(text, declaration.end)));
+  const comments = commentsIn(text, { start: declaration.end, end: endOfLine(text, declaration.end) });
+  return comments.some(({ start, end }) => /^\/\/ ?nolint:[\w,]*\bgovet\b/.test(text.slice(start, end)));
 }
 
-/** The keys that the same embedded fields contest make one finding. */
-function byOrigin(contests: readonly (readonly JsonField[])[]): Iterable<(readonly JsonField[])[]> {
-  const groups = new Map<string, (readonly JsonField[])[]>();
-  for (const among of contests)
-    append(groups, among.map((each) => (jsonPath(each)[0] ?? each.field).name).join(), among);
-  return groups.values();
+async function coverFindings(evidence: Evidence, plan: FieldPlan): Promise<Finding[]> {
+  const { name, span } = evidence.subject;
+  const findings: Finding[] = [];
+  for (const [cover, exposed] of failedCovers(plan)) {
+    const witness = await ownWitnessFor(evidence, [cover, exposed], DIRECTIONS);
+    if (!witness) continue;
+    const problem = `json:"-" on ${fieldText(cover)} does not hide ${fieldText(exposed)}, which ${name} still has in JSON under the ${keysText([exposed])}`;
+    findings.push({
+      span,
+      message: withCure(problem, 'take the key with a field that is never written'),
+      related: [
+        ...declarationsOf([locate(cover)], 'is left out'),
+        ...declarationsOf([locate(exposed)], 'keeps its key'),
+        ...witnessLinks(witness),
+      ],
+    });
+  }
+  return findings;
 }
 
 /** Each field tagged `json:"-"`, with a field whose Go name it hides and which is written all the same. */
-function failedCovers({ fields }: JsonModel): [JsonField, JsonField][] {
+function failedCovers({ fields }: FieldPlan): [EncodedField, EncodedField][] {
   const covers = fields.filter(({ fate, field }) => fate.kind === 'omitted' && isExported(field.name));
-  return covers.flatMap((cover): [JsonField, JsonField][] => {
+  return covers.flatMap((cover): [EncodedField, EncodedField][] => {
     const exposed = fields.find(
       (each) =>
-        each.fate.kind === 'written' &&
+        each.fate.kind === 'keyed' &&
         each.field.name === cover.field.name &&
-        (cover.parent === undefined || ancestorsOf(each).includes(cover.parent)) &&
+        isWithin(each, cover.parent) &&
         each.depth > cover.depth,
     );
     return exposed ? [[cover, exposed]] : [];
   });
 }
 
-/** Each embedded pointer to an unexported struct, with the fields that are decoded through it. */
-function unsettablePointers({ fields }: JsonModel): Map<JsonField, JsonField[]> {
-  const isUnsettable = (field: Field): boolean => !isExported(field.name) && field.type().kind === 'pointer';
-  const behind = new Map<JsonField, JsonField[]>();
-  for (const each of fields) {
-    if (each.fate.kind !== 'written') continue;
-    const pointer = [each, ...ancestorsOf(each)].findLast(({ field }) => isUnsettable(field));
-    if (pointer) append(behind, pointer, each);
+/** An embedded pointer to an unexported struct, with the fields that are decoded through it. */
+async function pointerFindings(evidence: Evidence, plan: FieldPlan): Promise<Finding[]> {
+  const { name, span } = evidence.subject;
+  const pointers = plan.failures.flatMap(({ onlyWhile, fields }) => (onlyWhile === 'nil' ? fields : []));
+  const findings: Finding[] = [];
+  for (const pointer of pointers.filter((each) => !pointers.some((outer) => isWithin(each, outer)))) {
+    const fields = plan.fields.filter(
+      (each) => each.fate.kind === 'keyed' && (each === pointer || isWithin(each, pointer)),
+    );
+    const witness = fields.length > 0 && (await ownWitnessFor(evidence, [pointer, ...fields], ['decode']));
+    if (!witness || !(await mayBeNilWhenDecoded(evidence, JSON_V1.format, pointer.field))) continue;
+    const problem = `decoding the JSON ${keysText(fields)} into ${name} fails while ${fieldText(pointer)} is nil, as encoding/json ${UNSETTABLE_POINTER}`;
+    findings.push({
+      span,
+      message: withCure(problem, 'embed it by value, export its type, or set it first'),
+      related: [
+        ...declarationsOf([locate(pointer)], 'cannot be allocated'),
+        ...declarationsOf(fields.filter((each) => each !== pointer).map(locate), 'is decoded through it'),
+        ...witnessLinks(witness),
+      ],
+    });
   }
-  return behind;
+  return findings;
 }
 
-function ancestorsOf({ parent }: JsonField): JsonField[] {
-  return parent ? [parent, ...ancestorsOf(parent)] : [];
+/** A promoted func or channel. Decoding does not mind it, so only a use is a witness. */
+async function unwritableFindings(evidence: Evidence): Promise<Finding[]> {
+  const { checker } = evidence.context;
+  const { type } = evidence.subject;
+  const plan = fieldPlan(checker, type, JSON_V1, 'encode');
+  const isCode = ({ field, depth, fate }: EncodedField): boolean =>
+    fate.kind === 'keyed' &&
+    (depth > 0 || field.embedded) &&
+    JSON_V1.refusal?.(underlying(checker, field.type())) !== undefined;
+  if (!plan.fields.some(isCode)) return [];
+  for (const encoder of JSON_ENCODERS) {
+    for (const direction of walked(evidence, encoder, directionsOf('encode'))) {
+      const witness = await evidence.use(encoder, [direction]);
+      const failures = witness ? failuresOf(checker, type, encoder, direction) : [];
+      const failure = failures.find((each) => isUnwritableValue(each, plan, encoder));
+      if (failure) return [failureFinding(evidence, encoder, failure, [direction], witness)];
+    }
+  }
+  return [];
 }
 
-function located(each: JsonField): Located {
-  return { path: jsonPath(each), member: each.field };
+/** Many structs have a shape that v2 rejects, so outside the packages that import it they are met at their uses. */
+function isRejectedElsewhere({ encoder, origin }: EncoderUse, { syntax }: DeclaredStruct): boolean {
+  return encoder === JSON_V2 && !importedEncoders(origin.checker, fileOf(syntax)).includes(JSON_V2);
 }
 
-function keysText(fields: readonly JsonField[]): string {
-  const keys = [...new Set(fields.map(({ key }) => JSON.stringify(key)))];
-  return `${keys.length > 1 ? 'keys' : 'key'} ${listText(keys)}`;
-}
-
-function tieFinding({ name, span }: DeclaredStruct, contests: readonly (readonly JsonField[])[]): Finding {
-  const fields = contests.flat();
-  const members = fields.map(located);
-  return {
-    span,
-    message: `${membersText(members)} share the JSON ${keysText(fields)} at one depth, so encoding/json drops ${members.length === 2 ? 'both' : 'them all'} from ${name}`,
-    related: declarationsOf(members, 'is dropped'),
-  };
-}
-
-function coverFinding({ name, span }: DeclaredStruct, cover: JsonField, exposed: JsonField): Finding {
-  return {
-    span,
-    message: `json:"-" on ${selectionText(located(cover))} does not hide ${selectionText(located(exposed))}, which ${name} still has in JSON under the ${keysText([exposed])}`,
-    related: [
-      ...declarationsOf([located(cover)], 'is left out'),
-      ...declarationsOf([located(exposed)], 'keeps its key'),
-    ],
-  };
-}
-
-function pointerFinding(
-  { name, span }: DeclaredStruct,
-  pointer: JsonField,
-  fields: readonly JsonField[],
-): Finding {
-  return {
-    span,
-    message: `decoding the JSON ${keysText(fields)} into ${name} fails while ${selectionText(located(pointer))} is nil, as encoding/json cannot allocate an embedded pointer to an unexported struct`,
-    related: [
-      ...declarationsOf([located(pointer)], 'cannot be allocated'),
-      ...declarationsOf(fields.filter((each) => each !== pointer).map(located), 'is decoded through it'),
-    ],
-  };
+/** The shapes that encoding/json lets pass, and v2 does not. */
+async function rejectionFindings(evidence: Evidence): Promise<Finding[]> {
+  const { checker } = evidence.context;
+  const { failures } = fieldPlan(checker, evidence.subject.type, JSON_V2, 'decode');
+  const [failure] = failures.filter((each) => isCertain(each) && involvesEmbedding(each));
+  const open = failure ? walked(evidence, JSON_V2, DIRECTIONS) : [];
+  if (!failure || open.length === 0) return [];
+  const isNear = evidence.isAtUse || importedEncoders(checker, evidence.context.file).includes(JSON_V2);
+  const witness = isNear ? await evidence.use(JSON_V2, open) : undefined;
+  return witness ? [failureFinding(evidence, JSON_V2, { ...failure, within: [] }, open, witness)] : [];
 }

@@ -1,19 +1,24 @@
 // A promoted String or Format is all that fmt prints of the outer struct.
 
-import { usesOf } from '../../analysis/encoders/search';
-import { PRINTERS } from '../../analysis/encoders/sinks';
-import { type DeclaredStruct, fieldsBeside } from '../../analysis/struct-types';
+import type { Evidence } from '../../analysis/encoders/evidence';
+import type { EncoderUse } from '../../analysis/encoders/uses/encoder-uses';
+import type { DeclaredStruct } from '../../analysis/struct-types';
+import { fieldsBeside } from '../../analysis/struct-types';
 import type { Checker } from '../../semantics/checker';
-import { FMT, takeoverOf } from '../../semantics/encoding/formats';
+import { FMT } from '../../semantics/encoding/libraries/methods-only';
+import { takeoverOf } from '../../semantics/encoding/model';
+import type { Selection } from '../../semantics/members/lookup';
+import { isInMethodSet } from '../../semantics/members/lookup';
 import { selectionText } from '../../semantics/members/member-text';
 import type { Located } from '../../semantics/members/paths';
 import { namedTypeId } from '../../semantics/symbol-id';
 import { underlying } from '../../semantics/types/declared-types';
-import { dereference, type Field } from '../../semantics/types/types';
-import { placeOf } from '../../syntax/place';
+import type { Field } from '../../semantics/types/types';
+import { dereference } from '../../semantics/types/types';
+import { withCure, witnessLinks } from '../encoding/reporting';
+import { visitEncodedStructs } from '../encoding/visitor';
 import { declarationsOf, membersText } from '../messages';
-import type { Rule, RuleExplanation } from '../rule';
-import { visitStructs } from '../struct-visitor';
+import type { Finding, Rule, RuleExplanation } from '../rule';
 
 const EXPLANATION: RuleExplanation = {
   example: `package main
@@ -36,12 +41,14 @@ func main() {
   output: `1m30s
 `,
   findings: [
-    'main.go:8:6: fmt prints Lap with the promoted Duration.String alone, and leaves out Runner (promoted-stringer)',
+    'main.go:8:6: fmt prints Lap with the promoted Duration.String alone, and leaves out Runner; declare String on Lap, or give the embedded field a name (promoted-stringer)',
   ],
   details: [
-    "**Silent** unless the struct's package prints it with `fmt`, `log` or `testing`, by a verb that",
-    'calls the method. Also silent where the struct is an `error` or declares the method itself, and',
-    'where its other fields are empty or only locks.',
+    'It also reports a value that prints its insides, because the promoted `String` needs a pointer.',
+    '',
+    '**Silent** unless the project prints the struct with `fmt`, `log` or `testing`, directly or through',
+    'helpers, by a verb that calls the method. Also silent where the struct is an `error` or declares the',
+    'method itself, and where its other fields are empty or only locks.',
   ],
   cure: ['Declare `String` on the outer struct, or give the field a name.'],
 };
@@ -51,29 +58,58 @@ export const PROMOTED_STRINGER: Rule = {
   severity: 'information',
   summary: 'A promoted `String` or `Format` method prints only the embedded value.',
   explanation: EXPLANATION,
-  visit: visitStructs((subject, { checker, report }) => {
-    for (const direction of ['value', 'pointer'] as const) {
-      const { method } = takeoverOf(checker, subject.type, FMT, direction);
-      // A struct that embeds an error is meant to read as that error.
-      if (!method || method.member.name === 'Error') continue;
-      const hidden = hiddenFields(checker, subject, method.path);
-      const use =
-        hidden.length > 0 &&
-        usesOf(checker, subject.syntax, PRINTERS).find((each) => each.direction === direction);
-      if (!use) continue;
-      report({
-        span: subject.span,
-        message: `fmt prints ${subject.name} with the promoted ${selectionText(method)} alone, and leaves out ${membersText(hidden)}`,
-        related: [
-          ...declarationsOf([method], 'takes over'),
-          ...declarationsOf(hidden, 'is not printed'),
-          { place: placeOf(use.operand), message: 'it is printed here' },
-        ],
-      });
-      return;
+  visit: visitEncodedStructs(async (evidence) => {
+    const { checker } = evidence.context;
+    const { type } = evidence.subject;
+    const method = takeoverOf(checker, type, FMT, 'pointer').method;
+    // A struct that embeds an error is meant to read as that error.
+    if (!method?.path.length || method.member.name === 'Error') return [];
+    const hidesFields = hiddenFields(checker, evidence.subject, method.path).length > 0;
+    if (!hidesFields && isInMethodSet(type, method)) return [];
+    for (const use of await evidence.uses()) {
+      const finding =
+        use.encoder.format === FMT.format && !use.isApproximate && findingAt(evidence, use, method);
+      if (finding) return [finding];
     }
+    return [];
   }),
 };
+
+/** `onPointer` is the promoted method that prints a pointer to the struct. */
+function findingAt(
+  { context: { checker }, subject }: Evidence,
+  use: EncoderUse,
+  onPointer: Selection,
+): Finding | undefined {
+  const { name, span, type } = subject;
+  const { method, unresolved } = takeoverOf(checker, type, use.encoder, use.direction);
+  const printed = witnessLinks({ kind: 'use', use });
+  if (!method) {
+    const isSoleField = subject.struct.fields.length === 1;
+    if (unresolved || !isSoleField || !takeoverOf(checker, type, use.encoder, 'pointer').method)
+      return undefined;
+    const problem = `fmt prints the insides of ${name}, as the promoted ${selectionText(onPointer)} needs a pointer`;
+    return {
+      span,
+      message: withCure(problem, `print a pointer, or declare String on ${name}`),
+      related: [...declarationsOf([onPointer], 'is not called'), ...printed],
+    };
+  }
+  const hidden = method.member.name === 'Error' ? [] : hiddenFields(checker, subject, method.path);
+  if (hidden.length === 0) return undefined;
+  return {
+    span,
+    message: withCure(
+      `fmt prints ${name} with the promoted ${selectionText(method)} alone, and leaves out ${membersText(hidden)}`,
+      `declare ${method.member.name} on ${name}, or give the embedded field a name`,
+    ),
+    related: [
+      ...declarationsOf([method], 'takes over'),
+      ...declarationsOf(hidden, 'is not printed'),
+      ...printed,
+    ],
+  };
+}
 
 function hiddenFields(checker: Checker, subject: DeclaredStruct, path: readonly Field[]): Located[] {
   return fieldsBeside(checker, subject, path).flatMap(({ before, fields }) =>

@@ -33,7 +33,7 @@ import { isPrintingFunction, printerOf } from './print-calls';
 import type { Meeting } from './types-met';
 import { structsMet } from './types-met';
 
-export interface EncoderUse extends Pick<Meeting, 'encoder' | 'direction'> {
+export interface EncoderUse extends Pick<Meeting, 'encoder' | 'direction' | 'field'> {
   /** The struct that is met. */
   readonly syntax: StructDeclaration;
   /** The last expression whose static type shows the struct, which is where its user hands it over. */
@@ -44,6 +44,8 @@ export interface EncoderUse extends Pick<Meeting, 'encoder' | 'direction'> {
   readonly isInField: boolean;
   /** Whether it is flattened into an outer struct, so that its own methods are not called. */
   readonly isInlined: boolean;
+  /** Whether it got there through a field or an interface's method, which other values share. */
+  readonly isApproximate: boolean;
 }
 
 export const FLOW_OPTIONS: UseOptions = { throughStructs: true, stopAt: isLibraryFunction };
@@ -75,7 +77,7 @@ export function encoderUsesOf(context: FileContext, syntax: StructDeclaration): 
 }
 
 /** Another build has its own checker, and may have its own trees. */
-export function isSameStruct(use: EncoderUse, syntax: StructDeclaration, id: SymbolId): boolean {
+function isSameStruct(use: EncoderUse, syntax: StructDeclaration, id: SymbolId): boolean {
   const isElsewhere = use.syntax.start !== syntax.start || fileOf(use.syntax).path !== fileOf(syntax).path;
   return use.syntax === syntax || (!isElsewhere && symbolIdOf(use.origin.checker, use.syntax) === id);
 }
@@ -116,7 +118,12 @@ export function structsGivenTo(
   const callee = use.kind === 'argument' ? use.callee : undefined;
   return structsMet(checker, { type, encoder, direction }).flatMap((meeting) => {
     const syntax = structDeclarationOf(meeting.type);
-    const where = { isInField: meeting.field !== undefined, isInlined: meeting.isInlined === true };
+    const where = {
+      field: meeting.field,
+      isInField: meeting.field !== undefined,
+      isInlined: meeting.isInlined === true,
+      isApproximate: use.isApproximate,
+    };
     return syntax
       ? [{ syntax, origin, callee, encoder: meeting.encoder, direction: meeting.direction, ...where }]
       : [];

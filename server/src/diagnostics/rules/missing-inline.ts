@@ -1,0 +1,281 @@
+// An embedded field is nested under a key of its own, where flat was meant.
+
+import type { Evidence, Witness } from '../../analysis/encoders/evidence';
+import { isPlainData } from '../../analysis/encoders/lost-fields';
+import { isTaggedFor } from '../../analysis/encoders/tag-evidence';
+import type { EncoderUse } from '../../analysis/encoders/uses/encoder-uses';
+import { isForeign } from '../../analysis/encoders/uses/handovers';
+import { passesFieldsBack } from '../../analysis/encoders/uses/types-met';
+import { append } from '../../base/collections';
+import type { Checker } from '../../semantics/checker';
+import type { EncodedField } from '../../semantics/encoding/encoded-field';
+import type { Direction, Encoder } from '../../semantics/encoding/encoder';
+import { DIRECTIONS, directionsOf, encoderName, operationOf } from '../../semantics/encoding/encoder';
+import { fieldPlan } from '../../semantics/encoding/fields';
+import { ENCODERS, encoderAt } from '../../semantics/encoding/libraries/encoders';
+import { JSON_V1 } from '../../semantics/encoding/libraries/json';
+import { takeoverOf } from '../../semantics/encoding/model';
+import { flatteningTag } from '../../semantics/encoding/retagging';
+import type { Selection } from '../../semantics/members/lookup';
+import { underlying } from '../../semantics/types/declared-types';
+import type { Field, Struct } from '../../semantics/types/types';
+import { dereference, isExported } from '../../semantics/types/types';
+import { placeOf } from '../../syntax/place';
+import { walk } from '../../syntax/walk';
+import { namingFix, tagFix, withCure, witnessLinks } from '../encoding/reporting';
+import { visitEncodedStructs } from '../encoding/visitor';
+import type { Finding, Rule, RuleExplanation } from '../rule';
+
+const EXPLANATION: RuleExplanation = {
+  example: `package main
+
+import (
+	"encoding/json"
+	"fmt"
+)
+
+type Labels map[string]string
+
+type Probe struct {
+	Target string \`json:"target"\`
+	Labels
+}
+
+func main() {
+	data, _ := json.Marshal(Probe{"db", Labels{"zone": "north"}})
+	fmt.Println(string(data))
+}
+`,
+  problem: ['`encoding/json` flattens only structs, so the labels end up under the name of their type:'],
+  output: `{"target":"db","Labels":{"zone":"north"}}
+`,
+  findings: [
+    'main.go:12:2: JSON nests the embedded Labels under the key "Labels" in Probe, as it flattens only structs; tag it json:",embed", or name the key in its tag (missing-inline)',
+  ],
+  details: [
+    'The YAML libraries, mapstructure, viper and BSON nest an embedded struct too, and ignore flat input',
+    "without a word. The witness is that library's tag on a field beside or within the embedded one, or",
+    'a call that hands the struct to the library. A struct without such tags is reported at the call.',
+    '',
+    '**Silent** where a tag of any library names the field, so that nesting is meant; where a hook takes',
+    'over; and where all known uses go through libraries that flatten the struct.',
+  ],
+  cure: [
+    'Add `yaml:",inline"`, `mapstructure:",squash"` or `bson:",inline"`, which the quick fix writes. Where',
+    'nesting is meant, name the key in the tag.',
+  ],
+};
+
+const NESTING_ENCODERS: readonly Encoder[] = ENCODERS.filter(
+  ({ inlineOption }) => inlineOption !== undefined,
+);
+
+export const MISSING_INLINE: Rule = {
+  code: 'missing-inline',
+  severity: 'warning',
+  summary: 'An encoder nests an embedded field that was meant to be flat.',
+  explanation: EXPLANATION,
+  visit: visitEncodedStructs(
+    async (evidence) => {
+      const findings: Finding[] = [];
+      for (const field of evidence.subject.struct.fields) {
+        if (!field.embedded || evidence.subject.isDerived || isNamedByTag(evidence.context.checker, field))
+          continue;
+        const isStruct = underlying(evidence.context.checker, dereference(field.type())).kind === 'struct';
+        findings.push(
+          ...(await (isStruct ? nestedStruct(evidence, field) : nestedNonStruct(evidence, field))),
+        );
+      }
+      return findings;
+    },
+    {
+      // A search from every struct that embeds would cost too much, so those without tags are met at their uses.
+      isExaminedAtUse: ({ encoder, origin }, { struct }) =>
+        encoder.inlineOption !== undefined &&
+        struct.fields.some(
+          (field) => field.embedded && !taggedNeighbour(origin.checker, struct, field, encoder),
+        ),
+    },
+  ),
+};
+
+/** Whoever nests a field by name for one library, or leaves it out, does not expect it flat in another. */
+function isNamedByTag({ program }: Checker, field: Field): boolean {
+  return (
+    field.declaration.tag !== undefined &&
+    ENCODERS.some((encoder) => {
+      const { name, omitted } = encoder.readTag(field, program);
+      return encoder.nestsByName && name !== undefined && !omitted;
+    })
+  );
+}
+
+/** A field with the library's tag, beside the embedded one or else within it. */
+function taggedNeighbour(
+  checker: Checker,
+  struct: Struct,
+  field: Field,
+  encoder: Encoder,
+): Field | undefined {
+  const inner = underlying(checker, dereference(field.type()));
+  return [...struct.fields, ...(inner.kind === 'struct' ? inner.fields : [])].find((each) =>
+    isTaggedFor(encoder, each),
+  );
+}
+
+/** The field as the library meets it, if it is nested and nothing else decides its form. */
+function nestedIn(
+  { context: { checker }, subject }: Evidence,
+  field: Field,
+  encoder: Encoder,
+  direction: Direction,
+): EncodedField | undefined {
+  const plan = fieldPlan(checker, subject.type, encoder, operationOf(direction));
+  const met = plan.fields.find((each) => each.depth === 0 && each.field.name === field.name);
+  // mapstructure skips an unexported struct unless it is squashed.
+  const isSkipped =
+    met?.fate.kind === 'unexported' && encoder.configured !== undefined && direction === 'decode';
+  if (!met || plan.unresolved || met.tag.name !== undefined || !(met.fate.kind === 'keyed' || isSkipped))
+    return undefined;
+  const outer = takeoverOf(checker, subject.type, encoder, direction);
+  const isWalked = outer.method
+    ? passesFieldsBack(checker, outer.method) && !mentions(outer.method, field)
+    : !outer.unresolved;
+  const inner = takeoverOf(
+    checker,
+    dereference(field.type()),
+    encoder,
+    direction === 'value' ? 'pointer' : direction,
+  );
+  return isWalked && !inner.method && !inner.unresolved ? met : undefined;
+}
+
+/** A hook that names the embedded field sees to it. */
+function mentions({ member: { declaration } }: Selection, field: Field): boolean {
+  let found = false;
+  if (declaration)
+    walk(declaration, (node) => {
+      found ||= node.kind === 'ident' && node.name === field.name;
+    });
+  return found;
+}
+
+async function nestedStruct(evidence: Evidence, field: Field): Promise<Finding[]> {
+  const { context, subject } = evidence;
+  const { checker } = context;
+  const isHarmed = (encoder: Encoder, direction: Direction): boolean =>
+    nestedIn(evidence, field, encoder, direction) !== undefined &&
+    fieldPlan(checker, dereference(field.type()), encoder, 'decode').fields.some(
+      (each) => each.key !== undefined && isExported(each.field.name),
+    );
+  const harmfulUse = async (accepts: (encoder: Encoder) => boolean): Promise<EncoderUse | undefined> =>
+    (await evidence.uses()).find(
+      ({ encoder, direction }) => encoder.inlineOption && accepts(encoder) && isHarmed(encoder, direction),
+    );
+  if (evidence.isAtUse) {
+    const isUnreported = (encoder: Encoder): boolean =>
+      isForeign(context, subject.syntax) || !taggedNeighbour(checker, subject.struct, field, encoder);
+    const use = await harmfulUse(isUnreported);
+    return use ? [structFinding(evidence, field, use.encoder, { kind: 'use', use })] : [];
+  }
+  const findings: Finding[] = [];
+  for (const [tag, [encoder]] of groupedByTag()) {
+    const neighbour = encoder && taggedNeighbour(checker, subject.struct, field, encoder);
+    if (!neighbour || !DIRECTIONS.some((direction) => isHarmed(encoder, direction))) continue;
+    const use = await harmfulUse((each) => each.tag === tag);
+    const meant = evidence.meantByTag(encoder);
+    const byTag = use ? undefined : evidence.tag(encoder, [neighbour]);
+    // A struct that embeds its settings beside its state is not itself decoded.
+    const isData = subject.struct.fields.includes(neighbour) || isPlainData(checker, subject.struct);
+    const counts =
+      byTag &&
+      isData &&
+      meant.every(
+        (each) => isHarmed(each, 'decode') && (each.mainOperation === 'decode' || isHarmed(each, 'pointer')),
+      ) &&
+      !(await evidence.uses()).some((each) => encoderAt(encoderName(each.encoder)));
+    if (use) findings.push(structFinding(evidence, field, use.encoder, { kind: 'use', use }));
+    else if (counts) findings.push(structFinding(evidence, field, meant[0] ?? encoder, byTag));
+  }
+  return findings;
+}
+
+function groupedByTag(): Map<string | undefined, Encoder[]> {
+  const groups = new Map<string | undefined, Encoder[]>();
+  for (const encoder of NESTING_ENCODERS) append(groups, encoder.tag, encoder);
+  return groups;
+}
+
+function structFinding(evidence: Evidence, field: Field, encoder: Encoder, witness: Witness): Finding {
+  const { context, subject } = evidence;
+  const { format, tag, inlineOption } = encoder;
+  const isSkipped = !isExported(field.name) && encoder.configured !== undefined;
+  const treatment = isSkipped
+    ? `skips the embedded ${field.name}`
+    : `nests the embedded ${field.name} under the key ${JSON.stringify(encoder.keyOf(field.name))}`;
+  const option = `${tag}:",${inlineOption}"`;
+  const cure = isForeign(context, subject.syntax)
+    ? encoder.configured
+      ? 'set Squash in the DecoderConfig'
+      : 'use a library that flattens it, or a struct of your own'
+    : `tag it ${option}`;
+  return {
+    span: placeOf(field.identifier),
+    message: withCure(
+      `${format} ${treatment} in ${subject.name}, so its fields are not read or written at the top level`,
+      cure,
+    ),
+    related: witnessLinks(witness),
+    fixes: () =>
+      tagFix(
+        context,
+        field,
+        `Add ${option} to ${field.name}`,
+        flatteningTag(context.checker.program, field, encoder),
+      ),
+  };
+}
+
+/** A type's name is a likely key for a string or a number, and less so for a list. For a map it is seldom meant. */
+async function nestedNonStruct(evidence: Evidence, field: Field): Promise<Finding[]> {
+  const { context, subject } = evidence;
+  const { checker } = context;
+  const { kind } = underlying(checker, dereference(field.type()));
+  if (!isExported(field.name) || evidence.isAtUse || !['map', 'slice', 'interface', 'basic'].includes(kind))
+    return [];
+  const siblings = subject.struct.fields.filter(
+    (each) => each !== field && isExported(each.name) && !each.embedded,
+  );
+  const isNamed = (each: Field): boolean => JSON_V1.readTag(each, checker.program).name !== undefined;
+  const isOddOneOut = siblings.length > 0 && siblings.every(isNamed);
+  const asksForFlat = JSON_V1.readTag(field, checker.program).options.has('inline');
+  if (!isOddOneOut && !asksForFlat && kind !== 'map') return [];
+  // An interface is only ever written.
+  const open = (kind === 'interface' ? directionsOf('encode') : DIRECTIONS).filter((each) =>
+    nestedIn(evidence, field, JSON_V1, each),
+  );
+  const use = open.length > 0 ? await evidence.use(JSON_V1, open) : undefined;
+  const isTagEnough = open.length === DIRECTIONS.length && (asksForFlat || (isOddOneOut && kind === 'map'));
+  const witness = use ?? (isTagEnough ? evidence.tag(JSON_V1) : undefined);
+  if (!witness) return [];
+  const flat =
+    kind === 'map' && checker.program.languageVersion(context.file) >= 27
+      ? flatteningTag(checker.program, field, JSON_V1)
+      : undefined;
+  const option = `json:",${JSON_V1.namedInlineOption?.(checker.program)}"`;
+  const problem = `JSON nests the embedded ${field.name} under the key ${JSON.stringify(field.name)} in ${subject.name}, as it flattens only structs`;
+  return [
+    {
+      span: placeOf(field.identifier),
+      message: withCure(
+        problem,
+        `${flat ? `tag it ${option}` : 'write a marshaler'}, or name the key in its tag`,
+      ),
+      related: witnessLinks(witness),
+      fixes: () => [
+        ...tagFix(context, field, `Add ${option} to ${field.name}`, flat),
+        ...namingFix(context, field, JSON_V1, field.name),
+      ],
+    },
+  ];
+}
