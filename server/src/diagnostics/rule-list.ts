@@ -6,8 +6,10 @@ import { CHANGED_ENCODING } from './rules/changed-encoding';
 import { CHANGED_METHODS } from './rules/changed-methods';
 import { EMBEDDED_ARGUMENT } from './rules/embedded-argument';
 import { EMBEDDED_ASSERTION } from './rules/embedded-assertion';
+import { ENCODER_CONFLICT } from './rules/encoder-conflict';
 import { JSON_CONFLICT } from './rules/json-conflict';
 import { LEAKY_WRAPPER } from './rules/leaky-wrapper';
+import { MISSING_INLINE } from './rules/missing-inline';
 import { NIL_EMBEDDED } from './rules/nil-embedded';
 import { PROMOTED_KEY } from './rules/promoted-key';
 import { PROMOTED_MARSHALER } from './rules/promoted-marshaler';
@@ -24,6 +26,8 @@ export const RULES: readonly Rule[] = [
   EMBEDDED_ARGUMENT,
   PROMOTED_MARSHALER,
   JSON_CONFLICT,
+  MISSING_INLINE,
+  ENCODER_CONFLICT,
   BYPASSED_OVERRIDE,
   NIL_EMBEDDED,
   EMBEDDED_ASSERTION,
