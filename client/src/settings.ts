@@ -20,9 +20,13 @@ export function readSettings(): Settings {
   // VS Code withholds an untrusted workspace's Go settings only where the Go extension is installed.
   const goSetting = (name: string): unknown =>
     workspace.isTrusted ? go.get(name) : go.inspect(name)?.globalValue;
+  const all = workspace.getConfiguration(undefined, folder);
+  const gopls: unknown = workspace.isTrusted
+    ? all.get(GOPLS_SECTION)
+    : all.inspect(GOPLS_SECTION)?.globalValue;
   return {
     ...settings,
-    build: withGoExtensionSettings(settings.build, goSetting, folder?.fsPath),
+    build: withGoExtensionSettings(settings.build, goSetting, folder?.fsPath, gopls),
     severity: Object.fromEntries(
       Object.entries(settings.severity).filter(([code]) => isSet(`severity.${code}`)),
     ),
