@@ -126,7 +126,7 @@ export function viewTests(opened: () => Workbench): void {
     await workbench.openFile('shop/slot.go');
     expect(await workbench.hover(placeIn(path, 'Round'))).toContain('at depth 1, owner clock.Time');
     await expect
-      .poll(() => workbench.view.locator('.monaco-list-row.selected .label-name').allInnerTexts())
+      .poll(() => workbench.view.locator('.monaco-list-rows > .selected .label-name').allInnerTexts())
       .toEqual(['Round']);
     await workbench.viewRow('Round').hover();
     await workbench.page.mouse.wheel(0, 2000);

@@ -132,7 +132,7 @@ export class Workbench {
 
   /** The rows of the view that are in sight, each indented by its level. */
   viewRows(): Promise<string[]> {
-    return this.view.locator('.monaco-list-row').evaluateAll((rows) =>
+    return this.view.locator('.monaco-list-rows > .monaco-list-row').evaluateAll((rows) =>
       rows
         .sort((a, b) => Number(a.dataset.index) - Number(b.dataset.index))
         .map((row) => {

@@ -2,8 +2,7 @@
 
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Pacer } from '../../base/cancellation';
-import { Cancelled } from '../../base/cancellation';
+import { Cancelled, NEVER_CANCELLED } from '../../base/cancellation';
 import type { WalkedFolder } from '../../workspace/packages/walk';
 import { BackgroundPacer } from '../session/background-pacer';
 import { pathOf } from '../session/documents';
@@ -11,7 +10,7 @@ import type { Session, WorkspaceEvent } from '../session/session';
 import { WorkProgress } from '../session/work-progress';
 import type { DiskWatcher } from './disk-watcher';
 import type { DocumentCheck } from './document-check';
-import { findingsOfFolder } from './folder-check';
+import type { FolderCheck } from './folder-check';
 import type { Publisher } from './publisher';
 
 /** A pass starts once there has been no change for this long, so that a first hover and open files go first. */
@@ -56,6 +55,7 @@ export class WorkspaceCheck {
       if (change.kind === 'open' && this.session.documents.isSaved(path)) return;
       if (change.kind !== 'close') this.modified.add(path);
       else if (!this.modified.delete(path)) return;
+      if (!this.isOn) return;
       this.edited.add(dirname(path));
     }
     this.requestPass();
@@ -88,7 +88,10 @@ export class WorkspaceCheck {
       },
     };
     const pacer = new BackgroundPacer(untilOff, () => this.documentCheck.isRunning);
-    const folders = await this.listFolders(pacer);
+    // The result cache is not loaded sooner, since the first hover would wait for it.
+    const { FolderCheck } = await import('./folder-check');
+    const folderCheck = new FolderCheck(this.session, pacer);
+    const folders = await this.listFolders();
     const pending = new Set([
       ...this.publisher.filesWithFindings.map((path) => dirname(path)),
       ...folders.keys(),
@@ -104,8 +107,11 @@ export class WorkspaceCheck {
         // While the user types, the edited folder would be checked again between any two others.
         const isQuiet = performance.now() - this.lastChange >= QUIET_MILLISECONDS;
         const [directory = ''] = isQuiet && this.edited.size > 0 ? this.edited : pending;
-        this.edited.delete(directory);
-        await this.check(directory, folders.get(directory), pacer);
+        if (isQuiet) {
+          this.edited.delete(directory);
+          folderCheck.catchUp();
+        }
+        await this.check(directory, folders.get(directory), folderCheck);
         if (pending.delete(directory)) done += folders.get(directory)?.names.length ?? 0;
         progress?.report(done, total);
       }
@@ -114,24 +120,31 @@ export class WorkspaceCheck {
     }
   }
 
-  /** Those with Go files, by their paths. */
-  private async listFolders(pacer: Pacer): Promise<Map<string, WalkedFolder>> {
+  /** Those to check, by their paths. All are watched even where none is checked, since facts rest on them. */
+  private async listFolders(): Promise<Map<string, WalkedFolder>> {
+    const pacer = new BackgroundPacer(NEVER_CANCELLED);
     const folders: WalkedFolder[] = [];
-    for (const folder of this.isOn ? this.session.workspace.snapshot().workspaceFolders() : []) {
+    for (const folder of this.session.workspace.snapshot().workspaceFolders()) {
       folders.push(folder);
       await pacer.yield();
     }
     this.watcher.followWorkspace(folders.map(({ directory }) => directory));
     return new Map(
-      folders.filter(({ names }) => names.length > 0).map((folder) => [folder.directory, folder]),
+      folders
+        .filter(({ names }) => this.isOn && names.length > 0)
+        .map((folder) => [folder.directory, folder]),
     );
   }
 
   /** Without a `folder`, the directory is no longer one to check, and loses its findings. */
-  private async check(directory: string, folder: WalkedFolder | undefined, pacer: Pacer): Promise<void> {
-    const { session, publisher } = this;
+  private async check(
+    directory: string,
+    folder: WalkedFolder | undefined,
+    folderCheck: FolderCheck,
+  ): Promise<void> {
+    const { publisher } = this;
     try {
-      const findings = folder && (await findingsOfFolder(session, folder, pacer));
+      const findings = folder && (await folderCheck.findingsOf(folder));
       const known = publisher.filesWithFindings.filter((path) => dirname(path) === directory);
       for (const path of new Set([...known, ...(findings?.keys() ?? [])]))
         publisher.publishFile(path, findings?.get(path) ?? []);

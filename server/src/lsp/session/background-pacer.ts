@@ -5,7 +5,10 @@ import { type Cancellation, Pacer } from '../../base/cancellation';
 const SLICE_MILLISECONDS = 0.2;
 /** For so long after a message the client counts as busy, and each slice is followed by a rest. */
 const BUSY_MILLISECONDS = 10;
-const REST_MILLISECONDS = 1;
+const SHORTEST_REST_MILLISECONDS = 1;
+const LONGEST_REST_MILLISECONDS = 100;
+/** Some steps cannot be cut short, such as skimming a large file. The rest grows with them, so that few hovers meet one. */
+const REST_PER_SLICE = 3;
 
 let lastMessage = -Infinity;
 
@@ -24,8 +27,9 @@ export class BackgroundPacer extends Pacer {
   }
 
   protected override async pause(): Promise<void> {
+    const rest = Math.min(this.sliceLength * REST_PER_SLICE, LONGEST_REST_MILLISECONDS);
     await super.pause();
     const isClientBusy = performance.now() - lastMessage < BUSY_MILLISECONDS;
-    if (isClientBusy || this.isOtherWorkUrgent()) await sleep(REST_MILLISECONDS);
+    if (isClientBusy || this.isOtherWorkUrgent()) await sleep(Math.max(rest, SHORTEST_REST_MILLISECONDS));
   }
 }
