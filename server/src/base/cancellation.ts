@@ -24,7 +24,11 @@ export class Pacer {
 
   /** Whether the slice is used up. A tight loop asks this first, as an `await` costs more. */
   get isDue(): boolean {
-    return performance.now() - this.sliceStart >= this.sliceMilliseconds;
+    return this.sliceLength >= this.sliceMilliseconds;
+  }
+
+  protected get sliceLength(): number {
+    return performance.now() - this.sliceStart;
   }
 
   /** Call between small pieces of work. Throws `Cancelled`. */

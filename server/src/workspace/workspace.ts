@@ -78,17 +78,17 @@ export class Workspace {
   }
 
   /** The workspace as it would be with these texts, by path. It shares what was read, and changes nothing here. */
-  fork(texts: ReadonlyMap<string, string>): Workspace {
-    const fork = this.withFileSystem(this.fileSystem);
+  fork(texts: ReadonlyMap<string, string>, cache?: FileCache): Workspace {
+    const fork = this.withFileSystem(this.fileSystem, cache);
     fork.buffers = this.buffers;
     for (const [path, text] of texts) fork.setBuffer(path, text);
     return fork;
   }
 
   /** The same folders and settings on other files, without the buffers. Files with equal stamps are shared. */
-  withFileSystem(fileSystem: FileSystem): Workspace {
+  withFileSystem(fileSystem: FileSystem, cache: FileCache = this.cache): Workspace {
     const { environment, settings } = this;
-    const fork = new Workspace({ fileSystem, environment, settings }, this.cache);
+    const fork = new Workspace({ fileSystem, environment, settings }, cache);
     fork.folders = this.folders;
     fork.askedOfGo = this.askedOfGo;
     fork.isTrusted = this.isTrusted;

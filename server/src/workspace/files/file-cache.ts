@@ -36,12 +36,7 @@ interface ParsedRecord {
 
 /** What outlives a snapshot. Nothing in it is trusted before a snapshot has compared its stamp. */
 export class FileCache {
-  readonly folders: LRUCache<string, FolderRecord> = new LRUCache({
-    maxSize: SOURCE_BUDGET,
-    // A folder beyond the budget must still be kept, or each request about it would read it again.
-    sizeCalculation: ({ size, goFiles }: FolderRecord): number =>
-      Math.min(size + OVERHEAD * (goFiles.size + 1), SOURCE_BUDGET / 2),
-  });
+  readonly folders: LRUCache<string, FolderRecord>;
 
   readonly parsed: LRUCache<string, ParsedRecord> = new LRUCache({
     maxSize: PARSED_BUDGET,
@@ -53,8 +48,24 @@ export class FileCache {
 
   private readonly releases: Map<string, string | undefined> = new Map();
 
-  /** Without a text cache, a file keeps its text for as long as it is cached. */
-  constructor(private readonly texts: TextCache | undefined) {}
+  /** Without a text cache, a file keeps its text for as long as it is cached. The budget is in characters. */
+  constructor(
+    private readonly texts: TextCache | undefined,
+    budget: number = SOURCE_BUDGET,
+  ) {
+    this.folders = new LRUCache({
+      maxSize: budget,
+      // A folder beyond the budget must still be kept, or each request about it would read it again.
+      sizeCalculation: ({ size, goFiles }: FolderRecord): number =>
+        Math.min(size + OVERHEAD * (goFiles.size + 1), budget / 2),
+    });
+  }
+
+  /** Only where no checker on this cache is in use. */
+  forgetBodies(): void {
+    for (const { sources } of this.folders.values())
+      for (const { file } of sources.values()) file.forgetBodies();
+  }
 
   /** GOROOT does change when Go is upgraded in place. */
   noteRelease(goroot: string, version: string | undefined): void {
