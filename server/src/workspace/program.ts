@@ -77,7 +77,7 @@ export interface BuildChoice {
   readonly excluding: readonly SourceFile[];
 }
 
-/** A file in the build that answers for it. */
+/** A file in the build that it belongs to. */
 export interface LoadedFile {
   readonly file: SourceFile;
   readonly program: Program;

@@ -41,7 +41,7 @@ export class Snapshot {
     private readonly findInstallation: (project: BuildOptions) => Installation,
   ) {}
 
-  /** The file in the build that answers for it, or in the nearest build that meets the choice. */
+  /** The file in the build that it belongs to, or in the nearest build that meets the choice. */
   load(path: string, choice?: BuildChoice): LoadedFile | UnresolvedReason {
     const { directory, name } = splitPath(this.view.paths, path);
     const resolvers = this.resolversFor(directory);
@@ -69,10 +69,10 @@ export class Snapshot {
     // The program may already know the folder under another spelling.
     const file = build.folder.source(name);
     if (isUnresolved(file)) return file;
-    if (!build.standsApart(name, file)) return { file, program };
-    const apart = programFor({ ...focus, standalone: { name, file: source } });
-    apart.buildOf(location);
-    return { file: source, program: apart };
+    if (!build.isStandalone(name, file)) return { file, program };
+    const standalone = programFor({ ...focus, standalone: { name, file: source } });
+    standalone.buildOf(location);
+    return { file: source, program: standalone };
   }
 
   /** The files that Go's package patterns name, tests included, grouped by folder. It keeps no text. */
@@ -81,8 +81,8 @@ export class Snapshot {
     cwd: string,
     { includeExcluded = false }: { readonly includeExcluded?: boolean } = {},
   ): { files: string[] } | UnresolvedReason {
-    const home = this.view.paths.resolve(cwd);
-    const matcher = new PatternMatcher(this.resolversFor(home), home, (directory, name) =>
+    const workingFolder = this.view.paths.resolve(cwd);
+    const matcher = new PatternMatcher(this.resolversFor(workingFolder), workingFolder, (directory, name) =>
       this.isInCurrentBuild(directory, name),
     );
     const byFolder = new Map<string, Set<string>>();
@@ -208,17 +208,17 @@ export class Snapshot {
   /** The nearest one from the folder upwards. Dependencies and untitled buffers follow the first workspace folder. */
   configIn(directory: string): ProjectConfig | undefined {
     const folder = remember(this.configFolders, directory, () => {
-      const [own, home] = [directory, this.folders[0]].map((start) =>
+      const [own, ofWorkspace] = [directory, this.folders[0]].map((start) =>
         start ? this.view.findUpwards(start, CONFIG_FILE_NAME) : undefined,
       );
-      return (own !== home && this.isForeign(directory) ? home : own) ?? null;
+      return (own !== ofWorkspace && this.isOutsideProject(directory) ? ofWorkspace : own) ?? null;
     });
     return folder === null
       ? undefined
       : remember(this.configs, folder, () => new ProjectConfig(this.view, folder));
   }
 
-  private isForeign(directory: string): boolean {
+  private isOutsideProject(directory: string): boolean {
     return directory === '' || this.resolversWith({}).place(directory).location.origin !== 'workspace';
   }
 

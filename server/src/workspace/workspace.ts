@@ -50,6 +50,10 @@ export class Workspace {
 
   configure(settings: BuildOptions): void {
     this.version++;
+    if (JSON.stringify(settings.goTools) !== JSON.stringify(this.settings.goTools)) {
+      this.askedOfGo = {};
+      this.asking = undefined;
+    }
     this.settings = settings;
   }
 
@@ -109,22 +113,28 @@ export class Workspace {
     );
   }
 
-  /** Runs `go env`, once, where a `go` is on PATH but its files do not tell GOROOT. Otherwise it is done at once. */
-  async askGo({ trusted }: { readonly trusted: boolean }): Promise<void> {
+  /**
+   * Runs `go env` where the location of `go` does not reveal GOROOT, once for each choice of Go tools. Tells
+   * whether this call has run it.
+   */
+  async askGo({ trusted }: { readonly trusted: boolean } = { trusted: this.isTrusted }): Promise<boolean> {
     this.isTrusted = trusted;
-    if (!trusted || this.settings.goroot) return;
-    if (!this.asking) {
-      const installation = this.findInstallation(
-        new FileView(this.fileSystem, this.cache, this.buffers),
-        this.settings,
-      );
-      const command = installation.goroot ? undefined : installation.goCommand;
-      if (!command) return;
-      this.asking = runGoEnv(command, installation.environment, this.folders[0]).then((answer) => {
-        this.askedOfGo = answer;
-      });
-    }
-    await this.asking;
+    if (!trusted || this.settings.goroot) return false;
+    if (this.asking) return this.asking.then(() => false);
+    const installation = this.findInstallation(
+      new FileView(this.fileSystem, this.cache, this.buffers),
+      this.settings,
+    );
+    const command = installation.goroot ? undefined : installation.goCommand;
+    if (!command) return false;
+    const asking = runGoEnv(command, installation.environment, this.folders[0]).then((answer) => {
+      // The settings may have changed meanwhile.
+      if (this.asking !== asking) return;
+      this.askedOfGo = answer;
+      this.version++;
+    });
+    this.asking = asking;
+    return asking.then(() => true);
   }
 
   /** What the user has set wins over `.embedsight.json`, whose GOROOT counts only in a trusted workspace. */

@@ -99,6 +99,12 @@ test.skipIf(process.platform === 'win32')(
     await Promise.all([workspace.askGo({ trusted: true }), workspace.askGo({ trusted: true })]);
     expect(readFileSync(log, 'utf8')).toBe('env local off\n');
     expect(workspace.snapshot().describeEnvironment().goroot).toBe(join(root, 'real'));
+
+    mkdirSync(join(root, 'other/src'), { recursive: true });
+    writeFileSync(join(root, 'shims/other'), `#!/bin/sh\necho "${root}/other"\n`, { mode: 0o755 });
+    workspace.configure({ goTools: { command: 'other' } });
+    expect(await workspace.askGo()).toBe(true);
+    expect(workspace.snapshot().describeEnvironment().goroot).toBe(join(root, 'other'));
   },
 );
 

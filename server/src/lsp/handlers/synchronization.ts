@@ -15,6 +15,8 @@ export function serveSynchronization(session: Session): ServerCapabilities {
   const configure = (settings: unknown): void => {
     session.configure(settings);
     surroundingsChanged();
+    // The new settings may name another go command.
+    session.workspace.askGo().then((hasRun) => hasRun && surroundingsChanged(), logFault);
   };
   const initial = session.settings;
   /** An empty answer means that the user has set nothing, or nothing any more. */

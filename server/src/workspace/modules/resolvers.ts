@@ -24,7 +24,7 @@ export class Resolvers {
   private readonly byFolder: Map<string, Resolver> = new Map();
   private readonly placements: Map<string, Placement> = new Map();
 
-  /** `workspaceFolders` are the folders that the user works in. Their builds answer for the dependencies. */
+  /** `workspaceFolders` are the folders that the user works in. A dependency is read in their builds. */
   constructor(
     readonly installation: Installation,
     private readonly workspaceFolders: readonly string[],

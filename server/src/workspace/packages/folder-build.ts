@@ -21,7 +21,7 @@ export interface Focus {
   /** The folder's identity. */
   readonly folder: string;
   readonly withTests: boolean;
-  /** A file that `standsApart`, and whose package is made to suit it. */
+  /** A file that `isStandalone`, and whose package is made to suit it. */
   readonly standalone?: { readonly name: string; readonly file: SourceFile };
 }
 
@@ -66,7 +66,7 @@ export class FolderBuild {
   }
 
   /** True of a file that no build takes, and of one among several scripts that each have a main function. */
-  standsApart(name: string, file: SourceFile): boolean {
+  isStandalone(name: string, file: SourceFile): boolean {
     if (!this.takes(name)) return true;
     if (this.clauseOf(file) !== 'main') return false;
     const mains = this.packageFor(file).declarationsNamed('main');
@@ -124,10 +124,10 @@ export class FolderBuild {
 
   /**
    * Go wants one name in a folder, so the first file that bears the folder's name, or that agrees
-   * with another, settles it. One stray or half-typed clause then does not take the package over.
+   * with another, decides it. One stray or half-typed clause then does not take the package over.
    */
   private electName(): string | undefined {
-    // A doc.go is small, and tests have a say only where there is nothing else.
+    // A doc.go is small, and tests count only where there is nothing else.
     const { names } = this.folder;
     const sources = names.filter((name) => !isTestFile(name));
     const ordered = sources.includes('doc.go')

@@ -10,7 +10,7 @@ import { isUnresolved, type UnresolvedReason } from '../program';
 import { type BuildFilter, dependenciesOf } from './dependencies';
 import { goFileNames, isBelowVendor, type MatchedFolder, walkFolders } from './walk';
 
-/** `...` stands for any text, `a/...` also for `a`, and neither for a way through a vendor folder. */
+/** `...` stands for any text, `a/...` also for `a`, and neither for a path through a vendor folder. */
 function wildcardMatcher(pattern: string): (path: string) => boolean {
   const markVendor = (path: string): string => path.replace(/(?<=^|\/)vendor(?=\/)/g, '\0');
   const toSource = (text: string): string =>
@@ -58,7 +58,7 @@ export class PatternMatcher {
     return !isUnresolved(local) || pattern.endsWith('.go') ? local : imported;
   }
 
-  private get home(): Placement {
+  private get workingPlacement(): Placement {
     return this.resolvers.place(this.cwd);
   }
 
@@ -87,7 +87,7 @@ export class PatternMatcher {
 
   private matchMainModules(): MatchedFolder[] {
     const rules = { entersModules: false, enters: (relative: string): boolean => !isBelowVendor(relative) };
-    return this.home.resolver
+    return this.workingPlacement.resolver
       .mainTrees()
       .flatMap(({ directory }) => [...walkFolders(this.view, directory, rules)]);
   }
@@ -100,11 +100,11 @@ export class PatternMatcher {
         missing: `the pattern "all" needs a go.mod or go.work in or above ${this.cwd}`,
         remedy: 'use "./..."',
       };
-    return [...main, ...dependenciesOf(this.resolvers, this.home, main, this.isInBuild)];
+    return [...main, ...dependenciesOf(this.resolvers, this.workingPlacement, main, this.isInBuild)];
   }
 
   private matchGoroot(tree: 'std' | 'cmd'): MatchedFolder[] | UnresolvedReason {
-    const { toolchain } = this.home.resolver;
+    const { toolchain } = this.workingPlacement.resolver;
     const root = standardLocation(this.view, toolchain, tree === 'std' ? '' : tree);
     if (!root) return toolchain.unresolved ?? [];
     const { cgo } = currentConfiguration(this.resolvers.installation, toolchain.release).target;
@@ -123,12 +123,12 @@ export class PatternMatcher {
   }
 
   private matchImportPath(importPath: string): MatchedFolder[] | UnresolvedReason {
-    const location = this.resolvers.resolve(this.home, importPath.replace(/\/+$/, ''));
+    const location = this.resolvers.resolve(this.workingPlacement, importPath.replace(/\/+$/, ''));
     return isUnresolved(location) ? location : [this.folderAt(location.directory)];
   }
 
   private matchImportPaths(pattern: string): MatchedFolder[] | UnresolvedReason {
-    const { resolver } = this.home;
+    const { resolver } = this.workingPlacement;
     const prefix = pattern.slice(0, pattern.indexOf('...'));
     const matches = wildcardMatcher(pattern);
     const standard = mayBeStandard(prefix) ? ['', 'cmd'] : [];
@@ -136,7 +136,7 @@ export class PatternMatcher {
       ...standard.flatMap((path) => standardLocation(this.view, resolver.toolchain, path) ?? []),
       ...resolver.treesFor(prefix),
     ];
-    const root = this.resolvers.resolve(this.home, prefix.replace(/\/$/, ''));
+    const root = this.resolvers.resolve(this.workingPlacement, prefix.replace(/\/$/, ''));
     const absent = [resolver.toolchain.unresolved, ...resolver.unresolvedReasons()];
     if (isUnresolved(root) && absent.some((reason) => reason?.missing === root.missing)) return root;
     return trees.flatMap((tree) => {

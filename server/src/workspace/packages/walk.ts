@@ -14,7 +14,7 @@ export interface MatchedFolder {
 
 export interface WalkedFolder {
   readonly directory: string;
-  /** The way from the root of the walk, with slashes. */
+  /** The path from the root of the walk, with slashes. */
   readonly relative: string;
   /** Its Go files in order, unsaved ones too. */
   readonly names: readonly string[];
@@ -22,17 +22,17 @@ export interface WalkedFolder {
 
 export interface WalkRules {
   readonly entersModules: boolean;
-  /** Whether to look into a folder, given by its way from the root. */
+  /** Whether to look into a folder, given by its path from the root. */
   enters(relative: string): boolean;
 }
 
 /** go.mod's `ignore ./x` means that one folder, and `ignore x` any folder of that name. */
 function isIgnored(view: FileView, module: ModuleRoot | undefined, directory: string): boolean {
   if (!module || module.file.ignores.length === 0) return false;
-  const way = `/${pathBelow(view.paths, module.directory, directory)}/`;
+  const path = `/${pathBelow(view.paths, module.directory, directory)}/`;
   return module.file.ignores.some((pattern) => {
     const elements = `/${pattern.replace(/^\.?\/|\/$/g, '')}/`;
-    return pattern.startsWith('./') ? way.startsWith(elements) : way.includes(elements);
+    return pattern.startsWith('./') ? path.startsWith(elements) : path.includes(elements);
   });
 }
 

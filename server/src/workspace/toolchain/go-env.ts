@@ -3,7 +3,7 @@ import type { Environment } from './installation';
 const TIME_LIMIT_MILLISECONDS = 5000;
 const VARIABLES: readonly string[] = ['GOROOT', 'GOPATH', 'GOMODCACHE'];
 
-/** Asks a `go` whose files do not give it away, such as a version manager's shim. Empty on any failure. */
+/** Asks a `go` whose location does not reveal its GOROOT, such as a version manager's shim. Empty on any failure. */
 export async function runGoEnv(
   command: string,
   environment: Environment,
