@@ -1,11 +1,19 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { CodeLens, Command, ServerCapabilities } from 'vscode-languageserver';
-import { OPEN_LOCATION_COMMAND, REVEAL_TYPE_COMMAND, type TreeParams } from '../../../../../shared/messages';
+import type { PeekParams } from '../../../../../shared/lenses';
+import { PEEK_LOCATIONS_COMMAND } from '../../../../../shared/lenses';
+import {
+  FORWARD_METHODS_COMMAND,
+  OPEN_LOCATION_COMMAND,
+  REVEAL_TYPE_COMMAND,
+  type TreeParams,
+} from '../../../../../shared/messages';
 import type { FileContext } from '../../../analysis/analysis';
-import type { Pacer } from '../../../base/cancellation';
+import type { EmbedderSearch } from '../../../analysis/index/embedder-search';
 import { embeddedTypesIn } from '../../../ide/annotations/embedded-types';
-import { overridesIn } from '../../../ide/annotations/overrides';
-import { selectionText } from '../../../semantics/members/member-text';
+import { overrideCoverageIn } from '../../../ide/annotations/override-coverage';
+import { overriddenMethodsIn } from '../../../ide/annotations/overriders';
+import { overridesIn, overrideTitle } from '../../../ide/annotations/overrides';
 import { identifierOf } from '../../../semantics/members/owners';
 import { placeOf } from '../../../syntax/place';
 import type { IndexManager } from '../../session/index-manager';
@@ -15,7 +23,6 @@ import type { Session } from '../../session/session';
 
 /** An editor shows no lens until every provider has answered, so a long first index is not waited for. */
 const LONGEST_WAIT_MILLISECONDS = 1000;
-const LISTED_OVERRIDES = 3;
 
 export function serveCodeLenses(
   session: Session,
@@ -45,25 +52,26 @@ export function serveCodeLenses(
     isInUse = true;
     await retry.settle();
     const { embedders, overrides } = session.settings.codeLens;
-    const countsEmbedders = embedders && (await isIndexInTime());
-    return retry.answer(uri, token, async (request, pacer) =>
-      [
-        ...(countsEmbedders ? await embedderLenses(session, indexManager, request, pacer) : []),
-        ...(overrides ? await overrideLenses(session, request, pacer) : []),
-      ].sort((a, b) => a.range.start.line - b.range.start.line),
-    );
+    const hasIndex = (embedders || overrides) && (await isIndexInTime());
+    return retry.answer(uri, token, async (request, pacer) => {
+      const search = hasIndex ? await indexManager.search(request, pacer) : undefined;
+      return [
+        ...(embedders && search ? await embedderLenses(session, request, search) : []),
+        ...(overrides ? await overrideLenses(session, request) : []),
+        ...(overrides && search ? await overriderLenses(session, request, search) : []),
+        ...(overrides ? await coverageLenses(session, request) : []),
+      ].sort((a, b) => a.range.start.line - b.range.start.line);
+    });
   });
   return { codeLensProvider: { resolveProvider: false } };
 }
 
 async function embedderLenses(
   session: Session,
-  indexManager: IndexManager,
-  request: FileContext,
-  pacer: Pacer,
+  { analysis, checker, file }: FileContext,
+  search: EmbedderSearch,
 ): Promise<CodeLens[]> {
-  const search = await indexManager.search(request, pacer);
-  const types = await embeddedTypesIn(request.checker, request.file, search, pacer);
+  const types = await embeddedTypesIn(checker, file, search, analysis.pacer);
   return types.map(({ name, count, isWhole }) => {
     const { uri, range } = session.documents.locationOf(placeOf(name));
     const params: TreeParams = {
@@ -77,20 +85,46 @@ async function embedderLenses(
 
 async function overrideLenses(
   session: Session,
-  { checker, file }: FileContext,
-  pacer: Pacer,
+  { analysis, checker, file }: FileContext,
 ): Promise<CodeLens[]> {
   const { documents } = session;
-  return (await overridesIn(checker, file, pacer)).map(({ name, overridden }) => {
-    const listed = overridden.slice(0, LISTED_OVERRIDES).map(selectionText);
-    const title = `overrides ${listed.join(', ')}${overridden.length > listed.length ? ', and more' : ''}`;
+  return (await overridesIn(checker, file, analysis.pacer)).map((override) => {
+    const { name, overridden } = override;
     // The method of `error` is declared nowhere, so its lens leads to the field that brings it.
     const [{ member, path }] = overridden;
     const target = documents.locationOf(placeOf(identifierOf(member) ?? path.at(-1)?.identifier ?? name));
     return {
       range: documents.rangeOf(file, name),
-      command: commandOf(session, title, OPEN_LOCATION_COMMAND, target),
+      command: commandOf(session, overrideTitle(override), OPEN_LOCATION_COMMAND, target),
     };
+  });
+}
+
+async function overriderLenses(
+  session: Session,
+  request: FileContext,
+  search: EmbedderSearch,
+): Promise<CodeLens[]> {
+  const { documents } = session;
+  return (await overriddenMethodsIn(request, search)).map(({ name, overriders, isWhole }) => {
+    const { uri, range } = documents.locationOf(placeOf(name));
+    const params: PeekParams = {
+      uri,
+      position: range.start,
+      locations: overriders.map((place) => documents.locationOf(place)),
+    };
+    const title = `overridden by ${isWhole ? '' : 'at least '}${overriders.length}`;
+    return { range, command: commandOf(session, title, PEEK_LOCATIONS_COMMAND, params) };
+  });
+}
+
+async function coverageLenses(session: Session, request: FileContext): Promise<CodeLens[]> {
+  return (await overrideCoverageIn(request)).map(({ name, overridden, inherited }) => {
+    const { uri, range } = session.documents.locationOf(placeOf(name));
+    const title = `overrides ${overridden} of ${overridden + inherited.length}`;
+    const names = inherited.map(({ name: method, stub }) => (stub ? `${method} (${stub})` : method));
+    const command = commandOf(session, title, FORWARD_METHODS_COMMAND, { uri, position: range.start });
+    return { range, command: { ...command, tooltip: `Not overridden: ${names.join(', ')}` } };
   });
 }
 

@@ -1,0 +1,4 @@
+import { runFixtures } from '../support/fixtures';
+import { VERBS } from './verbs';
+
+runFixtures('refactorings/unembed', VERBS);
