@@ -1,16 +1,20 @@
 import { commands, type ExtensionContext, window, workspace } from 'vscode';
+import { PEEK_LOCATIONS_COMMAND } from '../../shared/lenses';
 import type { DocumentPosition } from '../../shared/messages';
 import { FORWARD_METHODS_COMMAND } from '../../shared/messages';
+import { UNEMBED_COMMAND } from '../../shared/unembed';
 import { COMMANDS } from './commands';
 import { watchGopls } from './findings/beside-gopls';
 import { explainRule } from './findings/explain-rule';
 import { showHintsInHover } from './findings/hint-hover';
 import { forwardMethods } from './forward-methods';
 import { goToOwner } from './go-to-owner';
+import { peekLocations } from './peek-locations';
 import { openSample } from './sample';
 import { Server } from './server';
 import { affectsSettings } from './settings';
 import { showStatus } from './status';
+import { unembed } from './unembed';
 import { registerView } from './view/view-commands';
 
 let server: Server | undefined;
@@ -27,6 +31,8 @@ export async function activate(context: ExtensionContext): Promise<void> {
     watchGopls(started.client),
     showHintsInHover(),
     commands.registerCommand(COMMANDS.explainRule, () => explainRule(context)),
+    commands.registerCommand(UNEMBED_COMMAND, (params) => unembed(started.client, params)),
+    commands.registerCommand(PEEK_LOCATIONS_COMMAND, (params) => peekLocations(started.client, params)),
     commands.registerCommand(COMMANDS.goToOwner, () => goToOwner(started.client)),
     commands.registerCommand(FORWARD_METHODS_COMMAND, (place: DocumentPosition) =>
       forwardMethods(started.client, place),

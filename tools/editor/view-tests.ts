@@ -174,7 +174,13 @@ func write(entry Entry) { xml.Marshal(entry) }
     await workbench.moveCursor({ line: 1, column: 1 });
     await expect
       .poll(lenses)
-      .toEqual(['embedded by 1', 'embedded by 1', 'embedded by 1', 'overrides Record.Save']);
+      .toEqual([
+        'embedded by 1',
+        'overridden by 1',
+        'embedded by 1',
+        'embedded by 1',
+        'overrides Record.Save',
+      ]);
     writeFileSync(
       join(workbench.folder, 'shop/invoice.go'),
       'package shop\n\ntype Invoice struct{ *Record }\n',

@@ -1,7 +1,9 @@
 import type { Severity } from '../../../shared/severities';
+import type { Cure } from '../../../shared/unembed';
 import type { FileContext } from '../analysis/analysis';
 import type { Span } from '../base/span';
 import type { Action } from '../edits/action';
+import type { Field } from '../semantics/types/types';
 import type { Node } from '../syntax/ast';
 import type { Place } from '../syntax/place';
 
@@ -17,6 +19,8 @@ export interface Finding {
   readonly related: readonly Related[];
   /** Computed only when someone asks for them. */
   readonly fixes?: () => readonly Action[] | Promise<readonly Action[]>;
+  /** The embedded fields whose naming cures it, each with what the cure gives up. Editors offer Un-embed for them. */
+  readonly unembed?: readonly (Cure & { readonly field: Field })[];
   /** Set for a risky shape without a witness, which is reported one level below the rule's severity. */
   readonly lacksWitness?: boolean;
 }

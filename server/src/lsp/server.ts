@@ -7,6 +7,7 @@ import { serveCodeActions } from './handlers/code-actions';
 import { serveDiagnostics } from './handlers/diagnostics';
 import { serveForwardPicker } from './handlers/forward-picker';
 import { serveNavigation } from './handlers/navigation';
+import { serveReferences } from './handlers/references';
 import { serveSynchronization } from './handlers/synchronization';
 import { serveTypeView } from './handlers/type-view';
 import { readClientFeatures } from './protocol/client-features';
@@ -42,6 +43,7 @@ async function initialize(connection: Connection, params: InitializeParams): Pro
   const capabilities = {
     ...serveSynchronization(session),
     ...serveNavigation(session),
+    ...serveReferences(session),
     ...serveCodeActions(session),
     ...serveDiagnostics(session),
     ...serveTypeView(session, new StatusReporter(session)),

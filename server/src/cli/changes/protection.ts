@@ -1,5 +1,5 @@
 import { realpathSync } from 'node:fs';
-import { isUnresolved } from '../../workspace/program';
+import { ownProtectionOf } from '../../edits/safety/protected-files';
 import type { Snapshot } from '../../workspace/snapshot';
 
 /** Why a file, or the file that it links to, is not the user's to change. Every command that writes asks this. */
@@ -17,15 +17,4 @@ export function realPathOf(path: string): string {
   } catch {
     return path;
   }
-}
-
-function ownProtectionOf(snapshot: Snapshot, path: string): string | undefined {
-  const loaded = snapshot.load(path);
-  if (isUnresolved(loaded)) return undefined;
-  const { file, program } = loaded;
-  const { origin, importPath } = program.packageOf(file);
-  if (file.header.generated) return 'the file is generated';
-  if (origin === 'vendor' || /(^|\/)vendor\//.test(importPath)) return 'the file is vendored';
-  const isDownloadedGo = /golang\.org[\\/]toolchain@/.test(file.path);
-  return origin === 'moduleCache' || isDownloadedGo ? 'the file lies in the module cache' : undefined;
 }

@@ -10,6 +10,7 @@ import { toProtocolDiagnostic } from '../diagnostics/protocol-diagnostic';
 import type { Session } from '../session/session';
 import { toWorkspaceEdit } from '../session/workspace-edit';
 import { forwardPickerActions } from './forward-picker';
+import { serveUnembed, unembedActions } from './unembed';
 
 const QUICK_FIX = 'quickfix';
 const REWRITE = 'refactor.rewrite';
@@ -19,7 +20,8 @@ export function serveCodeActions(session: Session): ServerCapabilities {
   session.connection.onCodeAction((params, token) =>
     session.answer(params.textDocument.uri, token, (request) => codeActions(session, request, params)),
   );
-  return { codeActionProvider: { codeActionKinds: [QUICK_FIX, REWRITE, FIX_ALL] } };
+  serveUnembed(session);
+  return { codeActionProvider: { codeActionKinds: [QUICK_FIX, REWRITE, FIX_ALL], resolveProvider: true } };
 }
 
 async function codeActions(
@@ -46,6 +48,7 @@ async function codeActions(
     .filter(({ action }) => hasChange(action) || session.client.disabledActions)
     .map((each) => toCodeAction(session, file, each))
     .concat(forwardPickerActions(session, request, params))
+    .concat(await unembedActions(session, request, params, offered, isWanted))
     .filter(({ kind }) => isWanted(kind));
 
   // Editors ask at every move of the cursor, so the whole file is read only on request or at an error.

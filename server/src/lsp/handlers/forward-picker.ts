@@ -13,6 +13,7 @@ import { withinLimits } from '../../base/limits';
 import type { Action } from '../../edits/action';
 import { hasChange } from '../../edits/action';
 import { guarded } from '../../edits/safety/parse-guard';
+import { stubNote } from '../../ide/annotations/stubs';
 import { canForward, forwardableAt } from '../../ide/forwardable';
 import { forwardMethods } from '../../refactorings/methods/forward-method';
 import { pathText, selectionText } from '../../semantics/members/member-text';
@@ -52,6 +53,7 @@ export function serveForwardPicker(session: Session): void {
         selector: selectionText(selection),
         name: selection.member.name,
         path: pathText(selection.path),
+        note: stubNote(checker, selection),
         signature: typeText(selection.member.type(), qualifier).replace(/^func/, ''),
       }));
     });

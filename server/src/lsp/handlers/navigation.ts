@@ -12,6 +12,7 @@ import { hoverAt, refusal } from '../../ide/hover/hover';
 import type { Place } from '../../syntax/place';
 import { unresolvedText } from '../../workspace/program';
 import type { Session } from '../session/session';
+import { fieldUsageInTime } from './field-usage';
 import { renderLines } from './markdown';
 
 export function serveNavigation(session: Session): ServerCapabilities {
@@ -21,10 +22,16 @@ export function serveNavigation(session: Session): ServerCapabilities {
     session.answer<ProtocolHover | null>(
       uri,
       token,
-      ({ checker, file }) => {
-        const hover = hoverAt(checker, file, documents.offsetAt(file, position), session.settings.hover);
+      async (request) => {
+        const { checker, file } = request;
+        const offset = documents.offsetAt(file, position);
+        const hover = hoverAt(checker, file, offset, session.settings.hover);
         if (!hover) return null;
-        const { type, lines, span } = hover;
+        const { type, span } = hover;
+        const lines = [
+          ...hover.lines,
+          ...(type?.member ? await fieldUsageInTime(request, offset, token) : []),
+        ];
         const link = type && {
           anchor: { uri, position: documents.positionAt(file, type.offset), name: type.name },
           member: type.member,

@@ -6,6 +6,7 @@ export interface ClientFeatures {
   readonly markdown: boolean;
   readonly versionedEdits: boolean;
   readonly disabledActions: boolean;
+  readonly resolvesActions: boolean;
   readonly relatedInformation: boolean;
   readonly codeDescriptions: boolean;
   /** Only a client that can be asked to pull again. Any other would keep stale diagnostics. */
@@ -29,6 +30,7 @@ export function readClientFeatures({
     markdown: textDocument?.hover?.contentFormat?.[0] === 'markdown',
     versionedEdits: workspace?.workspaceEdit?.documentChanges === true,
     disabledActions: textDocument?.codeAction?.disabledSupport === true,
+    resolvesActions: textDocument?.codeAction?.resolveSupport?.properties?.includes('edit') === true,
     relatedInformation:
       textDocument?.publishDiagnostics?.relatedInformation === true || textDocument?.diagnostic !== undefined,
     codeDescriptions: [textDocument?.publishDiagnostics, textDocument?.diagnostic].some(

@@ -18,6 +18,7 @@ const SHAPES: ReadonlyMap<string, ParamsSchema> = new Map([
   ['textDocument/didChange', { ...DOCUMENT, contentChanges: areChanges }],
   ['textDocument/didClose', DOCUMENT],
   ['textDocument/hover', AT_POSITION],
+  ['textDocument/references', AT_POSITION],
   ['textDocument/definition', AT_POSITION],
   ['textDocument/declaration', AT_POSITION],
   ['textDocument/prepareTypeHierarchy', AT_POSITION],

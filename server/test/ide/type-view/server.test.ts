@@ -32,12 +32,17 @@ async function relatives(editor: Editor, which: string, path: string, needle: st
 
 test('the plainest client gets whole lenses without commands', async () => {
   const editor = await openEditor(FILES);
-  expect(await lenses(editor)).toEqual(['2: embedded by 1', '6: embedded by 1', '8: overrides Point.Draw']);
+  expect(await lenses(editor)).toEqual([
+    '2: embedded by 1',
+    '4: overridden by 1',
+    '6: embedded by 1',
+    '8: overrides Point.Draw',
+  ]);
 });
 
 test('each kind of lens can be turned off', async () => {
   const editor = await openEditor(FILES, {}, { settings: { codeLens: { embedders: false } } });
-  expect(await lenses(editor)).toEqual(['8: overrides Point.Draw']);
+  expect(await lenses(editor)).toEqual(['4: overridden by 1', '8: overrides Point.Draw']);
   const settings = { embedsight: { codeLens: { overrides: false } } };
   await editor.notify('workspace/didChangeConfiguration', { settings });
   expect(await lenses(editor)).toEqual(['2: embedded by 1', '6: embedded by 1']);
