@@ -4,7 +4,6 @@ import { dirname } from 'node:path';
 import type { Severities } from '../../../shared/severities';
 import { append } from '../base/collections';
 import { checkFiles } from '../diagnostics/check/check-files';
-import { RULES } from '../diagnostics/rule-list';
 import type { SourceFile } from '../syntax/source-file';
 import { isUnresolved } from '../workspace/program';
 import { pairDependencies } from './changes/dependencies';
@@ -49,7 +48,7 @@ export async function newFindings<Item extends LocatedFinding>(
   return unmatched.map(({ finding }) => finding);
 }
 
-/** Checks only the old files in which today's findings may have been, and only for their codes. */
+/** Checks only the old files in which today's findings may have been. */
 async function oldFingerprints(
   revisions: Revisions,
   files: readonly string[],
@@ -66,13 +65,8 @@ async function oldFingerprints(
     ...findings.map(({ path }) => path).filter((path) => before.snapshot.stampOf(path)),
     ...sources,
   ]);
-  const codes = new Set(findings.map(({ code }) => code));
-  const unused = RULES.filter(({ code }) => !codes.has(code)).map(({ code }) => [code, 'off']);
   const fingerprints: string[][] = [];
-  for await (const result of checkFiles(before, [...paths].sort(), {
-    ...chosen,
-    ...Object.fromEntries(unused),
-  })) {
+  for await (const result of checkFiles(before, [...paths].sort(), chosen)) {
     if (isUnresolved(result)) continue;
     for (const each of result.diagnostics)
       fingerprints.push(fingerprintsOf(result.context.file, each.span.start, each));

@@ -7,7 +7,7 @@ import { append, remember } from '../base/collections';
 import { LimitExceeded, withinLimits } from '../base/limits';
 import type { Omission } from '../diagnostics/check/omissions';
 import { omissionsIn } from '../diagnostics/check/omissions';
-import { severitiesFor } from '../diagnostics/configured';
+import { isExempt, severitiesFor } from '../diagnostics/configured';
 import { isIgnored } from '../diagnostics/ignore';
 import { CHANGED_ENCODING } from '../diagnostics/rules/changed-encoding';
 import type { Diagnostic } from '../diagnostics/runner';
@@ -22,6 +22,7 @@ import { affectedTypes } from './changes/affected-types';
 import { Counterparts } from './changes/counterparts';
 import { missingModule, missingModulesError, pairDependencies } from './changes/dependencies';
 import { causePlace, causeText, declarationKeyOf } from './findings/causes';
+import { encodingEffectsOf } from './findings/changed-encodings';
 import { methodEffectsOf } from './findings/changed-methods';
 import type { ChangeEffect, EffectContext } from './findings/effect';
 import { typeLabel } from './findings/effect';
@@ -73,7 +74,7 @@ export async function silentChanges(
   const own = new Set(files);
   const isOwn = (file: SourceFile): boolean =>
     own.has(file.path) &&
-    !file.header.generated &&
+    !isExempt({ ...asker, file }) &&
     after.snapshot.locate(dirname(file.path)).origin !== 'vendor';
   const context = { revisions, counterparts, asker, isOwn };
   const selectors = new SelectorSearch(context);
@@ -114,7 +115,7 @@ async function effectsOf(
   selectors: SelectorSearch,
   type: AffectedType,
 ): Promise<ChangeEffect[]> {
-  const effects: ChangeEffect[] = [];
+  const effects = await encodingEffectsOf(context, type);
   const unseen: Rebinding[] = [];
   for (const rebinding of rebindingsOf(context, type)) {
     const effect = await selectors.effectOf(type, rebinding);

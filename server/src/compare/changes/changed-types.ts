@@ -110,6 +110,12 @@ export function structsIn(context: FileContext, declaration: Declaration): NodeC
   }));
 }
 
+/** Equal for two texts of a file that declare the same types and methods. */
+export function typeOutlineOf(file: SourceFile): string {
+  const inner = file.declarations.filter(mayHoldStruct).map((each) => tokensOf(file, each).join(' '));
+  return [file.header.goBuild, ...[...outlinesOf([file]).values()].flat().sort(), ...inner.sort()].join('\n');
+}
+
 /** By the name of a type: its declaration and the signatures of its methods, with import paths for qualifiers. */
 function outlinesOf(files: readonly SourceFile[]): Map<string, string[]> {
   const outlines = new Map<string, string[]>();

@@ -18,6 +18,12 @@ import type { EffectContext } from './effect';
 
 /** The other half, where an edit that adds or removes a method is one half of renaming it. */
 export function renameOf({ edits }: AffectedType, edit: MemberEdit): MemberEdit | undefined {
+  const other = likeliestHalf(edits, edit);
+  return other && likeliestHalf(edits, other) === edit ? other : undefined;
+}
+
+/** A method with the same signature, and with the same body where there are several. */
+function likeliestHalf(edits: readonly MemberEdit[], edit: MemberEdit): MemberEdit | undefined {
   const signatureOf = ({ holder, before, after }: MemberEdit): string | undefined => {
     const [member, { checker }] = before ? [before, holder.before] : [after, holder.after];
     return member?.kind === 'method' && !(before && after)

@@ -16,7 +16,7 @@ import { nameKey } from '../changes/member-edits';
 import { renameOf } from './causes';
 import type { ChangeEffect, EffectContext } from './effect';
 import { causeOf, memberLabel, membersOf, typeLabel } from './effect';
-import type { InterfacePair, InterfaceUse } from './interface-uses';
+import type { InterfacePair, InterfaceUse, WantedMethod } from './interface-uses';
 import { hasMethod, interfaceUsesOf, satisfies } from './interface-uses';
 import { hiddenBy } from './rebinding';
 import type { Rebinding } from './rebound-members';
@@ -95,7 +95,8 @@ function interfaceEffect(type: AffectedType, label: string, use: InterfaceUse): 
     const [old, now] = [lookupByName(type.before, name), lookupByName(type.after, name)];
     const cause = causeOf(type, [...membersOf(now), ...membersOf(old)], name);
     // An assertion that came with a renamed or retyped method is the old one in other words.
-    if (!cause || (assertion !== 'old' && (!has || old.kind !== 'absent' || renameOf(type, cause)))) continue;
+    if (!cause || (assertion !== 'old' && (!has || old.kind !== 'absent' || hasLostItsLike(type, name))))
+      continue;
     const subject = isPointer && type.after.node.kind === 'typeSpec' ? `*${label}` : label;
     const [was, is] = [stateText(type.before, old), stateText(type.after, now)];
     const detail = was === is ? `${name.name} is still ${is}` : `${name.name} was ${was} and is now ${is}`;
@@ -103,6 +104,14 @@ function interfaceEffect(type: AffectedType, label: string, use: InterfaceUse): 
     return { code, cause, text, uses: use.places, lacksWitness: assertion === 'new' };
   }
   return undefined;
+}
+
+/** Whether the type has lost a method with this signature, as it does when one is renamed. */
+function hasLostItsLike({ changes }: AffectedType, { signature }: WantedMethod): boolean {
+  return changes.some(
+    ({ before, after }) =>
+      after.kind === 'absent' && before.kind === 'found' && before.member.signature === signature,
+  );
 }
 
 function stateText({ checker, type }: CheckedType, lookup: Lookup): string {

@@ -3,10 +3,15 @@
 import type { FileContext } from '../../analysis/analysis';
 import type { Related } from '../../diagnostics/rule';
 import type { MemberName } from '../../edits/safety/member-table';
+import type { Checker } from '../../semantics/checker';
+import { typeOf } from '../../semantics/expressions/expressions';
 import type { Lookup, Selection } from '../../semantics/members/lookup';
 import { selectionText } from '../../semantics/members/member-text';
 import type { Located } from '../../semantics/members/paths';
 import { isSameMember } from '../../semantics/members/paths';
+import { isType, resolveType } from '../../semantics/types/type-expressions';
+import type { Type } from '../../semantics/types/types';
+import type { Expr } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';
 import { rootOf } from '../../syntax/walk';
 import type { AffectedType } from '../changes/affected-types';
@@ -37,9 +42,9 @@ export interface EffectContext {
   isOwn(file: SourceFile): boolean;
 }
 
-/** The context from which a type's uses are searched. */
-export function searchContext({ asker }: EffectContext, { after }: AffectedType): FileContext {
-  return after.checker.packageOf(after.node).origin === 'workspace' ? after : asker;
+/** The type that an expression has, or else denotes. */
+export function typeAt(checker: Checker, expr: Expr): Type {
+  return isType(checker, expr) ? resolveType(checker, expr) : typeOf(checker, expr);
 }
 
 /** The first edit of one of these members, or else the nearest that touches the name. */

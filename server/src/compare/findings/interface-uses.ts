@@ -1,14 +1,15 @@
 // The interfaces through which today's code sees the values of a type, each as both revisions declare it.
 
 import type { FileContext, NodeContext } from '../../analysis/analysis';
+import type { EncoderUse } from '../../analysis/encoders/uses/encoder-uses';
 import { assertionsOn } from '../../analysis/facts/assertions';
-import { usesOfType } from '../../analysis/facts/value-uses';
 import { typeOfDeclaration } from '../../analysis/index/all-embedders';
 import { withinLimits } from '../../base/limits';
 import type { Related } from '../../diagnostics/rule';
 import type { CheckedType, MemberName } from '../../edits/safety/member-table';
 import { memberName, resolveMember } from '../../edits/safety/member-table';
 import { portableTypeKey } from '../../edits/safety/portable-type-key';
+import { FMT } from '../../semantics/encoding/libraries/methods-only';
 import { typeOf } from '../../semantics/expressions/expressions';
 import { packageMember } from '../../semantics/names';
 import type { SymbolId } from '../../semantics/symbol-id';
@@ -22,9 +23,11 @@ import type { Expr, Node } from '../../syntax/ast';
 import { placeOf } from '../../syntax/place';
 import { fileOf, textOf } from '../../syntax/walk';
 import type { AffectedType } from '../changes/affected-types';
+import { wasHandedOver } from './changed-encodings';
 import type { EffectContext } from './effect';
-import { searchContext } from './effect';
+import { typeAt } from './effect';
 import { importedFrom } from './rebinding';
+import { encoderUsesOfType, valueUsesOfType } from './use-search';
 
 export interface WantedMethod extends MemberName {
   /** Its `portableTypeKey`. */
@@ -49,53 +52,49 @@ export interface InterfaceUse extends InterfacePair {
   readonly places: readonly Related[];
 }
 
-const GIVES_STRING = 'func() (string)';
-
-/** In the order in which `fmt` tries them. */
-const PRINTING: readonly (readonly [label: string, name: string, signature: string])[] = [
-  ['fmt.Formatter', 'Format', 'func(fmt.State, int32) ()'],
-  ['error', 'Error', GIVES_STRING],
-  ['fmt.Stringer', 'String', GIVES_STRING],
-];
+/** The interfaces of `fmt`, by the names of their methods. */
+const PRINTING: Readonly<Record<string, readonly [label: string, signature: string]>> = {
+  Format: ['fmt.Formatter', 'func(fmt.State, int32) ()'],
+  Error: ['error', 'func() (string)'],
+  String: ['fmt.Stringer', 'func() (string)'],
+};
 
 export async function interfaceUsesOf(context: EffectContext, type: AffectedType): Promise<InterfaceUse[]> {
-  const { node } = type.after;
-  if (node.kind === 'interfaceType') return [];
   const { after } = context.revisions;
-  const from = { ...searchContext(context, type), checker: type.after.checker };
-  const { uses } = await usesOfType(from, node, {
-    stopAt: (callee) => /^(fmt|encoding\/\w+)\./.test(callee),
-  });
   const found: InterfaceUse[] = [];
-  const prints: { site: NodeContext; isPointer: boolean }[] = [];
-  for (const use of uses) {
+  for (const use of await valueUsesOfType(context, type)) {
     await after.pacer.yield();
-    const [site, origin] = use.nested ? [] : [after.resolve(use.site), after.resolve(use.origin)];
+    const [site, origin] =
+      use.nested || use.kind === 'argument' ? [] : [after.resolve(use.site), after.resolve(use.origin)];
     if (!site || !origin || !context.counterparts.hadDeclaration(origin)) continue;
     const reader = new UseReader(context, origin);
-    if (use.kind === 'argument' && use.callee.startsWith('fmt.'))
-      prints.push({ site, isPointer: reader.isPointer });
     if (use.kind === 'assertion') found.push(...reader.assertions(site));
     if (use.kind === 'methodCall') found.push(...reader.call(site));
     if (use.kind === 'conversion' && use.to) found.push(...(await reader.conversion(site, use.to)));
   }
-  for (const { site, isPointer } of prints) {
-    const places = [{ place: placeOf(site.node), message: 'it is printed here' }];
-    const pairs = PRINTING.map(([label, name, signature]) => {
-      const methods = [{ name, importPath: undefined, signature }];
-      return { label, before: methods, after: methods };
-    });
-    found.push(
-      ...pairs.map((pair, rank) => ({
-        ...pair,
-        isPointer,
-        assertion: 'old' as const,
-        outrankedBy: pairs.slice(0, rank),
-        places,
-      })),
-    );
-  }
-  return found;
+  const mayPrint = type.names.some(({ name }) => Object.hasOwn(PRINTING, name));
+  const prints = (mayPrint ? await encoderUsesOfType(context, type) : []).filter(
+    (use) => use.encoder.format === FMT.format && !use.isInlined && wasHandedOver(context, use.origin),
+  );
+  return [...found, ...prints.flatMap(printingInterfaces)];
+}
+
+/** As `fmt` tries them, under the verb of one call. */
+function printingInterfaces({ encoder, direction, origin }: EncoderUse): InterfaceUse[] {
+  const pairs = encoder.marshalers.flatMap(({ name }) => {
+    const [label, signature] = PRINTING[name] ?? [];
+    const methods = signature ? [{ name, importPath: undefined, signature }] : [];
+    return label ? [{ label, before: methods, after: methods }] : [];
+  });
+  const places = [{ place: placeOf(origin.node), message: 'it is printed here' }];
+  const isPointer = direction === 'pointer';
+  return pairs.map((pair, rank) => ({
+    ...pair,
+    isPointer,
+    assertion: 'old',
+    outrankedBy: pairs.slice(0, rank),
+    places,
+  }));
 }
 
 /** Nothing where that cannot be told. */
@@ -120,17 +119,14 @@ export function hasMethod(type: CheckedType, wanted: WantedMethod, isPointer: bo
 
 /** Reads the uses of the value that `origin` gives. */
 class UseReader {
-  readonly isPointer: boolean;
+  private readonly isPointer: boolean;
 
   constructor(
     private readonly context: EffectContext,
     private readonly origin: NodeContext,
   ) {
-    const { checker } = origin;
-    const expr = origin.node as Expr;
-    const type = withinLimits(() =>
-      isType(checker, expr) ? resolveType(checker, expr) : typeOf(checker, expr),
-    );
+    // The site was made from an expression.
+    const type = withinLimits(() => typeAt(origin.checker, origin.node as Expr));
     this.isPointer = type?.kind !== 'named' && type?.kind !== 'struct';
   }
 

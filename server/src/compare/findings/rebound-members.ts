@@ -1,7 +1,7 @@
 // Selectors and keys that nobody touched, and that now mean another member.
 
 import type { NodeContext } from '../../analysis/analysis';
-import { filesUsing, identifiersIn } from '../../analysis/index/references';
+import { identifiersIn } from '../../analysis/index/references';
 import { structDeclarationOf } from '../../analysis/struct-types';
 import { append } from '../../base/collections';
 import { withinLimits } from '../../base/limits';
@@ -18,16 +18,16 @@ import { lookupRoot } from '../../semantics/members/lookup';
 import { selectionText } from '../../semantics/members/member-text';
 import type { SymbolId } from '../../semantics/symbol-id';
 import { symbolIdOf } from '../../semantics/symbol-id';
-import { isExported } from '../../semantics/types/types';
 import type { Ident } from '../../syntax/ast';
 import { placeOf } from '../../syntax/place';
 import type { AffectedType } from '../changes/affected-types';
 import type { MemberEdit } from '../changes/member-edits';
 import { loadAll } from '../revisions';
 import type { ChangeEffect, EffectContext } from './effect';
-import { causeOf, memberLabel, membersOf, searchContext, typeLabel } from './effect';
+import { causeOf, memberLabel, membersOf, typeLabel } from './effect';
 import { meansAnotherMember } from './rebinding';
 import { isRejected } from './rejected-uses';
+import { filesUsingMember } from './use-search';
 
 /** A name that selects another member than it did. */
 export interface Rebinding {
@@ -59,13 +59,14 @@ export class SelectorSearch {
   async effectOf(type: AffectedType, { before, after, cause }: Rebinding): Promise<ChangeEffect | undefined> {
     const { member } = after;
     const { checker, node } = type.after;
-    const owner = isExported(member.name) ? checker.packageOf(node) : member.package;
-    const visibility = { name: member.name, directory: owner?.directory ?? '', isPackageLevel: false };
     const id = symbolIdOf(checker, node);
     const uses: Related[] = [];
-    for (const path of await filesUsing(searchContext(this.context, type), visibility)) {
+    for (const path of await filesUsingMember(this.context, type, member)) {
       for (const use of (await this.accessesIn(path, member.name)).get(id) ?? []) {
-        if (withinLimits(() => this.isSilentlyRebound(use, type)))
+        const outcome = withinLimits(() => this.outcomeOf(use, type));
+        // The build breaks on this very name, so the change is not silent.
+        if (outcome === 'rejected') return undefined;
+        if (outcome === 'rebound')
           uses.push({ place: placeOf(use.node), message: `this now means ${selectionText(after)}` });
       }
     }
@@ -88,7 +89,8 @@ export class SelectorSearch {
     return byType;
   }
 
-  private isSilentlyRebound(use: NodeContext<Ident>, type: AffectedType): boolean {
+  /** Nothing for a use that is new, or that means what it did. */
+  private outcomeOf(use: NodeContext<Ident>, type: AffectedType): 'rebound' | 'rejected' | undefined {
     const { checker } = use;
     const now = accessAt(checker, use.node);
     // A key stays untouched while its value is edited.
@@ -97,17 +99,17 @@ export class SelectorSearch {
     const old =
       earlier &&
       accessAt(earlier.checker, earlier.node.kind === 'selector' ? earlier.node.member : earlier.node);
-    if (!earlier || now?.lookup.kind !== 'found' || old?.lookup.kind !== 'found') return false;
+    if (!earlier || now?.lookup.kind !== 'found' || old?.lookup.kind !== 'found') return undefined;
     if (receiverIdOf(earlier.checker, old) !== symbolIdOf(type.before.checker, type.before.node))
-      return false;
+      return undefined;
     const [previous, current] = [old.lookup.selection, now.lookup.selection];
     // A method of the type hides nothing from a key.
-    if (selectionText(previous) === selectionText(current)) return false;
+    if (selectionText(previous) === selectionText(current)) return undefined;
     const isAlike =
       previous.member.kind === current.member.kind &&
       portableTypeKey(earlier.checker, previous.member.type()) ===
         portableTypeKey(checker, current.member.type());
-    return isAlike || !isRejected(checker, now, current.member);
+    return !isAlike && isRejected(checker, now, current.member) ? 'rejected' : 'rebound';
   }
 }
 

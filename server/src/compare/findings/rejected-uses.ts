@@ -107,7 +107,8 @@ function mayAssign(checker: Checker, value: Type, target: Type | undefined): boo
   if (!target || value.kind === 'typeParam' || target.kind === 'typeParam' || value.kind === 'tuple')
     return true;
   const [from, to] = [underlying(checker, value), underlying(checker, target)];
-  if (from.kind === 'unknown' || to.kind === 'unknown' || isUntyped(target)) return true;
+  if (from.kind === 'unknown' || to.kind === 'unknown') return true;
+  if (isUntyped(target)) return false;
   if (to.kind === 'interface') {
     return (
       (isUntyped(value) && value.name === 'nil') ||

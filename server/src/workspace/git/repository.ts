@@ -122,6 +122,18 @@ export class Repository {
   }
 }
 
+/** The branches, the remote branches and the tags of the repository around a folder. */
+export async function referenceNames(folder: string, environment: Environment): Promise<string[]> {
+  const { output } = await runGit(folder, environment, [
+    'rev-parse',
+    '--symbolic',
+    '--branches',
+    '--remotes',
+    '--tags',
+  ]);
+  return output.toString().split('\n').filter(Boolean);
+}
+
 function missingObjects(commit: string): RevisionError {
   return new RevisionError({
     missing: `this clone lacks files of commit ${commit.slice(0, 12)}`,
