@@ -89,8 +89,8 @@ class ImportWalk implements Dependencies {
         );
         if (!old || !now) continue;
         this.requireBoth(root, old, now);
-        if (isUnresolved(old) || isUnresolved(now) || seen.has(now) || this.ownFolders.has(now.directory))
-          continue;
+        if (isUnresolved(old) || isUnresolved(now) || seen.has(now)) continue;
+        if (old.directory === now.directory && this.ownFolders.has(now.directory)) continue;
         seen.add(now);
         if (now.origin === 'standard' ? !toolchains : now.origin !== 'workspace' && !this.followsModules)
           continue;
