@@ -98,8 +98,9 @@ class ImportWalk implements Dependencies {
         if (!oldFile || !nowFile) continue;
         const pair = { before: { ...earlier, file: oldFile }, after: { ...later, file: nowFile } };
         this.pairs.push(pair);
-        const specs = [...now.files, ...old.files].flatMap(({ header }) => header.imports);
-        pending.push({ from: pair, imports: new Set(specs.map((spec) => spec.path)) });
+        // What one side alone imports is read only if a compared type needs it.
+        const kept = new Set(importsOf(old));
+        pending.push({ from: pair, imports: new Set(importsOf(now).filter((each) => kept.has(each))) });
       }
     }
   }
@@ -144,6 +145,10 @@ export function missingModulesError(revision: string, modules: readonly string[]
     missing: `${revision} needs ${modules[0]?.replace('@', ' ')}, which is not in the module cache`,
     remedy: `run "go mod download ${modules.join(' ')}"`,
   });
+}
+
+function importsOf({ files }: Package): string[] {
+  return files.flatMap(({ header }) => header.imports.map(({ path }) => path));
 }
 
 function environmentOf({ analysis, file }: FileContext): EnvironmentReport {

@@ -3,9 +3,6 @@
 import type { NodeContext } from '../../analysis/analysis';
 import { encodersByTags, isTaggedFor } from '../../analysis/encoders/tag-evidence';
 import type { EncoderUse } from '../../analysis/encoders/uses/encoder-uses';
-import type { Meeting } from '../../analysis/encoders/uses/types-met';
-import { structsMet } from '../../analysis/encoders/uses/types-met';
-import { structDeclarationOf } from '../../analysis/struct-types';
 import type { Related } from '../../diagnostics/rule';
 import { CHANGED_ENCODING } from '../../diagnostics/rules/changed-encoding';
 import type { CheckedType } from '../../edits/safety/member-table';
@@ -20,13 +17,12 @@ import { selectionText } from '../../semantics/members/member-text';
 import { underlying } from '../../semantics/types/declared-types';
 import type { Field } from '../../semantics/types/types';
 import { isExported } from '../../semantics/types/types';
-import type { Expr } from '../../syntax/ast';
 import { placeOf } from '../../syntax/place';
 import { isTestFile } from '../../workspace/packages/folder-build';
 import type { AffectedType } from '../changes/affected-types';
 import type { MemberEdit } from '../changes/member-edits';
 import type { ChangeEffect, EffectContext } from './effect';
-import { typeAt, typeLabel } from './effect';
+import { typeLabel } from './effect';
 import { callbackDifference, encodingDifferences, VERBS } from './encoding-differences';
 import { encoderUsesOfType } from './use-search';
 
@@ -178,29 +174,14 @@ function omissionEffect(
   label: string,
   use: EncoderUse,
 ): ChangeEffect | undefined {
-  const { encoder, direction, origin, syntax } = use;
-  if (!use.isInField || direction === 'decode') return undefined;
+  const { encoder, direction, origin, field } = use;
+  if (!field || direction === 'decode') return undefined;
+  const { options } = encoder.readTag(field, origin.checker.program);
+  if (!encoder.zeroOptions?.some((option) => options.has(option))) return undefined;
   const difference = callbackDifference(context, type, label, encoder, IS_ZERO);
-  if (!difference) return undefined;
-  const { checker, node } = origin;
-  const isOmittable = ({ type: met, field }: Meeting): boolean =>
-    structDeclarationOf(met) === syntax &&
-    field !== undefined &&
-    (encoder.zeroOptions ?? []).some((option) => encoder.readTag(field, checker.program).options.has(option));
-  const field = structsMet(checker, {
-    type: typeAt(checker, node as Expr),
-    encoder,
-    direction: 'value',
-  }).find(isOmittable)?.field;
-  const uses = [{ place: placeOf(node), message: `it is written as ${encoder.format} here` }];
-  return (
-    field && {
-      ...difference,
-      code: CHANGED_ENCODING.code,
-      uses: [
-        ...uses,
-        { place: placeOf(field.identifier), message: `${field.name} is left out when it is zero` },
-      ],
-    }
-  );
+  const uses = [
+    { place: placeOf(origin.node), message: `it is written as ${encoder.format} here` },
+    { place: placeOf(field.identifier), message: `${field.name} is left out when it is zero` },
+  ];
+  return difference && { ...difference, code: CHANGED_ENCODING.code, uses, lacksWitness: difference.isMinor };
 }

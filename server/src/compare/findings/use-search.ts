@@ -2,12 +2,7 @@
 
 import type { FileContext } from '../../analysis/analysis';
 import type { EncoderUse } from '../../analysis/encoders/uses/encoder-uses';
-import {
-  encoderUsesOf,
-  FLOW_OPTIONS,
-  isSameStruct,
-  structsHandedOver,
-} from '../../analysis/encoders/uses/encoder-uses';
+import { encoderUsesOf, FLOW_OPTIONS, structsHandedOver } from '../../analysis/encoders/uses/encoder-uses';
 import { isLibraryFunction } from '../../analysis/encoders/uses/library-calls';
 import type { UseOptions, ValueUse } from '../../analysis/facts/value-uses';
 import { usesOfType, usesOfValue } from '../../analysis/facts/value-uses';
@@ -38,7 +33,7 @@ export async function encoderUsesOfType(context: EffectContext, type: AffectedTy
   const id = symbolIdOf(checker, node);
   const ofResults = (await usesOfResults(context, type, FLOW_OPTIONS))
     .flatMap((use) => structsHandedOver(from, use))
-    .filter((use) => isSameStruct(use, node, id));
+    .filter((use) => symbolIdOf(use.origin.checker, use.syntax) === id);
   return [...(await encoderUsesOf(from, node)), ...ofResults];
 }
 
