@@ -15,6 +15,7 @@ export interface BuildSettings {
 export interface Settings {
   readonly build: BuildSettings;
   readonly diagnostics: { readonly scope: 'workspace' | 'openFiles' };
+  readonly silentChanges: { readonly automatic: boolean };
   readonly hover: { readonly members: boolean; readonly types: boolean; readonly embeddedFields: boolean };
   readonly codeLens: { readonly embedders: boolean; readonly overrides: boolean };
   readonly inlayHints: { readonly omittedPath: boolean };
@@ -25,6 +26,7 @@ export interface Settings {
 export const DEFAULT_SETTINGS: Settings = {
   build: { tags: [], goos: '', goarch: '', goroot: '' },
   diagnostics: { scope: 'workspace' },
+  silentChanges: { automatic: true },
   hover: { members: true, types: true, embeddedFields: true },
   codeLens: { embedders: true, overrides: true },
   inlayHints: { omittedPath: false },

@@ -4,6 +4,7 @@ export const COMMANDS = {
   showMembers: 'embedsight.showMembers',
   showEmbedders: 'embedsight.showEmbedders',
   explainRule: 'embedsight.explainRule',
+  showSilentChanges: 'embedsight.showSilentChanges',
   openSample: 'embedsight.openSample',
   openBug: 'embedsight.openBug',
   restart: 'embedsight.restart',

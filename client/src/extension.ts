@@ -7,6 +7,7 @@ import { COMMANDS } from './commands';
 import { watchGopls } from './findings/beside-gopls';
 import { explainRule } from './findings/explain-rule';
 import { showHintsInHover } from './findings/hint-hover';
+import { showSilentChanges } from './findings/silent-changes';
 import { forwardMethods } from './forward-methods';
 import { goToOwner } from './go-to-owner';
 import { peekLocations } from './peek-locations';
@@ -36,6 +37,9 @@ export async function activate(context: ExtensionContext): Promise<void> {
     commands.registerCommand(COMMANDS.goToOwner, () => goToOwner(started.client)),
     commands.registerCommand(FORWARD_METHODS_COMMAND, (place: DocumentPosition) =>
       forwardMethods(started.client, place),
+    ),
+    commands.registerCommand(COMMANDS.showSilentChanges, (revision?: unknown) =>
+      showSilentChanges(started.client, revision),
     ),
     commands.registerCommand(COMMANDS.openSample, () => openSample(context, 'main.go')),
     commands.registerCommand(COMMANDS.openBug, () => openSample(context, 'login/login.go')),

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
 import { SAMPLE, SAMPLE_BUG, SAMPLE_FOLDER } from '../support/sample';
 import { besideGoplsTests, forwardTests, workspaceTests } from './finding-tests';
+import { silentChangeTests } from './silent-change-tests';
 import { viewTests } from './view-tests';
 import { Workbench } from './workbench';
 
@@ -94,6 +95,8 @@ test('expands a literal by its quick fix', async () => {
   await expect.poll(() => squiggles().count()).toBe(0);
   await workbench.screenshot('expanded');
 });
+
+describe('silent changes', () => silentChangeTests(() => workbench));
 
 describe('the light bulb', () => forwardTests(() => workbench));
 

@@ -35,7 +35,8 @@ export class Workspace {
   private settings: BuildOptions;
   private folders: readonly string[] = [];
   private buffers: Buffers = new Buffers();
-  private isTrusted = true;
+  /** Whether programs may be run for it, and its own settings may name them. */
+  isTrusted = true;
 
   private askedOfGo: Environment = {};
   private asking: Promise<void> | undefined;

@@ -1,7 +1,7 @@
 // A request looks at the disk anew. Diagnostics come unasked, so something must notice a change.
 
 import { type FSWatcher, watch } from 'node:fs';
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
 import { pathOf } from '../session/documents';
 import type { Session } from '../session/session';
 
@@ -61,7 +61,8 @@ export class DiskWatcher {
     if (isOfFolder) this.stop(folder);
     // Writes to a log or a binary without an extension must not keep the server busy.
     const isRelevant = name === null || (RELEVANT.test(name) && (event === 'rename' || name.includes('.')));
-    if (isOfFolder || isRelevant) this.session.changed({ kind: 'surroundings' });
+    if (isOfFolder || isRelevant)
+      this.session.changed({ kind: 'surroundings', paths: name ? [join(folder, name)] : [] });
   }
 
   private stop(folder: string): void {

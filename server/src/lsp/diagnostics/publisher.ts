@@ -8,6 +8,10 @@ export class Publisher {
   private readonly ofWorkspace: Map<string, ProtocolDiagnostic[]> = new Map();
   /** What each open document last got, so that an edit elsewhere sends nothing needless. */
   private readonly sentForDocuments: Map<string, string> = new Map();
+  /** By path: the silent changes, which are added to whatever else a file gets. */
+  private ofChanges: ReadonlyMap<string, readonly ProtocolDiagnostic[]> = new Map();
+  /** By path: that else, as it was last sent, and only where there is any. */
+  private readonly lastSent: Map<string, ProtocolDiagnostic[]> = new Map();
 
   constructor(private readonly session: Session) {
     session.onChange((change) => {
@@ -28,9 +32,9 @@ export class Publisher {
   }
 
   publishDocument(uri: string, diagnostics: ProtocolDiagnostic[]): void {
-    const params = { uri, version: this.session.documents.versionOf(uri), diagnostics };
-    const text = JSON.stringify(params);
-    if (this.sentForDocuments.get(uri) !== text) void this.session.connection.sendDiagnostics(params);
+    const version = this.session.documents.versionOf(uri);
+    const text = JSON.stringify([version, diagnostics]);
+    if (this.sentForDocuments.get(uri) !== text) this.send(uri, diagnostics, version);
     this.sentForDocuments.set(uri, text);
   }
 
@@ -42,7 +46,21 @@ export class Publisher {
     if (!documents.isOpen(path)) this.send(documents.uriOf(path), diagnostics);
   }
 
-  private send(uri: string, diagnostics: ProtocolDiagnostic[]): void {
-    void this.session.connection.sendDiagnostics({ uri, diagnostics });
+  /** Replaces all silent changes. */
+  publishChanges(byPath: ReadonlyMap<string, readonly ProtocolDiagnostic[]>): void {
+    const previous = this.ofChanges;
+    this.ofChanges = byPath;
+    for (const path of new Set([...previous.keys(), ...byPath.keys()])) {
+      if (JSON.stringify(previous.get(path)) !== JSON.stringify(byPath.get(path)))
+        this.send(this.session.documents.uriOf(path), this.lastSent.get(path) ?? []);
+    }
+  }
+
+  private send(uri: string, own: ProtocolDiagnostic[], version?: number): void {
+    const path = pathOf(uri);
+    if (own.length > 0) this.lastSent.set(path, own);
+    else this.lastSent.delete(path);
+    const diagnostics = [...own, ...(this.ofChanges.get(path) ?? [])];
+    void this.session.connection.sendDiagnostics({ uri, version, diagnostics });
   }
 }

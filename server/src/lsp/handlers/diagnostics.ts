@@ -4,6 +4,7 @@ import { GOPLS_NOTIFICATION } from '../../../../shared/messages';
 import { DiskWatcher } from '../diagnostics/disk-watcher';
 import { DocumentCheck } from '../diagnostics/document-check';
 import { Publisher } from '../diagnostics/publisher';
+import { SilentChangeCheck } from '../diagnostics/silent-change-check';
 import { WorkspaceCheck } from '../diagnostics/workspace-check';
 import type { Session } from '../session/session';
 
@@ -13,6 +14,7 @@ export function serveDiagnostics(session: Session): ServerCapabilities {
   const publisher = new Publisher(session);
   const documentCheck = new DocumentCheck(session, watcher);
   new WorkspaceCheck(session, publisher, watcher, documentCheck).start();
+  new SilentChangeCheck(session, publisher).start();
 
   connection.onNotification(GOPLS_NOTIFICATION, (state: Partial<GoplsState> | null) => {
     const isActive = state?.isActive === true;

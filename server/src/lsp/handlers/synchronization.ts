@@ -4,6 +4,7 @@ import type { ServerCapabilities, WorkspaceFolder } from 'vscode-languageserver'
 import { SETTINGS_SECTION } from '../../../../shared/settings';
 import { DidChangeWatchedFilesNotification, TextDocumentSyncKind } from '../protocol/library';
 import { isRecord } from '../protocol/settings';
+import { pathOf } from '../session/documents';
 import type { Session } from '../session/session';
 import { reportConfigProblems } from './config-problems';
 
@@ -42,8 +43,15 @@ export function serveSynchronization(session: Session): ServerCapabilities {
     documents.didClose(uri);
     session.changed({ kind: 'close', uri });
   });
-  connection.onDidSaveTextDocument(surroundingsChanged);
-  connection.onDidChangeWatchedFiles(surroundingsChanged);
+  const filesChanged = (files: unknown): void => {
+    const uris = (Array.isArray(files) ? files : []).map((file: unknown) => isRecord(file) && file.uri);
+    session.changed({
+      kind: 'surroundings',
+      paths: uris.filter((uri) => typeof uri === 'string').map(pathOf),
+    });
+  };
+  connection.onDidSaveTextDocument((params) => filesChanged([params?.textDocument]));
+  connection.onDidChangeWatchedFiles((params) => filesChanged(params?.changes));
   connection.onDidChangeConfiguration(({ settings }) => {
     if (isRecord(settings) && SETTINGS_SECTION in settings) configure(settings[SETTINGS_SECTION]);
     else if (pullsConfiguration) pullConfiguration(() => configure(initial)).catch(logFault);

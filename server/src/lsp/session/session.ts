@@ -20,7 +20,12 @@ import { Documents, pathOf } from './documents';
 
 /** A document was opened, edited or closed; or the disk, the folders or the settings changed. */
 export type WorkspaceEvent =
-  { readonly kind: 'open' | 'edit' | 'close'; readonly uri: string } | { readonly kind: 'surroundings' };
+  | { readonly kind: 'open' | 'edit' | 'close'; readonly uri: string }
+  | {
+      readonly kind: 'surroundings';
+      /** The files that were written, where that is known. */
+      readonly paths?: readonly string[];
+    };
 
 /** In characters: the dozen files of dependencies that the latest hovers led to. */
 const TEXT_BUDGET = 700_000;
