@@ -6,6 +6,7 @@ import { LineIndex } from '../../server/src/base/line-index';
 import { EXTREMES, type Extreme, ORDINARY } from '../support/extremes';
 import { type LanguageClient, uriOf } from '../support/language-client';
 import { figure, printTable, timed } from './figures';
+import { manyFindings } from './many-findings';
 import { withModule } from './scratch';
 import { EMBEDSIGHT, megabytes, withServer } from './servers';
 
@@ -23,6 +24,7 @@ export async function extremes(): Promise<void> {
     );
   }
   printTable(rows);
+  await manyFindings();
 }
 
 async function measure(client: LanguageClient, extreme: Extreme): Promise<string[]> {

@@ -105,19 +105,22 @@ async function planFile<Plan extends LiteralPlan>(
   };
   for (const declaration of file.declarations) {
     await pacer.yield();
-    orSkip(declaration, () => {
-      const root = file.parse(declaration);
-      walk(root, (node) => {
-        if (node.kind !== 'compositeLit' || absorbed.has(node)) return;
-        orSkip(node, () => {
-          if (!isWanted(node)) return;
-          if (root.repaired) throw syntaxError();
-          const plan = planFor(node);
-          plans.push(plan);
-          for (const nested of plan.absorbed) absorbed.add(nested);
-        });
+    const literals: CompositeLit[] = [];
+    orSkip(declaration, () =>
+      walk(file.parse(declaration), (node) => {
+        if (node.kind === 'compositeLit') literals.push(node);
+      }),
+    );
+    for (const literal of literals) {
+      if (pacer.isDue) await pacer.yield();
+      orSkip(literal, () => {
+        if (absorbed.has(literal) || !isWanted(literal)) return;
+        if (rootOf(literal).repaired) throw syntaxError();
+        const plan = planFor(literal);
+        plans.push(plan);
+        for (const nested of plan.absorbed) absorbed.add(nested);
       });
-    });
+    }
   }
   return { plans, skipped };
 }
