@@ -1,7 +1,7 @@
 // The fixes that may be applied unread, many at a time.
 
 import type { Severities } from '../../../../shared/severities';
-import type { AnalysisHost, FileContext } from '../../analysis/analysis';
+import type { FileContext } from '../../analysis/analysis';
 import type { TextEdit } from '../../base/text-edit';
 import type { AvailableAction } from '../../edits/action';
 import { hasChange } from '../../edits/action';
@@ -84,13 +84,4 @@ function compatibleEdits(file: SourceFile, fixes: readonly (readonly TextEdit[])
     }
   }
   return accepted;
-}
-
-export async function safeFixes(
-  host: AnalysisHost,
-  file: SourceFile,
-  severities: Severities,
-): Promise<SourceChange> {
-  const context = host.analysis().load(file.path);
-  return isUnresolved(context) ? [] : (await safeFixesOf(context, severities)).change;
 }

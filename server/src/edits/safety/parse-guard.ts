@@ -3,6 +3,7 @@
 import { basename } from 'node:path';
 import { withinLimits } from '../../base/limits';
 import type { Declaration } from '../../syntax/declaration';
+import { outerSyntaxError } from '../../syntax/outline/outer-syntax';
 import { SourceFile } from '../../syntax/source-file';
 import type { Action } from '../action';
 import { hasChange } from '../action';
@@ -35,5 +36,5 @@ function errorCount(file: SourceFile, other: SourceFile): number {
   const broken = file.declarations.filter(
     (each) => !unchanged.has(textIn(each)) && (withinLimits(() => file.parse(each).repaired) ?? true),
   );
-  return broken.length;
+  return broken.length + Number(outerSyntaxError(file) !== undefined);
 }

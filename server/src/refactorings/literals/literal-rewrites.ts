@@ -13,7 +13,7 @@ import { changeOf } from '../../edits/source-change';
 import type { Checker } from '../../semantics/checker';
 import type { CompositeLit, Node } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';
-import { fileOf, walk } from '../../syntax/walk';
+import { fileOf, rootOf, walk } from '../../syntax/walk';
 import type { LiteralPlan } from './element-list';
 import { planExpansion, promotedKeys } from './expand';
 import { type Flattening, hasNestedLiteral, type Obstacle, planFlattening } from './flatten';
