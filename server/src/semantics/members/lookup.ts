@@ -7,6 +7,7 @@ import { constraintOf, interfaceMethods } from '../types/type-sets';
 import { dereference, type Field, isAccessible, isExported, type Member, type Type } from '../types/types';
 import { declaredMethods } from './declared-methods';
 import { type Embedding, embeddingKey, embeddingLevels, firstPathTo, pathsTo, type Route } from './embedding';
+import { embeddingsThatMayHave, fieldsThatMayBe } from './member-index';
 
 /** A member that a type has without the help of its embedded fields. */
 export interface OwnMember {
@@ -73,11 +74,11 @@ function lookupDirect(
 }
 
 function lookupEmbedded(checker: Checker, root: Type, name: string, from: Package | undefined): Lookup {
-  for (const { embeddings } of embeddingLevels(checker, root)) {
-    if (embeddings[0]?.depth === 0) continue;
+  for (const level of embeddingLevels(checker, root)) {
+    if (level.embeddings[0]?.depth === 0) continue;
     const hits: [Embedding, OwnMember][] = [];
     let unresolved: UnresolvedReason | undefined;
-    for (const embedding of embeddings) {
+    for (const embedding of embeddingsThatMayHave(checker, level, name)) {
       const own = ownMember(checker, embedding.type, name, from);
       if (own && 'member' in own) hits.push([embedding, own]);
       else unresolved ??= own;
@@ -100,13 +101,13 @@ export function* hiddenMembers(
   depth: number,
 ): Generator<Selection> {
   const { root } = lookupRoot(checker, receiver);
-  for (const { embeddings, repeats } of root ? embeddingLevels(checker, root) : []) {
-    for (const embedding of embeddings) {
+  for (const level of root ? embeddingLevels(checker, root) : []) {
+    for (const embedding of embeddingsThatMayHave(checker, level, name)) {
       const own = embedding.depth > depth ? ownMember(checker, embedding.type, name, from) : undefined;
       if (!own || !('member' in own)) continue;
       for (const path of pathsTo(embedding)) yield { ...own, path, holder: embedding.type };
     }
-    for (const route of repeats) {
+    for (const route of level.repeats) {
       const again = lookupMember(checker, route.field.type(), name, from);
       if (again.kind !== 'found' || isSelfEmbedding(checker, route)) continue;
       yield { ...again.selection, path: [...firstPathTo(route.from), route.field, ...again.selection.path] };
@@ -186,7 +187,7 @@ function ownMember(
     return listings ? { member: listings[0], listings } : unresolved;
   }
   // A type cannot have a field and a method of one name, and its fields are the cheaper to search.
-  const fields = inner.kind === 'struct' ? inner.fields : [];
+  const fields = inner.kind === 'struct' ? fieldsThatMayBe(inner, name) : [];
   const field = fields.find((each) => each.name === name && isAccessible(each, from));
   if (field) return soleListing(field);
   if (type.kind === 'named' && (type.symbol.package === from || isExported(name))) {
