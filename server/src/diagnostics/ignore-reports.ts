@@ -11,7 +11,7 @@ import { nearestCode, unknownCodeText } from './configured';
 import type { IgnoreComment, IgnoredCode } from './ignore';
 import { ignoreComments, OLDER_CODES } from './ignore';
 import type { Finding } from './rule';
-import { RULES, ruleOf } from './rule-list';
+import { ruleOf } from './rule-list';
 import { UNKNOWN_IGNORE } from './rules/unknown-ignore';
 import { UNUSED_IGNORE } from './rules/unused-ignore';
 
@@ -58,9 +58,10 @@ export function* ignoreFindings(
 
 /** Whether every rule that the code silences has looked at the file. A rule without visitors runs elsewhere, as in `diff`. */
 function hasRun(code: string, severities: Severities): boolean {
-  const newer = RULES.filter((rule) => OLDER_CODES[rule.code] === code).map((rule) => rule.code);
+  // Turning off one of two codes that were split changes what the other reports.
+  const relatives = Object.entries(OLDER_CODES).filter((pair) => pair.includes(code));
   const hasVisitors = Object.keys(ruleOf(code)?.visit ?? {}).length > 0;
-  return hasVisitors && [code, ...newer].every((each) => severities[each] !== 'off');
+  return hasVisitors && [code, ...relatives.flat()].every((each) => severities[each] !== 'off');
 }
 
 function unknownCode(file: SourceFile, { code, start, end }: IgnoredCode): Finding {

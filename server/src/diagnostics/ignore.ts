@@ -71,14 +71,9 @@ export function isIgnored(file: SourceFile, offset: number, code: string): boole
   return entriesAt(file, offset, code).length > 0;
 }
 
-/** The codes in comments that silence a finding. An older code also counts at the finding's related places. */
-export function silencersOf(file: SourceFile, code: string, { span, related }: Finding): IgnoredCode[] {
-  const older = OLDER_CODES[code];
-  const places = [{ file, start: span.start }, ...related.map(({ place }) => place)];
-  return [
-    ...entriesAt(file, span.start, code),
-    ...(older ? places.flatMap((place) => entriesAt(place.file, place.start, older)) : []),
-  ];
+/** The codes in the file's comments that silence a finding. */
+export function silencersOf(file: SourceFile, code: string, { span }: Finding): IgnoredCode[] {
+  return [code, OLDER_CODES[code]].flatMap((each) => (each ? entriesAt(file, span.start, each) : []));
 }
 
 export function ignoreAction(file: SourceFile, span: Span, code: string): Action {

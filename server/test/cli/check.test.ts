@@ -10,7 +10,9 @@ const CLASH = 'package m\n\nvar _, _ = "é😀", Both{}.X\n';
 const KEY = '\ufeffpackage m\r\n\r\n// \xe9\r\nvar _ = One{X: 1}';
 
 function moduleWith(files: Record<string, string | Buffer>) {
-  return temporaryFolder([goMod('1.26'), ['sub dir/types.go', TYPES], ...Object.entries(files)]);
+  // The two fields also clash as JSON keys, which is not what these tests are about.
+  const config: [string, string] = ['.embedsight.json', '{"severity": {"json-conflict": "off"}}'];
+  return temporaryFolder([goMod('1.26'), config, ['sub dir/types.go', TYPES], ...Object.entries(files)]);
 }
 
 test('findings are printed as the Go tools do, and give status 1', () => {

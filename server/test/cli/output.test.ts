@@ -163,6 +163,13 @@ test.runIf(isLinux)('--fix writes nothing in the module cache, by its name or th
   expect(readFileSync(join(folder, cached, 'a.go'), 'utf8')).toBe(KEY);
 });
 
+test.runIf(isLinux)('--fix replaces a file whose name is as long as a name can be', () => {
+  const name = `${'a'.repeat(252)}.go`;
+  const folder = moduleWith({ [name]: KEY });
+  expect(embedsight(folder, ['check', '--fix']).status).toBe(0);
+  expect(readFileSync(join(folder, name), 'utf8')).toContain('A: A{X: 1}');
+});
+
 test('flatten says once that the module is too old', () => {
   const nested = `${KEY.replace('{X: 1}', '{A: A{X: 1}}')}var _ = One{A: A{X: 2}}\n`;
   const { stderr } = embedsight(moduleWith({ 'a/a.go': nested, 'b/a.go': nested }), ['flatten', './...']);

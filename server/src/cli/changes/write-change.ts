@@ -5,6 +5,7 @@ import {
   chmodSync,
   chownSync,
   constants,
+  existsSync,
   readFileSync,
   realpathSync,
   renameSync,
@@ -12,7 +13,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { encodeSource } from '../../base/encoding';
 import type { SourceChange } from '../../edits/source-change';
 import { editedText } from '../../edits/source-change';
@@ -26,6 +27,8 @@ interface StagedFile {
   readonly path: string;
   /** Renaming onto a symbolic link would replace the link instead of its target. */
   readonly target: string;
+  /** Beside the target, so that a rename replaces it atomically. */
+  readonly temporary: string;
   readonly before: Buffer;
 }
 
@@ -38,8 +41,10 @@ export function writeChange(change: SourceChange): WriteFailure | undefined {
     for (const edit of change) {
       path = edit.file.path;
       const target = realpathSync(path);
-      staged.push({ path, target, before: encodeSource(edit.file.text) });
-      writeTemporary(target, encodeSource(editedText(edit)));
+      const temporary = join(dirname(target), `.embedsight-${process.pid}-${staged.length}.tmp`);
+      const file = { path, target, temporary, before: encodeSource(edit.file.text) };
+      staged.push(file);
+      writeTemporary(file, encodeSource(editedText(edit)));
     }
     for (const file of staged) {
       path = file.path;
@@ -47,7 +52,7 @@ export function writeChange(change: SourceChange): WriteFailure | undefined {
     }
     for (const file of staged) {
       path = file.path;
-      renameSync(temporaryPath(file.target), file.target);
+      renameSync(file.temporary, file.target);
       replaced.push(file);
     }
     return undefined;
@@ -56,28 +61,23 @@ export function writeChange(change: SourceChange): WriteFailure | undefined {
     const rest = stuck.length > 0 ? `, and ${stuck.join(', ')} could not be restored` : '';
     return { path, reason: `it cannot be written (${(error as NodeJS.ErrnoException).code})${rest}` };
   } finally {
-    for (const { target } of staged) rmSync(temporaryPath(target), { force: true });
+    for (const { temporary } of staged) if (existsSync(temporary)) rmSync(temporary);
   }
 }
 
-function temporaryPath(target: string): string {
-  return join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
-}
-
-/** Beside the target and with its mode and owner, so that a rename replaces it atomically. */
-function writeTemporary(target: string, bytes: Buffer): void {
+/** With the target's mode and owner. */
+function writeTemporary({ target, temporary }: StagedFile, bytes: Buffer): void {
   accessSync(target, constants.W_OK);
   const { mode, uid, gid } = statSync(target);
-  const temporary = temporaryPath(target);
   writeFileSync(temporary, bytes, { flag: 'wx', mode, flush: true });
   if (process.getuid?.() === 0) chownSync(temporary, uid, gid);
   chmodSync(temporary, mode);
 }
 
-function restore({ target, before }: StagedFile): boolean {
+function restore(file: StagedFile): boolean {
   try {
-    writeTemporary(target, before);
-    renameSync(temporaryPath(target), target);
+    writeTemporary(file, file.before);
+    renameSync(file.temporary, file.target);
     return true;
   } catch {
     return false;

@@ -34,20 +34,21 @@ async function check(args: Arguments): Promise<ExitStatus> {
   const run = new CheckRun(host, severities, !args.has('no-cache'));
   if (run.servesMainThread()) return FINE;
   const folders = report.select(workspace, args);
+  async function* checkAll(): AsyncGenerator<Outcome> {
+    let done = 0;
+    for await (const outcome of run.outcomes(folders)) {
+      yield outcome;
+      report.advance(folders[done++]?.length ?? 0);
+    }
+  }
   if (args.has('new-from')) {
     if (args.has('fix')) throw new CommandError('give --fix or --new-from, not both');
-    const files = folders.flat();
-    const checkAll = (): AsyncIterable<Outcome> => run.outcomes(folders);
-    report.add(
-      await checkNewFrom(host, args.value('new-from') ?? '', files, severities, checkAll),
-      files.length,
-    );
+    report.add(await checkNewFrom(host, args.value('new-from') ?? '', folders.flat(), severities, checkAll));
   } else if (args.has('fix')) {
     // One at a time, since a fix in one folder can change the findings of the next.
     for (const paths of folders) report.add(await fixFolder(host, paths, severities), paths.length);
   } else {
-    let done = 0;
-    for await (const outcome of run.outcomes(folders)) report.add(outcome, folders[done++]?.length ?? 0);
+    for await (const outcome of checkAll()) report.add(outcome);
   }
   return report.finish();
 }

@@ -14,6 +14,7 @@ export class Progress {
   ) {}
 
   advance(files = 1): void {
+    if (files === 0) return;
     this.done += files;
     if (!process.stderr.isTTY || process.env.TERM === 'dumb' || performance.now() < this.nextDraw) return;
     this.nextDraw = performance.now() + REDRAW_MILLISECONDS;

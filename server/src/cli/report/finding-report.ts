@@ -52,7 +52,7 @@ export class FindingReport {
     const snapshot = workspace.snapshot();
     const { folders, notes, omissions, failures } = selectFiles(snapshot, args, false);
     const unfollowed = omissions.map((text) => `not everything was checked: ${text}`);
-    this.add({ findings: [], notes, omissions: unfollowed, failures }, 0);
+    this.add({ findings: [], notes, omissions: unfollowed, failures });
     const selected = folders
       .map((paths) => paths.filter((path) => !snapshot.configOf(path)?.excludes(path)))
       .filter((paths) => paths.length > 0);
@@ -61,7 +61,7 @@ export class FindingReport {
   }
 
   /** Takes the outcome of `fileCount` more files. */
-  add(outcome: Outcome, fileCount: number): void {
+  add(outcome: Outcome, fileCount = 0): void {
     for (const kind of ['notes', 'omissions', 'failures'] as const) {
       for (const remark of outcome[kind]) {
         if (this.told.has(remark)) continue;
@@ -73,6 +73,11 @@ export class FindingReport {
     }
     for (const finding of outcome.findings) this.total.findings.push(finding);
     this.write(outcome.findings.map((finding) => this.format.finding?.(finding) ?? '').join(''));
+    this.advance(fileCount);
+  }
+
+  /** Counts files as done, apart from their outcome. */
+  advance(fileCount: number): void {
     this.fileCount += fileCount;
     this.progress?.advance(fileCount);
   }

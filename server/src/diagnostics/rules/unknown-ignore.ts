@@ -7,29 +7,22 @@ const EXPLANATION: RuleExplanation = {
 
 import "fmt"
 
-type Theme struct{ Width int }
-
-type Size struct{ Width int }
-type Frame struct{ Size }
-
-type Window struct {
-	Theme
-	Frame
-}
+type Counter struct{ Hits int }
+type Page struct{ *Counter }
 
 func main() {
-	var w Window
-	//embedsight:ignore shadow-member the theme's width is meant
-	w.Width = 640
-	fmt.Println(w.Theme.Width)
+	page := Page{Counter: new(Counter)}
+	//embedsight:ignore nil-embeded the counter is set above
+	fmt.Println(page.Hits)
 }
 `,
-  problem: ['The code is misspelled, so the comment silences nothing. The program itself is not affected:'],
-  output: `640
+  problem: [
+    'The code is misspelled, so the comment can silence nothing. The program itself is not affected:',
+  ],
+  output: `0
 `,
   findings: [
-    'main.go:17:22: this comment ignores the unknown code "shadow-member"; did you mean shadowed-member? (unknown-ignore)',
-    'main.go:18:4: field Width promoted from Theme at depth 1, owner Theme, hides Frame.Size.Width at depth 2 (shadowed-member)',
+    'main.go:10:22: this comment ignores the unknown code "nil-embeded"; did you mean nil-embedded? (unknown-ignore)',
   ],
   details: ['A comment without any code is reported too.'],
   cure: ['Write a code that `embedsight rules` lists. Put commas, and no spaces, between several codes.'],
