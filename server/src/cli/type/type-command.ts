@@ -15,6 +15,7 @@ import type { Workspace } from '../../workspace/workspace';
 import { type Arguments, type Command, CommandError, type ExitStatus, FINE } from '../command';
 import { BUILD_FLAGS, openWorkspace } from '../open-workspace';
 import { Progress } from '../output/progress';
+import { print } from '../output/terminal';
 import { embeddersAsJson, membersAsJson, rowsAsText } from './formats';
 import { keysAsJson, keysAsText } from './key-formats';
 import { type NamedType, typeNamed } from './named-type';
@@ -45,9 +46,7 @@ async function showType(args: Arguments): Promise<ExitStatus> {
   if (root) workspace.setFolders([root]);
   try {
     const named = typeNamed(workspace, operand, root !== undefined);
-    process.stdout.write(
-      args.has('embedders') ? await embedders(workspace, named, args) : members(named, encoder, args),
-    );
+    print(args.has('embedders') ? await embedders(workspace, named, args) : members(named, encoder, args));
     return FINE;
   } catch (error) {
     throw error instanceof LimitExceeded
