@@ -1,30 +1,28 @@
 // `type U T` keeps the fields of `T` and not its methods, so what `T` overrides comes back.
 
-import { sourceOf, wordPattern } from '../../analysis/encoders/texts';
-import { RENDERING_METHOD } from '../../analysis/struct-types';
+import type { FileContext } from '../../analysis/analysis';
+import { methodNamesOf } from '../../analysis/facts/summary';
+import { conversionTarget } from '../../analysis/overrides/method-uses';
+import type { Bypass, ShedMethods } from '../../analysis/overrides/shed-methods';
+import { shedMethodsOf } from '../../analysis/overrides/shed-methods';
+import type { DeclaredStruct } from '../../analysis/struct-types';
+import { declaredStructAt, embedsAnything, isShallow } from '../../analysis/struct-types';
+import type { Span } from '../../base/span';
 import type { Action } from '../../edits/action';
 import { Refusal } from '../../edits/refusal';
-import { addMethods, type NewMethod } from '../../refactorings/methods/new-methods';
+import type { NewMethod } from '../../refactorings/methods/new-methods';
+import { addToWrapper } from '../../refactorings/wrappers/wrapper-methods';
 import type { Checker } from '../../semantics/checker';
-import { declaredMethods } from '../../semantics/members/declared-methods';
-import { isInMethodSet, lookupMember, type Selection } from '../../semantics/members/lookup';
-import { splitReceiver } from '../../semantics/scopes';
-import { rightSide } from '../../semantics/types/declared-types';
-import { identical } from '../../semantics/types/identity';
+import { literalBase } from '../../semantics/expressions/composite-literals';
+import { embeddingAccess } from '../../semantics/expressions/embedding-root';
+import { isInMethodSet } from '../../semantics/members/lookup';
 import { typeNameText } from '../../semantics/types/type-text';
-import { isAccessible, isExported, type Method, type Named, type Type } from '../../semantics/types/types';
-import type { TypeSpec } from '../../syntax/ast';
-import { enclosing, textOf } from '../../syntax/walk';
+import type { Named, Type } from '../../semantics/types/types';
+import { dereference } from '../../semantics/types/types';
+import { fileOf } from '../../syntax/walk';
 import { declarationsOf, listText, membersText } from '../messages';
-import type { Rule, RuleExplanation } from '../rule';
+import type { Finding, Rule, RuleContext, RuleExplanation } from '../rule';
 import { visitStructs } from '../struct-visitor';
-
-interface Bypass {
-  /** The method of `T`. */
-  readonly lost: Method;
-  /** What `U` has in its place. */
-  readonly gained: Selection;
-}
 
 const EXPLANATION: RuleExplanation = {
   example: `package main
@@ -57,6 +55,9 @@ func main() {
     'main.go:13:6: Savings loses Guarded.Withdraw, and silently gets the promoted Account.Withdraw instead (bypassed-override)',
   ],
   details: [
+    'Where `U` is declared in a generated file or a dependency, the finding stands on each use that runs',
+    'the promoted method: a call, a literal that is put into an interface, or the call that encodes it.',
+    '',
     '**Silent** where `U` declares the method itself; where the two signatures differ, as then a call',
     'does not compile; and where `U` sheds the methods on purpose: it is declared in a marshaler or a',
     'method of `T`, or the lost method or a marshaler of `T` uses it. Where the methods of `U` convert',
@@ -71,67 +72,79 @@ export const BYPASSED_OVERRIDE: Rule = {
   severity: 'warning',
   summary: "`type U T` loses a method of `T`, and gets the embedded type's method of that name.",
   explanation: EXPLANATION,
-  visit: visitStructs(({ syntax, type, isDerived, name, span }, { checker, report }) => {
-    if (!isDerived || syntax.kind !== 'typeSpec' || type.kind !== 'named') return;
-    const base = rightSide(checker, syntax, type.args);
-    const bypasses = base.kind === 'named' ? bypassesOf(checker, type, base) : [];
-    if (base.kind !== 'named' || bypasses.length === 0 || shedsOnPurpose(checker, syntax, base, bypasses))
-      return;
-    const baseName = typeNameText(base.symbol, checker.packageOf(syntax));
-    const gained = bypasses.map((each) => each.gained);
-    const lost = bypasses.map((each) => ({ path: [], member: each.lost }));
-    report({
-      span,
-      message: `${name} loses ${listText(lost.map(({ member }) => `${baseName}.${member.name}`))}, and silently gets the promoted ${membersText(gained)} instead`,
-      related: [...declarationsOf(lost, `of ${baseName} is lost`), ...declarationsOf(gained, 'runs instead')],
-      fixes: () => [forwardToBase(checker, syntax, type, base, bypasses)],
-    });
-  }),
+  visit: {
+    ...visitStructs((subject, context) => {
+      const shed = shedMethodsOf(context.checker, subject);
+      if (!shed) return;
+      context.report({
+        ...describe(context.checker, subject, shed.base, shed.bypasses),
+        span: subject.span,
+        fixes: () => forwardToBase(context, subject, shed),
+      });
+    }),
+    selector(selector, context): void {
+      const access = embeddingAccess(context.checker, selector);
+      if (access?.lookup.kind === 'found' && access.lookup.selection.path.length > 0)
+        reportAtUse(context, access.receiver, selector.member, [selector.member.name]);
+    },
+    compositeLit(literal, context): void {
+      const { checker } = context;
+      const type = literalBase(checker, literal);
+      if (!uncheckedDerivedStruct(checker, type)) return;
+      const node = literal.parent?.kind === 'unary' ? literal.parent : literal;
+      const target = conversionTarget({ ...context, node });
+      reportAtUse(context, type, literal, target ? methodNamesOf(checker, target) : []);
+    },
+  },
 };
 
-function bypassesOf(checker: Checker, type: Named, base: Named): Bypass[] {
-  const from = type.symbol.package;
-  const converts = new RegExp(`\\b${base.symbol.name}\\)?\\(`);
-  const isFacade = from?.methodsOf(type.symbol.name).some((method) => converts.test(sourceOf(method)));
-  // The author of a type whose methods convert to its base knows the difference. Other packages and encoders do not.
-  const maySurprise = ({ name }: Method): boolean =>
-    !isFacade || (isExported(name) && (isExported(type.symbol.name) || RENDERING_METHOD.test(name)));
-  return declaredMethods(checker, base).flatMap((lost) => {
-    const lookup =
-      lost && isAccessible(lost, from) && maySurprise(lost)
-        ? lookupMember(checker, type, lost.name, from)
-        : undefined;
-    if (!lost || lookup?.kind !== 'found') return [];
-    const { path, member } = lookup.selection;
-    // With another signature nothing is silent: the calls do not compile.
-    const isBypass =
-      path.length > 0 && member.kind === 'method' && identical(checker, member.type(), lost.type());
-    return isBypass ? [{ lost, gained: lookup.selection }] : [];
+function describe(
+  checker: Checker,
+  { name, syntax }: DeclaredStruct,
+  base: Named,
+  bypasses: readonly Bypass[],
+): Pick<Finding, 'message' | 'related'> {
+  const baseName = typeNameText(base.symbol, checker.packageOf(syntax));
+  const gained = bypasses.map((each) => each.gained);
+  const lost = bypasses.map((each) => ({ path: [], member: each.lost }));
+  return {
+    message: `${name} loses ${listText(lost.map(({ member }) => `${baseName}.${member.name}`))}, and silently gets the promoted ${membersText(gained)} instead`,
+    related: [...declarationsOf(lost, `of ${baseName} is lost`), ...declarationsOf(gained, 'runs instead')],
+  };
+}
+
+/** A type of a generated file or a dependency, whose declaration gets no findings. */
+function uncheckedDerivedStruct(checker: Checker, held: Type): DeclaredStruct | undefined {
+  const type = dereference(held);
+  const spec = type.kind === 'named' ? type.symbol.spec : undefined;
+  if (!spec || spec.type.kind === 'structType') return undefined;
+  if (!fileOf(spec).header.generated && checker.packageOf(spec).origin === 'workspace') return undefined;
+  const subject = declaredStructAt(checker, spec);
+  return subject && embedsAnything(subject.struct) && isShallow(checker, type) ? subject : undefined;
+}
+
+/** `names` are the methods that the use can run. */
+function reportAtUse(context: RuleContext, type: Type, use: Span, names: readonly string[]): void {
+  const { checker } = context;
+  const subject = uncheckedDerivedStruct(checker, type);
+  const shed = subject && shedMethodsOf(checker, subject);
+  const bypasses = shed?.bypasses.filter(({ lost }) => names.includes(lost.name)) ?? [];
+  if (!subject || !shed || bypasses.length === 0) return;
+  const { message, related } = describe(checker, subject, shed.base, bypasses);
+  const declaration = { ...subject.span, file: fileOf(subject.syntax) };
+  context.report({
+    span: { start: use.start, end: use.end },
+    message: `${message}. Use ${typeNameText(shed.base.symbol, checker.program.packageOf(context.file))} in its place`,
+    related: [{ place: declaration, message: `${subject.name} is defined here` }, ...related],
   });
 }
 
-/** A type that the methods of `T` declare or use is there to get away from them. */
-function shedsOnPurpose(checker: Checker, spec: TypeSpec, base: Named, bypasses: readonly Bypass[]): boolean {
-  const receiver = enclosing(spec, 'funcDecl')?.receiver;
-  if (receiver) return textOf(splitReceiver(receiver).base) === base.symbol.name;
-  const pkg = checker.packageOf(spec);
-  const mentions = wordPattern([spec.name.name]);
-  return (pkg === base.symbol.package ? pkg.methodsOf(base.symbol.name) : []).some(
-    (method) =>
-      method.names.some(
-        (name) => RENDERING_METHOD.test(name) || bypasses.some(({ lost }) => lost.name === name),
-      ) && mentions.test(sourceOf(method)),
-  );
-}
-
-/** Not safe unread: the methods may have been shed on purpose. */
 function forwardToBase(
-  checker: Checker,
-  spec: TypeSpec,
-  type: Type,
-  base: Named,
-  bypasses: readonly Bypass[],
-): Action {
+  context: FileContext,
+  subject: DeclaredStruct,
+  { base, bypasses }: ShedMethods,
+): Promise<Action[]> {
+  const { type } = subject;
   const methods = bypasses.map(({ lost, gained }): NewMethod => {
     const signature = lost.type();
     const names = signature.params.map((_, index) => `arg${index + 1}`);
@@ -154,5 +167,5 @@ function forwardToBase(
     };
   });
   const title = `Forward ${listText(methods.map(({ name }) => name))} to ${base.symbol.name}`;
-  return addMethods(checker, spec, title, methods, false);
+  return addToWrapper(context, subject, title, methods);
 }

@@ -1,29 +1,31 @@
 // Callers probe a wrapper for optional methods, and find too many or too few.
 
+import { isInTest } from '../../analysis/in-test';
+import {
+  effectiveOverrides,
+  leavesOutPath,
+  methodsReachedFrom,
+  onlyForwards,
+} from '../../analysis/overrides/method-bodies';
+import type { DeclaredMethod } from '../../analysis/overrides/method-sets';
+import { isDeclared, methodNamed, overrideBy } from '../../analysis/overrides/method-sets';
 import type { DeclaredStruct } from '../../analysis/struct-types';
-import { neighbourBehind } from '../../analysis/struct-types';
-import type { Action } from '../../edits/action';
-import { writablePath } from '../../edits/printing/member-paths';
+import { hidesOnPurpose, lostCapabilitiesOf } from '../../analysis/wrappers/capabilities';
+import { opaqueWriterOf } from '../../analysis/wrappers/response-writers';
 import { Refusal } from '../../edits/refusal';
 import type { NewMethod, Writer } from '../../refactorings/methods/new-methods';
-import { addMethods } from '../../refactorings/methods/new-methods';
-import { holdsLock } from '../../refactorings/methods/receiver';
+import { addUnwrap } from '../../refactorings/wrappers/expose-methods';
+import { addToWrapper, standardName } from '../../refactorings/wrappers/wrapper-methods';
 import type { Checker } from '../../semantics/checker';
-import { embeddingLevels, firstPathTo } from '../../semantics/members/embedding';
 import type { Selection } from '../../semantics/members/lookup';
-import { isInMethodSet, lookupMember } from '../../semantics/members/lookup';
+import { isInMethodSet } from '../../semantics/members/lookup';
 import { pathText } from '../../semantics/members/member-text';
-import { ownerOf } from '../../semantics/members/owners';
-import { lastStep } from '../../semantics/members/paths';
+import { isSameMember, lastStep } from '../../semantics/members/paths';
 import { lookupMethod } from '../../semantics/members/well-known';
-import { underlying } from '../../semantics/types/declared-types';
-import type { Field, Type, TypeName } from '../../semantics/types/types';
-import { dereference } from '../../semantics/types/types';
-import type { TypeSpec } from '../../syntax/ast';
-import { fileOf, rootOf, textOf } from '../../syntax/walk';
-import { isUnresolved } from '../../workspace/program';
+import { namedTypeId } from '../../semantics/symbol-id';
+import type { Type } from '../../semantics/types/types';
 import { declarationsOf, listText, membersText } from '../messages';
-import type { Finding, Rule, RuleExplanation } from '../rule';
+import type { Finding, Rule, RuleContext, RuleExplanation } from '../rule';
 import { visitStructs } from '../struct-visitor';
 
 const EXPLANATION: RuleExplanation = {
@@ -35,6 +37,7 @@ import (
 	"io"
 	"net/http"
 	"net/http/httptest"
+	"reflect"
 )
 
 type loud struct{ bytes.Buffer }
@@ -53,7 +56,7 @@ func main() {
 	fmt.Println(out.String())
 
 	w := &timed{ResponseWriter: httptest.NewRecorder()}
-	fmt.Println(http.NewResponseController(w).Flush())
+	fmt.Println(reflect.ValueOf(w).MethodByName("Flush").IsValid())
 }
 `,
   problem: [
@@ -61,23 +64,26 @@ func main() {
     'embedded interface promotes only its own methods, so `timed` cannot flush:',
   ],
   output: `ONE two
-feature not supported
+false
 `,
   findings: [
-    'main.go:11:6: io.WriteString and io.Copy can skip loud.Write by way of the promoted Buffer.WriteString and Buffer.ReadFrom (leaky-wrapper)',
-    'main.go:15:6: timed hides Flush and Hijack of the writer in ResponseWriter, and has no Unwrap by which http.ResponseController could find them (leaky-wrapper)',
+    'main.go:12:6: io.WriteString and io.Copy can skip loud.Write by way of the promoted Buffer.WriteString and Buffer.ReadFrom. Declare them on loud too (leaky-wrapper)',
+    'main.go:16:6: timed hides Flush and Hijack of the writer in ResponseWriter, and has no Unwrap by which http.ResponseController could find them (leaky-wrapper)',
   ],
   details: [
+    'A wrapper of `net.PacketConn` that hides `SetReadBuffer` and `SyscallConn` is reported too. Where',
+    'an assertion for a hidden method is in sight, `lost-capability` reports it instead. In tests, the',
+    'findings are hints.',
+    '',
     '**Silent** where the wrapper declares the fast paths too, or its override does nothing but',
     'forward. A writer is left alone if it has `Unwrap`, or both `Flush` and `Hijack`; if it embeds one',
     'of them beside the writer; and as the anonymous `struct{ http.ResponseWriter }`, which hides them',
     'on purpose.',
   ],
   cure: [
-    'One quick fix sends the fast paths through the override. Another adds `Unwrap`. That one is safe',
-    'where the wrapper passes each `Write` and `WriteHeader` on to the writer within: a flush would',
-    'overtake output that it holds back. `Unwrap` serves `http.ResponseController`; code that asserts',
-    '`w.(http.Flusher)` needs a `Flush` method.',
+    'One quick fix sends the fast paths through the override. Another adds `Unwrap`, and `--fix` never',
+    "applies it: a flush then goes round the wrapper's `Write` and `WriteHeader`. `Unwrap` serves",
+    '`http.ResponseController`; code that asserts `w.(http.Flusher)` needs a `Flush` method.',
   ],
 };
 
@@ -86,9 +92,10 @@ export const LEAKY_WRAPPER: Rule = {
   severity: 'information',
   summary: "A promoted method skips a wrapper's `Write` or `Read`, or `Flush` and `Hijack` are lost.",
   explanation: EXPLANATION,
-  visit: visitStructs((subject, { checker, report }) => {
-    for (const finding of [...skippedOverrides(checker, subject), ...hiddenAbilities(checker, subject)])
-      report(finding);
+  visit: visitStructs(async (subject, context) => {
+    const findings = [...promotedFastPaths(context, subject), ...(await hiddenMethods(context, subject))];
+    // A test's wrapper serves that test alone.
+    for (const finding of findings) context.report({ ...finding, lacksWitness: isInTest(subject.syntax) });
   }),
 };
 
@@ -133,149 +140,100 @@ const FAST_PATHS: Readonly<Record<string, readonly FastPath[]>> = {
   ],
 };
 
-function skippedOverrides(checker: Checker, { syntax, type, name, span }: DeclaredStruct): Finding[] {
-  if (syntax.kind !== 'typeSpec') return [];
+function promotedFastPaths(context: RuleContext, subject: DeclaredStruct): Finding[] {
+  const { checker } = context;
+  const { type, name, span } = subject;
   return Object.entries(FAST_PATHS).flatMap(([slow, fastPaths]): Finding[] => {
-    const own = lookupMethod(checker, type, slow, TRANSFERS_BYTES);
-    if (own.kind !== 'found' || own.selection.path.length > 0) return [];
+    const lookup = lookupMethod(checker, type, slow, TRANSFERS_BYTES);
+    const own = lookup.kind === 'found' && lookup.selection.path.length === 0 ? lookup.selection : undefined;
+    const method = own?.member.kind === 'method' ? own.member : undefined;
+    if (!own || !isDeclared(method)) return [];
     const leaks = fastPaths.flatMap((fast) => {
-      const lookup = lookupMethod(checker, type, fast.name, fast.signature);
-      return lookup.kind === 'found' && lookup.selection.path.length > 0
-        ? [{ fast, promoted: lookup.selection }]
+      const found = lookupMethod(checker, type, fast.name, fast.signature);
+      return found.kind === 'found' && found.selection.path.length > 0
+        ? [{ fast, promoted: found.selection }]
         : [];
     });
-    if (leaks.every(({ promoted }) => onlyForwards(own.selection, promoted))) return [];
+    const override = leaks.length > 0 ? overrideBy(checker, subject, method) : undefined;
+    if (leaks.length === 0 || (override && onlyForwards(checker, override))) return [];
     const promoted = leaks.map((each) => each.promoted);
     const title = `Send ${listText(leaks.map(({ fast }) => fast.name))} through ${slow}`;
-    const methods = leaks.map((each) => detour(type, own.selection, each.fast, each.promoted));
+    const methods = leaks.map((each) => detour(checker, type, method, each.fast, each.promoted));
     return [
       {
         span,
-        message: `${listText(leaks.map(({ fast }) => fast.caller))} can skip ${name}.${slow} by way of the promoted ${membersText(promoted)}`,
-        related: [
-          ...declarationsOf([own.selection], 'is skipped'),
-          ...declarationsOf(promoted, 'is promoted'),
-        ],
-        // Not safe unread: the override may reach the fast path through another method, and so call itself.
-        fixes: () => [addMethods(checker, syntax, title, methods, false)],
+        message: `${listText(leaks.map(({ fast }) => fast.caller))} can skip ${name}.${slow} by way of the promoted ${membersText(promoted)}. Declare ${leaks.length > 1 ? 'them' : 'it'} on ${name} too`,
+        related: [...declarationsOf([own], 'is skipped'), ...declarationsOf(promoted, 'is promoted')],
+        fixes: () => addToWrapper(context, subject, title, methods),
       },
     ];
   });
 }
 
-/** `return w.Inner.Write(p)` alone does nothing that could be missed. */
-function onlyForwards({ member: { declaration, name } }: Selection, { path }: Selection): boolean {
-  const [only, second] = (declaration?.kind === 'funcDecl' && declaration.body?.statements) || [];
-  const forwarding = new RegExp(`^return \\w+\\.${path[0]?.name}\\.${name}\\(\\w+\\)$`);
-  return only !== undefined && !second && forwarding.test(textOf(only));
-}
-
-function detour(type: Type, { member: override }: Selection, fast: FastPath, promoted: Selection): NewMethod {
-  const isPointer = !isInMethodSet(type, promoted);
-  const write = ({ self, printer, imports }: Writer): { signature: string; body: string } => {
-    const { declaration } = override;
-    if (override.kind !== 'method' || promoted.member.kind !== 'method' || declaration?.kind !== 'funcDecl')
-      throw new Refusal(`${override.name} is no method`);
-    if (textOf(declaration).includes(`${declaration.receiver?.names[0]?.name}.${fast.name}`))
-      throw new Refusal(`${override.name} calls ${fast.name}, which would then call it back`);
-    const io = imports.checker.program.resolveImport(fileOf(declaration), 'io');
-    if (isUnresolved(io)) throw new Refusal(io.missing);
-    printer.predeclared('byte');
+function detour(
+  checker: Checker,
+  type: Type,
+  override: DeclaredMethod,
+  fast: FastPath,
+  promoted: Selection,
+): NewMethod {
+  const write = (writer: Writer): ReturnType<NewMethod['write']> => {
+    if (promoted.member.kind !== 'method') throw new Refusal(`${fast.name} is no method`);
+    const callsBack = methodsReachedFrom(checker, override.declaration, () => true).some(
+      (used) => isSameMember(used.member, promoted.member) && leavesOutPath(checker, used),
+    );
+    if (callsBack) throw new Refusal(`${override.name} calls ${fast.name}, which would then call it back`);
+    writer.printer.predeclared('byte');
     return {
-      signature: printer.signature(promoted.member.type(), [fast.parameter]),
-      body: fast.detour(self, (name) => imports.qualify(io, name, rootOf(declaration), new Set([self]))),
+      signature: writer.printer.signature(promoted.member.type(), [fast.parameter]),
+      body: fast.detour(writer.self, (name) => standardName(writer, 'io', name)),
     };
   };
   // A value that has the fast path but not the override is no wrapper, so only the pointer needs the detour.
-  const overridesOnPointer = override.kind === 'method' && override.pointerReceiver;
-  return { name: fast.name, isPointer: isPointer || overridesOnPointer, names: [fast.parameter], write };
+  const isPointer = !isInMethodSet(type, promoted) || override.pointerReceiver;
+  return { name: fast.name, isPointer, names: [fast.parameter], write };
 }
 
-// An embedded http.ResponseWriter promotes its three methods, and none of the others that the writer within has.
+// Without a witness, the optional methods of the interfaces whose users often ask for them.
 
-const ABILITIES: readonly string[] = ['Flush', 'Hijack'];
-
-function hiddenAbilities(checker: Checker, subject: DeclaredStruct): Finding[] {
-  const { syntax, type, struct, name, span } = subject;
-  const found = wrappedWriter(checker, type);
-  const [first] = found?.path ?? [];
-  if (!found || !first || (found.path.length > 1 && neighbourBehind(checker, subject, first))) return [];
-  const lacks = (method: string): boolean => lookupMember(checker, type, method, undefined).kind === 'absent';
-  const lost = ABILITIES.filter((ability) => lacks(ability) && lacks(`${ability}Error`));
-  const unwrap = lookupMethod(checker, type, 'Unwrap', /^func\(\) \(net\/http\.ResponseWriter\)$/);
-  if (lost.length === 0 || unwrap.kind !== 'absent' || isSelection(checker, subject, lost)) return [];
-  if (syntax.kind === 'structType' && struct.fields.every((field) => field.embedded)) return [];
-  return [
-    {
-      span,
-      message: `${name} hides ${listText(lost)} of the writer in ${pathText(found.path)}, and has no Unwrap by which http.ResponseController could find ${lost.length > 1 ? 'them' : 'it'}`,
-      related: declarationsOf(lastStep(found.path), 'promotes only the methods of its interface'),
-      fixes: () =>
-        syntax.kind === 'typeSpec' ? [addUnwrap(checker, syntax, type, found.path, found.writer)] : [],
-    },
-  ];
+async function hiddenMethods(context: RuleContext, subject: DeclaredStruct): Promise<Finding[]> {
+  const finding = hiddenByWriter(context, subject) ?? hiddenBySocket(context, subject);
+  if (!finding) return [];
+  const witnessed = context.severityOf('lost-capability');
+  const givesWay =
+    witnessed !== 'off' && !(context.severityOf('leaky-wrapper') === 'error' && witnessed !== 'error');
+  return givesWay && (await lostCapabilitiesOf(context, subject)).length > 0 ? [] : [finding];
 }
 
-/** The nearest embedded interface that is, or embeds, http.ResponseWriter, in a type that is a writer itself. */
-function wrappedWriter(checker: Checker, type: Type): { path: Field[]; writer: TypeName } | undefined {
-  const isWriter = ['WriteHeader', 'Write', 'Header'].every(
-    (name) => lookupMember(checker, type, name, undefined).kind === 'found',
-  );
-  for (const { embeddings } of isWriter ? embeddingLevels(checker, type) : []) {
-    for (const embedding of embeddings) {
-      if (underlying(checker, embedding.type).kind !== 'interface') continue;
-      const lookup = lookupMember(checker, embedding.type, 'WriteHeader', undefined);
-      const writer = lookup.kind === 'found' ? ownerOf(checker, lookup.selection.member) : undefined;
-      if (writer?.name === 'ResponseWriter' && writer.package?.importPath === 'net/http')
-        return { path: firstPathTo(embedding), writer };
-    }
-  }
-  return undefined;
-}
-
-/** A struct that embeds `http.Flusher` beside the writer is one of a set, each with the abilities that it was given. */
-function isSelection(checker: Checker, { struct }: DeclaredStruct, lost: readonly string[]): boolean {
-  const bringsAbility = (field: Field): boolean =>
-    ABILITIES.some(
-      (name) => lookupMember(checker, dereference(field.type()), name, undefined).kind === 'found',
-    );
-  return (
-    lost.length < ABILITIES.length && struct.fields.some((field) => field.embedded && bringsAbility(field))
-  );
-}
-
-function addUnwrap(
-  checker: Checker,
-  spec: TypeSpec,
-  type: Type,
-  path: readonly Field[],
-  writer: TypeName,
-): Action {
-  const own = ['Write', 'WriteHeader'].flatMap((name) => {
-    const lookup = lookupMember(checker, type, name, undefined);
-    return lookup.kind === 'found' && lookup.selection.member.declaration?.kind === 'funcDecl'
-      ? [lookup.selection]
-      : [];
-  });
-  // A flush that passes a wrapper which holds its output back would send the response too early.
-  const passesAllOn = own.every(
-    ({ member }) =>
-      member.declaration && textOf(member.declaration).includes(`.${path.at(-1)?.name}.${member.name}(`),
-  );
-  const needsPointer = own.some((selection) => !isInMethodSet(type, selection));
-  const method: NewMethod = {
-    name: 'Unwrap',
-    isPointer: needsPointer || holdsLock(checker, type),
-    names: [],
-    write({ self, printer }): { signature: string; body: string } {
-      if (lookupMember(checker, type, 'Unwrap', undefined).kind !== 'absent')
-        throw new Refusal(`${spec.name.name} already has another Unwrap`);
-      const names = writablePath(checker, type, path, checker.packageOf(spec));
-      return {
-        signature: `() ${printer.type({ kind: 'named', symbol: writer, args: [] })}`,
-        body: `return ${[self, ...names].join('.')}`,
-      };
-    },
+function hiddenByWriter(context: RuleContext, subject: DeclaredStruct): Finding | undefined {
+  const found = opaqueWriterOf(context.checker, subject);
+  if (!found) return undefined;
+  const { path, writer, hidden } = found;
+  return {
+    span: subject.span,
+    message: `${subject.name} hides ${listText(hidden)} of the writer in ${pathText(path)}, and has no Unwrap by which http.ResponseController could find ${hidden.length > 1 ? 'them' : 'it'}`,
+    related: declarationsOf(lastStep(path), 'promotes only the methods of its interface'),
+    fixes: () => addUnwrap(context, subject, path, { kind: 'named', symbol: writer, args: [] }),
   };
-  return addMethods(checker, spec, 'Add Unwrap', [method], passesAllOn);
+}
+
+/** Libraries that are given a `net.PacketConn` ask it for these, to size its buffers and to set socket options. */
+const SOCKET_METHODS: readonly string[] = ['SetReadBuffer', 'SyscallConn'];
+
+function hiddenBySocket(context: RuleContext, subject: DeclaredStruct): Finding | undefined {
+  const { checker } = context;
+  const { name, span, type, struct } = subject;
+  const field = struct.fields.find(
+    (each) => each.embedded && each.name === 'PacketConn' && namedTypeId(each.type()) === 'net.PacketConn',
+  );
+  const hasOne = (): boolean => SOCKET_METHODS.some((each) => methodNamed(checker, type, each, undefined));
+  if (!field || hasOne() || hidesOnPurpose(checker, subject)) return undefined;
+  // Whoever gets the raw socket goes round these two.
+  if (effectiveOverrides(checker, subject).some(({ method }) => /^(ReadFrom|WriteTo)$/.test(method.name)))
+    return undefined;
+  return {
+    span,
+    message: `${name} hides ${listText(SOCKET_METHODS)} of the socket in ${field.name}, for which QUIC and other libraries ask. Declare them on ${name}, and forward them`,
+    related: declarationsOf(lastStep([field]), 'promotes only the methods of its interface'),
+  };
 }

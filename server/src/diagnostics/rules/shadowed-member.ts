@@ -11,10 +11,12 @@ import { type Access, keyAccess } from '../../semantics/expressions/selections';
 import { crossesPointer, hiddenMembers, isInMethodSet, type Selection } from '../../semantics/members/lookup';
 import { pathText, selectionText } from '../../semantics/members/member-text';
 import { ownersOf } from '../../semantics/members/owners';
-import { startsWith } from '../../semantics/members/paths';
+import { isSameMember, startsWith } from '../../semantics/members/paths';
+import { underlying } from '../../semantics/types/declared-types';
 import { identical } from '../../semantics/types/identity';
 import { coreType } from '../../semantics/types/type-sets';
 import { typeNameText } from '../../semantics/types/type-text';
+import type { Member } from '../../semantics/types/types';
 import { declarationsOf } from '../messages';
 import type { Rule, RuleContext, RuleExplanation } from '../rule';
 
@@ -55,7 +57,9 @@ func main() {
     'The finding stands on each selector or literal key that picks the shallower member.',
     '',
     '**Silent** on a member that the struct declares itself, and on one that hides a member of its own',
-    'embedded fields: both are overrides.',
+    'embedded fields: both are overrides. Silent too where the two have unlike types, so that the',
+    'compiler would object to the wrong one, and where they are one declaration that is reached twice',
+    'through pointers, which mostly lead to one value.',
   ],
   cure: ['Spell out the path, as the quick fixes do.'],
 };
@@ -99,15 +103,31 @@ function examine(access: Access | undefined, { checker, report }: RuleContext): 
 function firstRival(
   checker: Checker,
   { syntax, name, receiver }: Access,
-  { path }: Selection,
+  selected: Selection,
 ): Selection | undefined {
+  const { path } = selected;
   const type = syntax.kind === 'keyValue' ? coreType(checker, receiver) : receiver;
   let examined = 0;
   for (const each of hiddenMembers(checker, type, name.name, checker.packageOf(name), path.length)) {
-    if (!startsWith(each.path, path)) return each;
+    if (!startsWith(each.path, path) && couldBeMeant(checker, selected, each)) return each;
     if (++examined === MOST_EXAMINED) break;
   }
   return undefined;
+}
+
+/** The compiler tells members of unlike types apart, and two pointers to one type mostly lead to one value. */
+function couldBeMeant(checker: Checker, selected: Selection, hidden: Selection): boolean {
+  const [a, b] = [selected.member, hidden.member];
+  if (isSameMember(a, b)) {
+    const fork = selected.path.findIndex((field, depth) => !isSameMember(field, hidden.path[depth]));
+    return ![selected, hidden].some(({ path }) => crossesPointer(path.slice(fork)));
+  }
+  // An untyped constant fits numbers of any type.
+  const isNumber = (member: Member): boolean => {
+    const type = underlying(checker, member.type());
+    return type.kind === 'basic' && type.name !== 'string' && type.name !== 'bool';
+  };
+  return a.kind === b.kind && (identical(checker, a.type(), b.type()) || (isNumber(a) && isNumber(b)));
 }
 
 /** The hidden member is a choice only where it fits wherever the selected one does. */

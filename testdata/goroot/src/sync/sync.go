@@ -14,3 +14,7 @@ func (rw *RWMutex) Lock()    {}
 func (rw *RWMutex) Unlock()  {}
 func (rw *RWMutex) RLock()   {}
 func (rw *RWMutex) RUnlock() {}
+
+type Once struct{ m Mutex }
+
+func (o *Once) Do(f func()) {}

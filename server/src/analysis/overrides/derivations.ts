@@ -1,0 +1,138 @@
+// Promoted methods that derive a new value from the embedded one, and so return it without the wrapper.
+
+import { lazy } from '../../base/collections';
+import { withinLimits } from '../../base/limits';
+import type { Checker } from '../../semantics/checker';
+import { typeOf } from '../../semantics/expressions/expressions';
+import { identical } from '../../semantics/types/identity';
+import type { Method, Type } from '../../semantics/types/types';
+import { dereference, pointerTo } from '../../semantics/types/types';
+import { ERROR } from '../../semantics/types/universe';
+import type { FuncDecl, Selector } from '../../syntax/ast';
+import { enclosing, walk } from '../../syntax/walk';
+import type { NodeContext } from '../analysis';
+import type { DeclaredStruct } from '../struct-types';
+import { callOf, effectiveOverrides, isVariable } from './method-bodies';
+import { wordsOf } from './method-names';
+import type { MethodOverride, MethodSelection } from './method-sets';
+import {
+  implementsInterface,
+  isDeclared,
+  methodNamed,
+  methodsOfInterface,
+  ownMethods,
+  promotedMethods,
+} from './method-sets';
+
+export interface Derivation {
+  readonly promoted: MethodSelection;
+  /** `interface` where the result stands in for the wrapper, `concrete` where it has the embedded type. */
+  readonly result: 'interface' | 'concrete';
+  readonly isCopy: boolean;
+  /** The overrides that the result lacks. */
+  readonly lost: readonly MethodOverride[];
+}
+
+const COPY_WORDS: readonly string[] = ['clone', 'copy', 'dup', 'duplicate', 'fork'];
+
+/** Without parameters, a method that returns its own kind mostly leads to another value: `Parent`, `Unwrap`. */
+const DERIVING_WORDS: readonly string[] = [...COPY_WORDS, 'with', 'new', 'begin', 'child', 'sub', 'derive'];
+
+/** With parameters, it mostly derives one, unless it looks one up. */
+const LOOKUP_WORDS: readonly string[] = [
+  'get',
+  'find',
+  'lookup',
+  'at',
+  'index',
+  'in',
+  'out',
+  'next',
+  'parent',
+];
+
+export function derivationsOf(checker: Checker, subject: DeclaredStruct): Derivation[] {
+  if (ownMethods(checker, subject.type).length === 0 && subject.struct.fields.length === 1) return [];
+  const overrides = lazy(() => effectiveOverrides(checker, subject));
+  return promotedMethods(checker, subject).flatMap((promoted): Derivation[] => {
+    const words = wordsOf(promoted.member.name);
+    const isCopy = isCopying(promoted.member);
+    if (!isCopy && overrides().length === 0) return [];
+    const { params, results } = promoted.member.type();
+    const derives =
+      words.some((word) => DERIVING_WORDS.includes(word)) ||
+      (params.length > 0 && !LOOKUP_WORDS.includes(words[0] ?? ''));
+    const type = derives ? results[0]?.type() : undefined;
+    const result = type && resultKind(checker, subject, promoted, type);
+    if (!type || !result) return [];
+    const lost = overrides().filter(
+      ({ method, overridden }) =>
+        (isCopy || !isCopying(method)) &&
+        overridden.path[0]?.name === promoted.path[0]?.name &&
+        methodNamed(checker, type, method.name, method.package),
+    );
+    // A copy has lost its type, which is enough. Any other result is right until an override is missed.
+    const matters = lost.length > 0 || (isCopy && result === 'interface');
+    return matters ? [{ promoted, result, isCopy, lost }] : [];
+  });
+}
+
+function isCopying({ name }: Method): boolean {
+  return wordsOf(name).some((word) => COPY_WORDS.includes(word));
+}
+
+function resultKind(
+  checker: Checker,
+  subject: DeclaredStruct,
+  { member, holder }: MethodSelection,
+  type: Type,
+): Derivation['result'] | undefined {
+  if (identical(checker, dereference(type), holder) && isDeclared(member)) return 'concrete';
+  if (!methodsOfInterface(checker, type)?.length || type === ERROR) return undefined;
+  if (!implementsInterface(checker, pointerTo(subject.type), type)) return undefined;
+  const isSelfTyped = isDeclared(member)
+    ? returnsOwnType(checker, member.declaration, holder)
+    : methodNamed(checker, type, member.name, member.package) !== undefined;
+  return isSelfTyped ? 'interface' : undefined;
+}
+
+/** Whether some `return` gives a value of the receiver's type. */
+function returnsOwnType(checker: Checker, method: FuncDecl, holder: Type): boolean {
+  let found = false;
+  withinLimits(() =>
+    walk(method, (node) => {
+      const value = node.kind === 'return' ? node.results[0] : undefined;
+      const type = value && typeOf(checker, value);
+      const first = type?.kind === 'tuple' ? type.items[0]?.type() : type;
+      const base = first && dereference(first);
+      found ||= base?.kind === 'named' && holder.kind === 'named' && base.symbol === holder.symbol;
+      return node.kind !== 'funcLit';
+    }),
+  );
+  return found;
+}
+
+/** Where the result of a call, directly or through a local variable, has one of these methods selected. */
+export function selectionOnResult(
+  { checker, node }: NodeContext,
+  names: readonly string[],
+): Selector | undefined {
+  const call = node.kind === 'selector' ? callOf(node) : undefined;
+  if (!call) return undefined;
+  const { parent } = call;
+  if (parent?.kind === 'selector' && names.includes(parent.member.name)) return parent;
+  const target = parent?.kind === 'assign' && parent.operator === ':=' ? parent.left[0] : undefined;
+  const body = enclosing(call, 'block');
+  if (target?.kind !== 'ident' || !body || (parent?.kind === 'assign' && parent.right[0] !== call))
+    return undefined;
+  let found: Selector | undefined;
+  walk(body, (each) => {
+    if (
+      each.kind === 'selector' &&
+      names.includes(each.member.name) &&
+      isVariable(checker, each.operand, target)
+    )
+      found ??= each;
+  });
+  return found;
+}

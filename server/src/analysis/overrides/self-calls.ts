@@ -1,0 +1,49 @@
+// Promoted methods that call a method on their own receiver, and so miss the outer type's override of it.
+
+import type { Checker } from '../../semantics/checker';
+import { isSameMember, startsWith } from '../../semantics/members/paths';
+import { dereference } from '../../semantics/types/types';
+import type { Selector } from '../../syntax/ast';
+import { textOf } from '../../syntax/walk';
+import type { DeclaredStruct } from '../struct-types';
+import { effectiveOverrides, methodsReachedFrom } from './method-bodies';
+import type { MethodOverride, MethodSelection } from './method-sets';
+import { isDeclared, ownMethods, promotedMethods } from './method-sets';
+
+export interface SelfCall {
+  readonly override: MethodOverride;
+  readonly promoted: MethodSelection;
+  /** Where the promoted method, or a helper of it, selects the overridden one. */
+  readonly site: Selector;
+}
+
+export function selfCallsOf(checker: Checker, subject: DeclaredStruct): SelfCall[] {
+  const overrides = effectiveOverrides(checker, subject).filter((each) => mayBeCalledWithin(checker, each));
+  if (overrides.length === 0) return [];
+  const own = new Set(ownMethods(checker, subject.type).map(({ name }) => name));
+  return promotedMethods(checker, subject).flatMap((promoted) => {
+    const within = overrides.filter(({ overridden }) => startsWith(overridden.path, promoted.path));
+    if (within.length === 0 || !isDeclared(promoted.member)) return [];
+    const reached = methodsReachedFrom(checker, promoted.member.declaration, ({ name }) => !own.has(name));
+    return within.flatMap((override) => {
+      const site = reached.find(({ member }) => isSameMember(member, override.overridden.member))?.syntax;
+      return site && !isBuiltOn(checker, override, promoted) ? [{ override, promoted, site }] : [];
+    });
+  });
+}
+
+/** Spares parsing the methods of embedded types in which none mentions the name. */
+function mayBeCalledWithin(checker: Checker, { method, overridden }: MethodOverride): boolean {
+  return overridden.path.some((field) =>
+    ownMethods(checker, dereference(field.type())).some(
+      ({ name, declaration }) => name !== method.name && textOf(declaration).includes(method.name),
+    ),
+  );
+}
+
+/** An override that calls the promoted method relies on it not calling back. */
+function isBuiltOn(checker: Checker, { method }: MethodOverride, promoted: MethodSelection): boolean {
+  return methodsReachedFrom(checker, method.declaration, () => true).some(({ member }) =>
+    isSameMember(member, promoted.member),
+  );
+}

@@ -1,0 +1,112 @@
+// A struct that embeds an error and has no Unwrap ends the chain that errors.Is and errors.As follow.
+
+import type { Checker } from '../../semantics/checker';
+import { calledName, calledPackage } from '../../semantics/expressions/callees';
+import { typeOf } from '../../semantics/expressions/expressions';
+import { isNil } from '../../semantics/expressions/variables';
+import { lookupMember } from '../../semantics/members/lookup';
+import { namesIn } from '../../semantics/scopes';
+import { underlying } from '../../semantics/types/declared-types';
+import { resolveType } from '../../semantics/types/type-expressions';
+import type { Field, Type } from '../../semantics/types/types';
+import { dereference, isExported, pointerTo } from '../../semantics/types/types';
+import { ERROR } from '../../semantics/types/universe';
+import type { Expr } from '../../syntax/ast';
+import { stringValue } from '../../syntax/literals';
+import { enclosing, unparen } from '../../syntax/walk';
+import { isTestFile } from '../../workspace/packages/folder-build';
+import type { FileContext, NodeContext } from '../analysis';
+import type { ValueUse } from '../facts/value-uses';
+import { usesOfType } from '../facts/value-uses';
+import { isInTest } from '../in-test';
+import { isVariable } from '../overrides/method-bodies';
+import { implementsInterface } from '../overrides/method-sets';
+import type { DeclaredStruct } from '../struct-types';
+import { valuesStoredIn } from './wrapped-values';
+
+export interface OpaqueError {
+  readonly field: Field;
+  /** Where an error that may have a chain is put into it. */
+  readonly wrapping: NodeContext<Expr>;
+  /** A call of `errors.Is` or `errors.As` that the wrapper reaches. */
+  readonly inspection: NodeContext | undefined;
+  /** Whether an exported function wraps its caller's error, which that caller will want to find again. */
+  readonly wrapsCallersError: boolean;
+}
+
+const INSPECTS_CHAIN = /^errors\.(Is|As|AsType)$/;
+
+export async function opaqueErrorOf(
+  context: FileContext,
+  subject: DeclaredStruct,
+): Promise<OpaqueError | undefined> {
+  const { checker, analysis } = context;
+  const { type, struct, syntax } = subject;
+  const field = struct.fields.find((each) => each.embedded && isErrorInterface(checker, each.type()));
+  if (
+    !field ||
+    subject.isDerived ||
+    isInTest(syntax) ||
+    !implementsInterface(checker, pointerTo(type), ERROR)
+  )
+    return undefined;
+  if (['Unwrap', 'Is', 'As'].some((name) => lookupMember(checker, type, name, undefined).kind !== 'absent'))
+    return undefined;
+  const stored = (await valuesStoredIn(context, subject, field)).filter((at) => !isFreshError(at));
+  const [first] = stored;
+  if (!first) return undefined;
+  const inspects = (use: ValueUse): boolean =>
+    use.kind === 'argument' &&
+    use.index === 0 &&
+    INSPECTS_CHAIN.test(use.callee) &&
+    !use.nested &&
+    !isTestFile(use.site.path) &&
+    !looksFor(analysis.resolve(use.site), subject.name);
+  const { uses } = await usesOfType(context, syntax, {
+    until: inspects,
+    stopAt: (callee) => /^(fmt|errors)\./.test(callee),
+  });
+  if (!uses.some(({ kind }) => kind === 'conversion')) return undefined;
+  const inspection = uses.find(inspects);
+  const ofCaller = stored.find(isParameterOfExportedFunction);
+  return {
+    field,
+    wrapping: ofCaller ?? first,
+    inspection: inspection && analysis.resolve(inspection.site),
+    wrapsCallersError: ofCaller !== undefined,
+  };
+}
+
+function isErrorInterface(checker: Checker, type: Type): boolean {
+  return underlying(checker, type).kind === 'interface' && implementsInterface(checker, type, ERROR);
+}
+
+/** Nobody can look for an error that is made on the spot and wraps none. */
+function isFreshError({ checker, node }: NodeContext<Expr>): boolean {
+  const expr = unparen(node);
+  if (expr.kind !== 'call') return isNil(checker, expr);
+  const callee = `${calledPackage(checker, expr)}.${calledName(expr)}`;
+  const [format] = expr.args;
+  const wrapsNone = format?.kind === 'basicLit' && !/%[^a-zA-Z%]*w/.test(stringValue(format.text));
+  return /(^|\/)errors\.New$/.test(callee) || (/^fmt\.Errorf$|\/errors\.Errorf$/.test(callee) && wrapsNone);
+}
+
+/** `errors.As(err, &wrapper)` finds the wrapper itself, and needs no chain. */
+function looksFor(at: NodeContext | undefined, name: string): boolean {
+  if (at?.node.kind !== 'call') return false;
+  const { checker, node } = at;
+  const callee = unparen(node.callee);
+  const [argument] = callee.kind === 'index' ? callee.indices : [];
+  const target = argument ? resolveType(checker, argument) : node.args[1] && typeOf(checker, node.args[1]);
+  const type = target && dereference(dereference(target));
+  return type?.kind === 'named' && type.symbol.name === name;
+}
+
+function isParameterOfExportedFunction({ checker, node }: NodeContext<Expr>): boolean {
+  const func = enclosing(node, 'funcDecl');
+  return (
+    func !== undefined &&
+    isExported(func.name.name) &&
+    namesIn(func.type.params).some((name) => isVariable(checker, node, name))
+  );
+}

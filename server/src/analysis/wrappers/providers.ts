@@ -1,0 +1,112 @@
+// Whether the value within a wrapper can have a method at all. Hiding one that nothing provides loses nothing.
+
+import { withinLimits } from '../../base/limits';
+import type { Checker } from '../../semantics/checker';
+import { typeOf } from '../../semantics/expressions/expressions';
+import { namedTypeId } from '../../semantics/symbol-id';
+import { declaredType } from '../../semantics/types/declared-types';
+import { resolveType } from '../../semantics/types/type-expressions';
+import type { Field, Method, Type } from '../../semantics/types/types';
+import { dereference, isExported, pointerTo } from '../../semantics/types/types';
+import type { Declaration } from '../../syntax/declaration';
+import { isTestFile } from '../../workspace/packages/folder-build';
+import type { Package } from '../../workspace/program';
+import { isUnresolved } from '../../workspace/program';
+import type { FileContext } from '../analysis';
+import { filesWithWord, folderFilesWithWord, isInProject } from '../index/references';
+import { methodNamed, methodsOfInterface } from '../overrides/method-sets';
+import type { DeclaredStruct } from '../struct-types';
+import type { MetAssertion } from './assertions';
+import { methodsLacking } from './assertions';
+import { dynamicTypesOf, valuesStoredIn } from './wrapped-values';
+
+/** Behind an interface of the standard library stands, as often as not, a file or a socket. */
+const USUAL_PROVIDERS: readonly string[] = ['os', 'net'];
+
+/** Where the stored value's type is not in sight, some type that implements the interface must have the methods. */
+export async function mayHoldProvider(
+  context: FileContext,
+  subject: DeclaredStruct,
+  { path, type }: { readonly path: readonly Field[]; readonly type: Type },
+  assertion: MetAssertion,
+  hidden: readonly Method[],
+): Promise<boolean> {
+  const { checker, file } = context;
+  const [field, deeper] = path;
+  const stored = field && !deeper ? await valuesStoredIn(context, subject, field) : [];
+  const held = stored.map((at) => ({ at, types: withinLimits(() => dynamicTypesOf(at.checker, at.node)) }));
+  if (
+    held.some(({ at, types }) => types?.some((each) => methodsLacking(at.checker, each, hidden).length === 0))
+  )
+    return true;
+  const [method] = hidden;
+  if (!method || (held.length > 0 && held.every(({ types }) => types))) return false;
+  const wanted = [...(methodsOfInterface(checker, type) ?? []), ...hidden];
+  if (await projectProvides(context, method.name, wanted)) return true;
+  const owner = type.kind === 'named' ? type.symbol.package : undefined;
+  if (!owner || isInProject(context, owner.directory)) return false;
+  const usual =
+    owner.origin === 'standard'
+      ? USUAL_PROVIDERS.map((each) => checker.program.resolveImport(file, each))
+      : [];
+  for (const pkg of [owner, ...usual]) {
+    if (!isUnresolved(pkg) && (await packageProvides(context, pkg, method.name, wanted))) return true;
+  }
+  // Anyone's type may stand behind a dependency's interface, and code that asks this very interface expects one.
+  const { at, syntax, link } = assertion;
+  const asksThisInterface = namedTypeId(typeOf(at.checker, syntax.operand)) === namedTypeId(type);
+  const isPublic =
+    at.checker.packageOf(at.node).origin !== 'standard' || resolveType(at.checker, at.node).kind === 'named';
+  return asksThisInterface && isPublic && link === 'traced' && hidden.every(({ name }) => isExported(name));
+}
+
+/** Whether a type of the project, outside tests, declares the method and has all that is wanted. */
+async function projectProvides(
+  context: FileContext,
+  name: string,
+  wanted: readonly Method[],
+): Promise<boolean> {
+  for (const path of await filesWithWord(context, name)) {
+    await context.analysis.pacer.yield();
+    const loaded = isTestFile(path) ? undefined : context.analysis.load(path);
+    if (!loaded || isUnresolved(loaded)) continue;
+    const { checker, file } = loaded;
+    const provides = (declaration: Declaration): boolean => {
+      const { content } = file.parse(declaration);
+      const receiver = content.kind === 'funcDecl' && content.receiver;
+      return !!receiver && hasAll(checker, dereference(resolveType(checker, receiver.type)), wanted);
+    };
+    const methods = file.declarations.filter(({ kind, names }) => kind === 'method' && names[0] === name);
+    if (methods.some((declaration) => withinLimits(() => provides(declaration)))) return true;
+  }
+  return false;
+}
+
+/** The method may be promoted, as those of `net.UDPConn` are, so every type of the package is tried. */
+async function packageProvides(
+  context: FileContext,
+  pkg: Package,
+  name: string,
+  wanted: readonly Method[],
+): Promise<boolean> {
+  const { checker, analysis } = context;
+  if ((await folderFilesWithWord(context, pkg.directory, name)).length === 0) return false;
+  for (const file of pkg.files) {
+    await analysis.pacer.yield();
+    const provides = (declaration: Declaration): boolean => {
+      const { content } = file.parse(declaration);
+      return content.kind === 'typeSpec' && hasAll(checker, declaredType(checker, content), wanted);
+    };
+    if (file.declarations.some((each) => each.kind === 'type' && withinLimits(() => provides(each))))
+      return true;
+  }
+  return false;
+}
+
+function hasAll(checker: Checker, type: Type, wanted: readonly Method[]): boolean {
+  return wanted.every(
+    (method) =>
+      methodNamed(checker, pointerTo(type), method.name, method.package) &&
+      methodsLacking(checker, pointerTo(type), [method]).length === 0,
+  );
+}

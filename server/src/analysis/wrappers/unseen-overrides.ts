@@ -1,0 +1,95 @@
+// Overrides that keep a value from passing an assertion which the embedded type would have passed.
+
+import type { Checker } from '../../semantics/checker';
+import { isInMethodSet } from '../../semantics/members/lookup';
+import { isKnown } from '../../semantics/types/identity';
+import type { Struct } from '../../semantics/types/types';
+import { pointerTo } from '../../semantics/types/types';
+import { isTestFile } from '../../workspace/packages/folder-build';
+import type { FileContext, NodeContext } from '../analysis';
+import { usesOfType } from '../facts/value-uses';
+import { isInTest } from '../in-test';
+import type { DeclaredMethod, MethodOverride } from '../overrides/method-sets';
+import { keepsSignature, overrideBy } from '../overrides/method-sets';
+import { methodUsesOf } from '../overrides/method-uses';
+import type { DeclaredStruct } from '../struct-types';
+import { assertionsMetBy, isPointerAt, methodsLacking } from './assertions';
+import { hasOtherWay } from './capabilities';
+
+export interface UnseenOverride {
+  readonly override: MethodOverride;
+  /** `signature`: it hides the promoted method and has another. `pointer`: only the pointer has it, and a value is used. */
+  readonly cause: 'signature' | 'pointer';
+  /** The asserted type, or the call of a function that asserts by reflection. */
+  readonly witness: NodeContext;
+  /** Where the value went into an interface. */
+  readonly origin: NodeContext;
+}
+
+export async function unseenOverrideOf(
+  context: FileContext,
+  subject: DeclaredStruct,
+  method: DeclaredMethod,
+): Promise<UnseenOverride | undefined> {
+  const { checker } = context;
+  const { type, struct, syntax } = subject;
+  const override = isInTest(syntax) ? undefined : overrideBy(checker, subject, method);
+  const cause = override && causeOf(checker, struct, override);
+  if (!override || !cause) return undefined;
+  const isExposed = (await methodUsesOf(context, subject)).some(
+    ({ kind, at }) =>
+      kind === 'conversion' && !isInTest(at.node) && (cause === 'signature' || !isPointerAt(at)),
+  );
+  if (!isExposed) return undefined;
+  const met = (await assertionsMetBy(context, subject)).find((assertion) => {
+    const { methods, isPointer } = assertion;
+    const lacking = methodsLacking(checker, isPointer ? pointerTo(type) : type, methods);
+    return (
+      lacking.some(({ name }) => name === method.name) &&
+      methodsLacking(checker, pointerTo(cause === 'pointer' ? type : struct), methods).length === 0 &&
+      !hasOtherWay(checker, subject, assertion)
+    );
+  });
+  const witness = met
+    ? { witness: met.at, origin: met.origin }
+    : await encoderCall(context, subject, override, cause);
+  return witness && { override, cause, ...witness };
+}
+
+function causeOf(
+  checker: Checker,
+  struct: Struct,
+  override: MethodOverride,
+): UnseenOverride['cause'] | undefined {
+  const { method, overridden } = override;
+  if (keepsSignature(checker, override))
+    return method.pointerReceiver && isInMethodSet(struct, overridden) ? 'pointer' : undefined;
+  return isKnown(checker, method.type()) && isKnown(checker, overridden.member.type())
+    ? 'signature'
+    : undefined;
+}
+
+const MARSHALERS: Readonly<Record<string, RegExp>> = {
+  MarshalJSON: /^encoding\/json\.(Marshal(Indent)?|Encoder\.Encode)$/,
+  MarshalText: /^encoding\/(json|xml)\.(Marshal(Indent)?|Encoder\.Encode)$/,
+  MarshalXML: /^encoding\/xml\.(Marshal(Indent)?|Encoder\.Encode)$/,
+};
+
+/** The standard encoders look for a method by reflection, and find one on the pointer only where they can take an address. */
+async function encoderCall(
+  context: FileContext,
+  { syntax }: DeclaredStruct,
+  { method }: MethodOverride,
+  cause: UnseenOverride['cause'],
+): Promise<Pick<UnseenOverride, 'witness' | 'origin'> | undefined> {
+  const encoder = Object.hasOwn(MARSHALERS, method.name) ? MARSHALERS[method.name] : undefined;
+  if (!encoder) return undefined;
+  const { analysis } = context;
+  for (const use of (await usesOfType(context, syntax, { stopAt: (callee) => encoder.test(callee) })).uses) {
+    if (use.kind !== 'argument' || use.nested || !encoder.test(use.callee) || isTestFile(use.site.path))
+      continue;
+    const [witness, origin] = [analysis.resolve(use.site), analysis.resolve(use.origin)];
+    if (witness && origin && (cause === 'signature' || !isPointerAt(origin))) return { witness, origin };
+  }
+  return undefined;
+}

@@ -1,0 +1,129 @@
+// A promoted method returns the inner value, so the wrapper and its overrides are gone.
+
+import { isInTest } from '../../analysis/in-test';
+import type { Derivation } from '../../analysis/overrides/derivations';
+import { derivationsOf, selectionOnResult } from '../../analysis/overrides/derivations';
+import type { MethodUse } from '../../analysis/overrides/method-uses';
+import { isWithinMethodOf, methodUsesOf } from '../../analysis/overrides/method-uses';
+import type { DeclaredStruct } from '../../analysis/struct-types';
+import { rewrapResults } from '../../refactorings/wrappers/rewrap';
+import { isExported } from '../../semantics/types/types';
+import { placeOf } from '../../syntax/place';
+import { declarationsOf, listText, membersText } from '../messages';
+import type { Finding, Related, Rule, RuleContext, RuleExplanation } from '../rule';
+import { visitStructs } from '../struct-visitor';
+import { relatedUse } from '../witness-text';
+
+const EXPLANATION: RuleExplanation = {
+  example: `package main
+
+import "fmt"
+
+type Logger interface {
+	Log(text string)
+	With(prefix string) Logger
+}
+
+type console string
+
+func (c console) Log(text string)           { fmt.Println(string(c) + text) }
+func (c console) With(prefix string) Logger { return c + console(prefix) }
+
+type redacting struct{ Logger }
+
+func (r redacting) Log(string) { r.Logger.Log("***") }
+
+func main() {
+	var log Logger = redacting{console("")}
+	log.Log("secret")
+	log.With("db: ").Log("secret")
+}
+`,
+  problem: ['The promoted `With` derives a logger from the one within, which knows nothing of `redacting`:'],
+  output: `***
+db: secret
+`,
+  findings: [
+    'main.go:15:6: The promoted Logger.With returns a value without redacting around it, on which redacting.Log no longer runs. Declare With on redacting, and wrap the result (dropped-wrapper)',
+  ],
+  details: [
+    'The witness is a call of the method, or a conversion to an interface that has it. Without one, an',
+    'exported type gets information. A copy that is returned as an interface, as by `DeepCopyObject`,',
+    'is reported even without overrides, since it has lost its type. Where the result has the concrete',
+    'embedded type, the witness is a call of an overridden method on that result.',
+    '',
+    '**Silent** in tests, where the overrides only forward, and on methods that lead to another value',
+    'and derive none, such as `Parent`, `Unwrap` or `Get`.',
+  ],
+  cure: ['Declare the method on the wrapper and wrap its result again, as the quick fix does.'],
+};
+
+export const DROPPED_WRAPPER: Rule = {
+  code: 'dropped-wrapper',
+  severity: 'warning',
+  summary: "A promoted method returns the inner value, without the wrapper's overrides.",
+  explanation: EXPLANATION,
+  visit: visitStructs(async (subject, context) => {
+    if (subject.syntax.kind !== 'typeSpec' || subject.isDerived || isInTest(subject.syntax)) return;
+    const derivations = derivationsOf(context.checker, subject);
+    if (derivations.length === 0) return;
+    const uses = await methodUsesOf(context, subject);
+    const witnessed = derivations.flatMap((derivation) => {
+      const witness = witnessOf(subject, derivation, uses);
+      return witness ? [{ derivation, witness }] : [];
+    });
+    const [first] = witnessed;
+    const open = derivations.filter(({ result }) => result === 'interface' && isExported(subject.name));
+    const reported = first ? witnessed.map(({ derivation }) => derivation) : open;
+    if (reported.length > 0) context.report(findingOf(context, subject, reported, first?.witness));
+  }),
+};
+
+function witnessOf(
+  subject: DeclaredStruct,
+  { promoted, result, lost }: Derivation,
+  uses: readonly MethodUse[],
+): Related | undefined {
+  const candidates = uses.filter(
+    ({ names, kind, at }) =>
+      names.includes(promoted.member.name) && (kind !== 'call' || !isWithinMethodOf(at, subject)),
+  );
+  if (result === 'interface') return candidates[0] && relatedUse(candidates[0], subject.name);
+  const overridden = lost.map(({ method }) => method.name);
+  const selector = candidates
+    .filter(({ at }) => !isInTest(at.node))
+    .map(({ at }) => selectionOnResult(at, overridden))
+    .find((each) => each !== undefined);
+  return (
+    selector && {
+      place: placeOf(selector.member),
+      message: `This is not ${subject.name}.${selector.member.name}`,
+    }
+  );
+}
+
+function findingOf(
+  context: RuleContext,
+  subject: DeclaredStruct,
+  derivations: readonly Derivation[],
+  witness: Related | undefined,
+): Finding {
+  const { name, span } = subject;
+  const promoted = derivations.map((each) => each.promoted);
+  const names = listText(promoted.map(({ member }) => member.name));
+  const lost = [...new Set(derivations.flatMap((each) => each.lost))].map(({ method }) => method);
+  const overrides = listText(lost.map((method) => `${name}.${method.name}`));
+  const effect =
+    lost.length > 0
+      ? `a value without ${name} around it, on which ${overrides} no longer ${lost.length > 1 ? 'run' : 'runs'}`
+      : `a copy of the embedded value alone, which is no ${name}`;
+  const asInterface = derivations.filter(({ result }) => result === 'interface');
+  const title = `Wrap the result of ${listText(asInterface.map((each) => each.promoted.member.name))} in ${name}`;
+  return {
+    span,
+    message: `The promoted ${membersText(promoted)} ${promoted.length > 1 ? 'return' : 'returns'} ${effect}. Declare ${names} on ${name}, and wrap the result`,
+    related: [...(witness ? [witness] : []), ...declarationsOf(promoted, 'is promoted')],
+    lacksWitness: !witness,
+    fixes: () => (asInterface.length > 0 ? rewrapResults(context, subject, title, asInterface) : []),
+  };
+}

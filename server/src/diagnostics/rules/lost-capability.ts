@@ -1,0 +1,147 @@
+// A wrapper hides a method of the value within, for which some code asserts.
+
+import type { DeclaredStruct } from '../../analysis/struct-types';
+import type { LostCapability } from '../../analysis/wrappers/capabilities';
+import { lostCapabilitiesOf } from '../../analysis/wrappers/capabilities';
+import type { OpaqueError } from '../../analysis/wrappers/opaque-errors';
+import { opaqueErrorOf } from '../../analysis/wrappers/opaque-errors';
+import { opaqueWriterOf } from '../../analysis/wrappers/response-writers';
+import { addUnwrap, forwardOptionalMethods } from '../../refactorings/wrappers/expose-methods';
+import { pathText } from '../../semantics/members/member-text';
+import { ERROR } from '../../semantics/types/universe';
+import { placeOf } from '../../syntax/place';
+import { listText } from '../messages';
+import type { Rule, RuleContext, RuleExplanation } from '../rule';
+import { visitStructs } from '../struct-visitor';
+import { functionText } from '../witness-text';
+
+/** The best linked come first, and a message stays one readable sentence. */
+const MOST_ASSERTIONS = 3;
+
+const EXPLANATION: RuleExplanation = {
+  example: `package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+)
+
+type counted struct {
+	io.Writer
+	bytes int
+}
+
+func (c *counted) Write(p []byte) (int, error) {
+	c.bytes += len(p)
+	return c.Writer.Write(p)
+}
+
+func isFile(w io.Writer) bool {
+	_, ok := w.(interface{ Fd() uintptr })
+	return ok
+}
+
+func main() {
+	fmt.Println(isFile(os.Stdout), isFile(&counted{Writer: os.Stdout}))
+}
+`,
+  problem: [
+    'An embedded interface promotes only the methods that it lists, so the wrapper fails the assertion:',
+  ],
+  output: `true false
+`,
+  findings: [
+    'main.go:9:6: counted hides Fd of the value in Writer, so the assertion for it in isFile fails. Declare Fd on counted, and forward it (lost-capability)',
+  ],
+  details: [
+    'The assertion may be in the module, in a dependency or in the standard library. The wrapper is',
+    'followed to it through calls, results and fields. Where it goes to a handler or a callback, an',
+    'assertion on the same interface type counts.',
+    '',
+    'A struct that embeds `error` and has no `Unwrap` is reported too, since `errors.Is` and `errors.As`',
+    'stop at it. That is a warning if it reaches one of them or an exported function wraps its',
+    "caller's error in it, and otherwise information.",
+    '',
+    '**Silent** in tests; where the value within is known to lack the method; where the caller also',
+    'tries `Unwrap` or another interface that the wrapper has; where the constructor picks another',
+    'wrapper for values with the method; on a struct that only embeds, and so hides on purpose; and for',
+    'fast paths such as `ReadFrom`, whose callers get the same result without. A wrapper of',
+    '`http.ResponseWriter` is also left alone where `leaky-wrapper` is off or ignored.',
+  ],
+  cure: [
+    'Declare the method on the wrapper and forward it, as the quick fix does. `Unwrap` cures only the',
+    'callers that unwrap, such as `errors.Is` and `http.ResponseController`.',
+  ],
+};
+
+export const LOST_CAPABILITY: Rule = {
+  code: 'lost-capability',
+  severity: 'warning',
+  summary: 'A wrapper hides a method of the value within, for which some code asserts.',
+  explanation: EXPLANATION,
+  visit: visitStructs(async (subject, context) => {
+    const isSilenced =
+      context.severityOf('leaky-wrapper') === 'off' && opaqueWriterOf(context.checker, subject);
+    if (isSilenced) return;
+    reportHiddenMethods(context, subject, await lostCapabilitiesOf(context, subject));
+    const error = await opaqueErrorOf(context, subject);
+    if (error) reportOpaqueError(context, subject, error);
+  }),
+};
+
+function reportHiddenMethods(
+  context: RuleContext,
+  subject: DeclaredStruct,
+  all: readonly LostCapability[],
+): void {
+  const [first] = all;
+  if (!first) return;
+  const { name, span } = subject;
+  const { path } = first.wrapped;
+  const lost = all.filter(({ wrapped }) => wrapped === first.wrapped).slice(0, MOST_ASSERTIONS);
+  const methods = [
+    ...new Map(lost.flatMap(({ hidden }) => hidden).map((each) => [each.name, each])).values(),
+  ];
+  const names = listText(methods.map((each) => each.name));
+  const places = listText([...new Set(lost.map(({ assertion }) => functionText(context, assertion.at)))]);
+  const them = methods.length > 1 ? 'them' : 'it';
+  const failure =
+    lost.length > 1 ? `assertions for ${them} in ${places} fail` : `assertion for ${them} in ${places} fails`;
+  const writer = opaqueWriterOf(context.checker, subject)?.writer;
+  context.report({
+    span,
+    message: `${name} hides ${names} of the value in ${pathText(path)}, so the ${failure}. Declare ${names} on ${name}, and forward ${them}`,
+    related: [
+      ...lost.map(({ assertion, hidden }) => ({
+        place: placeOf(assertion.at.node),
+        message: `This asks for ${listText(hidden.map((each) => each.name))}`,
+      })),
+      { place: placeOf(first.assertion.origin.node), message: `${name} is put into an interface here` },
+    ],
+    fixes: async () => [
+      ...(await forwardOptionalMethods(
+        context,
+        subject,
+        `Forward ${names} to ${pathText(path)}`,
+        path,
+        methods,
+      )),
+      ...(writer ? await addUnwrap(context, subject, path, { kind: 'named', symbol: writer, args: [] }) : []),
+    ],
+  });
+}
+
+function reportOpaqueError(context: RuleContext, subject: DeclaredStruct, error: OpaqueError): void {
+  const { field, wrapping, inspection, wrapsCallersError } = error;
+  context.report({
+    span: subject.span,
+    message: `${subject.name} has no Unwrap, so errors.Is and errors.As cannot see the error within. Add an Unwrap that returns it`,
+    related: [
+      ...(inspection ? [{ place: placeOf(inspection.node), message: `This stops at ${subject.name}` }] : []),
+      { place: placeOf(wrapping.node), message: 'This error is wrapped' },
+    ],
+    lacksWitness: !inspection && !wrapsCallersError,
+    fixes: () => addUnwrap(context, subject, [field], ERROR),
+  });
+}

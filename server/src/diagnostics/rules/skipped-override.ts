@@ -1,0 +1,150 @@
+// A promoted method goes round what the outer type adds: an override, a lock or a Once.
+
+import { dirname } from 'node:path';
+import { isInTest } from '../../analysis/in-test';
+import type { GuardedWrite } from '../../analysis/overrides/guarded-fields';
+import { guardedWritesOf } from '../../analysis/overrides/guarded-fields';
+import { promotedMethods } from '../../analysis/overrides/method-sets';
+import type { MethodUse } from '../../analysis/overrides/method-uses';
+import { methodUsesOf } from '../../analysis/overrides/method-uses';
+import type { SelfCall } from '../../analysis/overrides/self-calls';
+import { selfCallsOf } from '../../analysis/overrides/self-calls';
+import type { DeclaredStruct } from '../../analysis/struct-types';
+import { redeclareMethods } from '../../refactorings/wrappers/copy-method';
+import { guardMethods } from '../../refactorings/wrappers/guard-methods';
+import { selectionText } from '../../semantics/members/member-text';
+import { isExported } from '../../semantics/types/types';
+import { placeOf } from '../../syntax/place';
+import { fileOf } from '../../syntax/walk';
+import { declarationsOf, listText, membersText } from '../messages';
+import type { Rule, RuleContext, RuleExplanation } from '../rule';
+import { visitStructs } from '../struct-visitor';
+import { relatedUse } from '../witness-text';
+
+const EXPLANATION: RuleExplanation = {
+  example: `package main
+
+import "fmt"
+
+type Invoice struct{ net int }
+
+func (i Invoice) Tax() int   { return i.net / 5 }
+func (i Invoice) Total() int { return i.net + i.Tax() }
+
+type Export struct{ Invoice }
+
+func (Export) Tax() int { return 0 }
+
+func main() {
+	export := Export{Invoice{net: 100}}
+	fmt.Println(export.Tax(), export.Total())
+}
+`,
+  problem: [
+    'Go has no virtual methods. The receiver of `Total` is the embedded `Invoice`, so it calls `Invoice.Tax`:',
+  ],
+  output: `0 120
+`,
+  findings: [
+    'main.go:10:6: The promoted Invoice.Total calls Invoice.Tax, and never Export.Tax. Declare Total on Export too (skipped-override)',
+  ],
+  details: [
+    'The witness is a call of the promoted method, or a conversion to an interface that has it.',
+    '',
+    'The rule also reports a struct that replaces an embedded field under its mutex, or fills it under',
+    'its `sync.Once`, while promoted methods read the field without.',
+    '',
+    '**Silent** in tests, and where the override only forwards or is itself built on the promoted method.',
+  ],
+  cure: [
+    'Declare the promoted method on the outer type too. One quick fix copies its body there, and another',
+    'writes methods that take the lock.',
+  ],
+};
+
+export const SKIPPED_OVERRIDE: Rule = {
+  code: 'skipped-override',
+  severity: 'warning',
+  summary: "A promoted method goes round the outer type's override, lock or `Once`.",
+  explanation: EXPLANATION,
+  visit: visitStructs(async (subject, context) => {
+    if (subject.syntax.kind !== 'typeSpec' || subject.isDerived || isInTest(subject.syntax)) return;
+    await reportSelfCalls(context, subject);
+    for (const write of await guardedWritesOf(context, subject))
+      await reportUnguarded(context, subject, write);
+  }),
+};
+
+async function reportSelfCalls(context: RuleContext, subject: DeclaredStruct): Promise<void> {
+  const calls = selfCallsOf(context.checker, subject);
+  if (calls.length === 0) return;
+  const uses = (await methodUsesOf(context, subject)).filter(({ at }) => !isInTest(at.node));
+  const useOf = ({ promoted }: SelfCall): MethodUse | undefined =>
+    uses.find(({ names }) => names.includes(promoted.member.name));
+  const used = calls.filter(useOf);
+  const [first] = used;
+  const witness = first && useOf(first);
+  if (!first || !witness) return;
+  const { name, span } = subject;
+  const promoted = [...new Set(used.map((each) => each.promoted))];
+  const overrides = [...new Set(used.map(({ override }) => override))];
+  const names = listText(promoted.map(({ member }) => member.name));
+  context.report({
+    span,
+    message: `The promoted ${membersText(promoted)} ${promoted.length > 1 ? 'call' : 'calls'} ${membersText(overrides.map(({ overridden }) => overridden))}, and never ${listText(overrides.map(({ method }) => `${name}.${method.name}`))}. Declare ${names} on ${name} too`,
+    related: [
+      relatedUse(witness, name),
+      {
+        place: placeOf(first.site.member),
+        message: `This is always ${selectionText(first.override.overridden)}`,
+      },
+      ...declarationsOf(
+        overrides.map(({ method }) => ({ path: [], member: method })),
+        'is skipped',
+      ),
+    ],
+    fixes: () => redeclareMethods(context, subject, `Copy ${names} to ${name}`, promoted),
+  });
+}
+
+async function reportUnguarded(
+  context: RuleContext,
+  subject: DeclaredStruct,
+  write: GuardedWrite,
+): Promise<void> {
+  const { embedded, guard, target } = write;
+  const promoted = promotedMethods(context.checker, subject).filter(
+    ({ path }) => path[0]?.name === embedded.name,
+  );
+  if (promoted.length === 0) return;
+  const names = promoted.map(({ member }) => member.name);
+  const witness = (await methodUsesOf(context, subject)).find(
+    (use) => use.names.some((name) => names.includes(name)) && isUnguarded(subject, write, use),
+  );
+  // Another package can call the methods of an exported type, and cannot take an unexported lock.
+  const isOpen = isExported(subject.name) && !isExported(guard.field.name) && names.some(isExported);
+  if (!witness && !isOpen) return;
+  const [change, cure] =
+    guard.kind === 'lock'
+      ? ['replaced', `take ${guard.field.name}`]
+      : ['set', `run ${guard.field.name} first`];
+  const [verb, them] = promoted.length > 1 ? ['read', 'them'] : ['reads', 'it'];
+  context.report({
+    span: subject.span,
+    message: `${embedded.name} is ${change} under ${guard.field.name}, but the promoted ${listText(names)} ${verb} it without. Declare ${them} on ${subject.name}, and ${cure}`,
+    related: [
+      ...(witness ? [relatedUse(witness, subject.name)] : []),
+      { place: placeOf(target), message: `${embedded.name} is ${change} here` },
+    ],
+    lacksWitness: !witness,
+    fixes: () =>
+      guardMethods(context, subject, `Guard ${listText(names)} with ${guard.field.name}`, write, promoted),
+  });
+}
+
+/** A caller that can reach the lock may hold it, perhaps from further up. */
+function isUnguarded(subject: DeclaredStruct, { guard }: GuardedWrite, { kind, at }: MethodUse): boolean {
+  if (kind === 'conversion') return true;
+  if (isInTest(at.node) || isExported(guard.field.name)) return false;
+  return dirname(at.file.path) !== dirname(fileOf(subject.syntax).path);
+}

@@ -1,0 +1,97 @@
+// Lets callers reach the optional methods of the value within a wrapper.
+
+import type { FileContext } from '../../analysis/analysis';
+import { implementsInterface } from '../../analysis/overrides/method-sets';
+import type { DeclaredStruct } from '../../analysis/struct-types';
+import type { Action } from '../../edits/action';
+import { Refusal } from '../../edits/refusal';
+import { lookupMember } from '../../semantics/members/lookup';
+import { underlying } from '../../semantics/types/declared-types';
+import { identical } from '../../semantics/types/identity';
+import type { Field, Method, Type } from '../../semantics/types/types';
+import { isAccessible } from '../../semantics/types/types';
+import { ERROR } from '../../semantics/types/universe';
+import type { NewMethod, Writer } from '../methods/new-methods';
+import { holdsLock } from '../methods/receiver';
+import {
+  addToWrapper,
+  bodyText,
+  callText,
+  embeddedFieldText,
+  parameterNames,
+  prefersPointer,
+  returning,
+  standardName,
+} from './wrapper-methods';
+
+const ERR_UNSUPPORTED_VERSION = 21;
+
+/** Each method calls that of the value within, or gives zero values and an error where that has none. */
+export function forwardOptionalMethods(
+  context: FileContext,
+  subject: DeclaredStruct,
+  title: string,
+  path: readonly Field[],
+  methods: readonly Method[],
+): Promise<Action[]> {
+  const isPointer = prefersPointer(context.checker, subject);
+  const forwarder = (method: Method): NewMethod => {
+    const signature = method.type();
+    const names = parameterNames(signature, ['inner', 'ok', 'errors']);
+    const write = (writer: Writer): ReturnType<NewMethod['write']> => {
+      if (!isAccessible(method, context.checker.packageOf(subject.syntax)))
+        throw new Refusal(`${method.name} is an unexported method of package ${method.package?.name}`);
+      const { printer } = writer;
+      const fallback = signature.results.map((result) => missingResult(writer, method, result.type()));
+      return {
+        signature: printer.signature(signature, names),
+        body: bodyText([
+          `if inner, ok := ${embeddedFieldText(writer, path)}.(interface{ ${method.name}${printer.signature(signature)} }); ok {`,
+          `\t${returning(signature, callText(`inner.${method.name}`, signature, names))}`,
+          '}',
+          ...(fallback.length > 0 ? [`return ${fallback.join(', ')}`] : []),
+        ]),
+      };
+    };
+    return { name: method.name, isPointer, names, write };
+  };
+  return addToWrapper(context, subject, title, methods.map(forwarder));
+}
+
+function missingResult(writer: Writer, method: Method, type: Type): string {
+  const { checker, file } = writer.imports;
+  if (identical(checker, type, ERROR))
+    return checker.program.languageVersion(file) >= ERR_UNSUPPORTED_VERSION
+      ? standardName(writer, 'errors', 'ErrUnsupported')
+      : `${standardName(writer, 'errors', 'New')}("${method.name} is not supported")`;
+  const inner = underlying(checker, type);
+  if (inner.kind === 'struct' || inner.kind === 'array') return `${writer.printer.type(type)}{}`;
+  if (inner.kind === 'typeParam')
+    return `*${writer.printer.predeclared('new')}(${writer.printer.type(type)})`;
+  if (inner.kind !== 'basic' || inner.name === 'unsafe.Pointer') return writer.printer.predeclared('nil');
+  if (inner.name === 'bool') return writer.printer.predeclared('false');
+  // No file has this descriptor, whereas 0 is standard input.
+  if (inner.name === 'uintptr') return `^${writer.printer.type(type)}(0)`;
+  return inner.name === 'string' ? '""' : '0';
+}
+
+/** `Unwrap` lets callers go round the wrapper, so it can change what a working program does. */
+export function addUnwrap(
+  context: FileContext,
+  subject: DeclaredStruct,
+  path: readonly Field[],
+  result: Type,
+): Promise<Action[]> {
+  const { checker } = context;
+  const write = (writer: Writer): ReturnType<NewMethod['write']> => {
+    if (lookupMember(checker, subject.type, 'Unwrap', undefined).kind !== 'absent')
+      throw new Refusal(`${subject.name} already has another Unwrap`);
+    return {
+      signature: `() ${writer.printer.type(result)}`,
+      body: `return ${embeddedFieldText(writer, path)}`,
+    };
+  };
+  // A value that is an error or a writer must have Unwrap too.
+  const isPointer = holdsLock(checker, subject.type) || !implementsInterface(checker, subject.type, result);
+  return addToWrapper(context, subject, 'Add Unwrap', [{ name: 'Unwrap', isPointer, names: [], write }]);
+}
