@@ -4,18 +4,23 @@ import { AMBIGUOUS_SELECTOR } from './rules/ambiguous-selector';
 import { BYPASSED_OVERRIDE } from './rules/bypassed-override';
 import { CHANGED_ENCODING } from './rules/changed-encoding';
 import { CHANGED_METHODS } from './rules/changed-methods';
+import { DEAD_OVERRIDE } from './rules/dead-override';
+import { DROPPED_WRAPPER } from './rules/dropped-wrapper';
 import { EMBEDDED_ARGUMENT } from './rules/embedded-argument';
 import { EMBEDDED_ASSERTION } from './rules/embedded-assertion';
 import { ENCODER_CONFLICT } from './rules/encoder-conflict';
 import { JSON_CONFLICT } from './rules/json-conflict';
 import { LEAKY_WRAPPER } from './rules/leaky-wrapper';
+import { LOST_CAPABILITY } from './rules/lost-capability';
 import { MISSING_INLINE } from './rules/missing-inline';
+
 import { NIL_EMBEDDED } from './rules/nil-embedded';
 import { PROMOTED_KEY } from './rules/promoted-key';
 import { PROMOTED_MARSHALER } from './rules/promoted-marshaler';
 import { PROMOTED_STRINGER } from './rules/promoted-stringer';
 import { REBOUND_MEMBER } from './rules/rebound-member';
 import { SHADOWED_MEMBER } from './rules/shadowed-member';
+import { SKIPPED_OVERRIDE } from './rules/skipped-override';
 import { UNKNOWN_IGNORE } from './rules/unknown-ignore';
 import { UNUSED_IGNORE } from './rules/unused-ignore';
 
@@ -31,6 +36,10 @@ export const RULES: readonly Rule[] = [
   BYPASSED_OVERRIDE,
   NIL_EMBEDDED,
   EMBEDDED_ASSERTION,
+  LOST_CAPABILITY,
+  DROPPED_WRAPPER,
+  SKIPPED_OVERRIDE,
+  DEAD_OVERRIDE,
   LEAKY_WRAPPER,
   PROMOTED_STRINGER,
   SHADOWED_MEMBER,
