@@ -2,6 +2,7 @@ import type { FileContext } from '../analysis/analysis';
 import { type Span, touches } from '../base/span';
 import type { Action } from '../edits/action';
 import { attempt, attemptAsync, Refusal } from '../edits/refusal';
+import { actionsInEveryBuild } from '../edits/safety/traced-builds';
 import type { Checker } from '../semantics/checker';
 import { selectorAccess } from '../semantics/expressions/selections';
 import type { CompositeLit, Node, Selector } from '../syntax/ast';
@@ -24,17 +25,18 @@ export async function refactoringsAt(
   span: Span,
   { withoutForwarders = false }: RefactoringOptions = {},
 ): Promise<Action[]> {
-  const { checker, file } = context;
+  const { file } = context;
   const actions = await attemptAsync(async () => {
     const node = nodeAt(file, span.start);
     if (!node) return [];
     const field = node.kind === 'fieldDecl' ? node : enclosing(node, 'fieldDecl');
     const selector = selectorAt(node, span);
     return [
-      ...literalActions(checker, file, node),
+      ...(await actionsInEveryBuild(context, (checker) => literalActions(checker, file, node))),
       ...(selector
-        ? [...selectorActions(checker, selector), ...(await clashActions(context, selector))]
+        ? await actionsInEveryBuild(context, (checker) => selectorActions(checker, selector))
         : []),
+      ...(selector ? await clashActions(context, selector) : []),
       ...(field && !withoutForwarders ? await forwardActions(context, field) : []),
     ];
   });

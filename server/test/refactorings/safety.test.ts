@@ -76,6 +76,16 @@ func f(leaf *Leaf) (*Node, Namer) { return leaf, Loud{} }
   expect(await safeFixesOf(context, {})).toEqual({ change: [], unfinished: undefined });
 });
 
+test('--fix leaves an error that another build does not have', async () => {
+  const context = open(
+    'package m\ntype Node struct{}\ntype Leaf struct{ Node }\nvar a, b Node = root(), Leaf{}\n',
+    ['a_linux.go', 'package m\nfunc root() Leaf { return Leaf{} }\n'],
+    ['a_windows.go', 'package m\nfunc root() Node { return Node{} }\n'],
+  );
+  expect(await errorsOf(context)).toHaveLength(2);
+  expect(editedText((await safeFixesOf(context, {})).change[0])).toContain('= root(), Leaf{}.Node');
+});
+
 describe.each(FAULTY_FILES)('$name', ({ source }) => {
   const COUNT = 150;
   const everything = ({ file }: FileContext) => ({ start: 0, end: file.length });

@@ -2,18 +2,20 @@
 
 import type { Severities } from '../../../../shared/severities';
 import type { FileContext } from '../../analysis/analysis';
+import { partitionPoint } from '../../base/collections';
 import type { TextEdit } from '../../base/text-edit';
 import type { AvailableAction } from '../../edits/action';
 import { hasChange } from '../../edits/action';
 import { formatted } from '../../edits/format/draft';
 import { analysisAfter } from '../../edits/safety/member-changes';
 import { syntaxProblem } from '../../edits/safety/parse-guard';
+import { buildsThatMayDiffer } from '../../edits/safety/traced-builds';
 import type { SourceChange } from '../../edits/source-change';
 import { changeOf, editsIn } from '../../edits/source-change';
 import type { SourceFile } from '../../syntax/source-file';
 import { isUnresolved } from '../../workspace/program';
-import { isCompileError } from '../rule-list';
-import type { Diagnostic } from '../runner';
+import { isCompileError, RULES } from '../rule-list';
+import type { Diagnostic, FileReport } from '../runner';
 import { diagnoseFile } from '../runner';
 import { fixPromotedKeys } from './fix-all';
 
@@ -48,9 +50,15 @@ export async function safeFixesOf(context: FileContext, severities: Severities):
 
 /** As many safe fixes of these findings as fit into one change, in time that is linear in their number. */
 export async function combinedFixes(
-  { analysis: { pacer }, checker, file }: FileContext,
-  diagnostics: readonly Diagnostic[],
+  context: FileContext,
+  found: readonly Diagnostic[],
 ): Promise<SourceChange> {
+  const {
+    analysis: { pacer },
+    checker,
+    file,
+  } = context;
+  const diagnostics = await errorsOfEveryBuild(context, found);
   // Each literal's own fix lays its whole declaration out anew, which in a table is quadratic.
   const keys = new Set(
     diagnostics.filter(({ code }) => code === 'promoted-key').map(({ span }) => span.start),
@@ -60,7 +68,7 @@ export async function combinedFixes(
 
   const fixes: AvailableAction[] = [];
   for (const diagnostic of diagnostics) {
-    if (diagnostic.code === 'promoted-key' || !isCompileError(diagnostic.code)) continue;
+    if (diagnostic.code === 'promoted-key') continue;
     await pacer.yield();
     const fix = ((await diagnostic.fixes?.()) ?? []).filter(hasChange).find(({ safe }) => safe);
     if (fix) fixes.push(fix);
@@ -70,6 +78,27 @@ export async function combinedFixes(
     fixes.map((fix) => fix.bareEdits ?? editsIn(fix.change, file)),
   );
   return changeOf(file, formatted(file, edits));
+}
+
+/** The compile errors that no build of the file is free of. Mending any other finding could change a working program. */
+async function errorsOfEveryBuild(context: FileContext, found: readonly Diagnostic[]): Promise<Diagnostic[]> {
+  let errors = found.filter(({ code }) => isCompileError(code));
+  if (errors.length === 0) return errors;
+  const codes = new Set(errors.map(({ code }) => code));
+  const severities: Severities = Object.fromEntries(
+    RULES.map(({ code }) => [code, codes.has(code) ? 'error' : 'off']),
+  );
+  const starts = errors.map(({ span }) => span.start);
+  const declarations = context.file.declarations.filter(
+    ({ start, end }) => (starts[partitionPoint(starts, (offset) => offset < start)] ?? end) < end,
+  );
+  const diagnose = (build: FileContext): Promise<FileReport> => diagnoseFile(build, severities, declarations);
+  const keyOf = ({ span, message }: Diagnostic): string => `${span.start} ${message}`;
+  for (const build of await buildsThatMayDiffer(context, diagnose)) {
+    const there = new Set((await diagnose(build)).diagnostics.map(keyOf));
+    errors = errors.filter((error) => there.has(keyOf(error)));
+  }
+  return errors;
 }
 
 /** A fix that touches another's text is left for the next round. */

@@ -59,6 +59,8 @@ async function searchUses(context: FileContext, spec: TypeSpec): Promise<ValueMe
   const search = new ValueSearch(symbolIdOf(checker, spec));
   search.escapes = paths.length > MOST_FILES;
   for (const path of paths.slice(0, MOST_FILES)) {
+    // Once values escape, only the files that name the type are worth reading.
+    if (search.escapes && !naming.includes(path)) break;
     await analysis.pacer.yield();
     const other = analysis.load(path);
     if (isUnresolved(other)) continue;
@@ -84,7 +86,7 @@ class ValueSearch implements ValueMethodUses {
       if (analysis.pacer.isDue) await analysis.pacer.yield();
       this.attempt(() => isReference(checker, name) && this.followType(checker, qualified(name)));
     }
-    for (const declaration of DEREFERENCE.test(file.text) ? file.declarations : []) {
+    for (const declaration of !this.escapes && DEREFERENCE.test(file.text) ? file.declarations : []) {
       if (!DEREFERENCE.test(file.text.slice(declaration.start, declaration.end))) continue;
       await analysis.pacer.yield();
       this.attempt(() =>
@@ -136,8 +138,7 @@ class ValueSearch implements ValueMethodUses {
       this.followVariable(checker, variable);
     else if (parent?.kind === 'selector') {
       if (!isAddressable(checker, value)) this.required.set(parent.member.name, placeOf(parent));
-    } else if (!isTarget && parent?.kind !== 'unary' && parent?.kind !== 'binary')
-      this.noteEscape(checker, value);
+    } else if (!isTarget && parent?.kind !== 'unary') this.noteEscape(checker, value);
   }
 
   private noteEscape(checker: Checker, value: Expr): void {
