@@ -1,5 +1,6 @@
 import type { Severities } from '../../../shared/severities';
 import type { FileContext } from '../analysis/analysis';
+import { LIMITS } from '../base/limits';
 import type { Span } from '../base/span';
 import { combinedFixes } from '../diagnostics/check/safe-fixes';
 import { ignoreAction } from '../diagnostics/ignore';
@@ -18,12 +19,6 @@ export interface OfferedAction {
   readonly fixes: readonly Diagnostic[];
 }
 
-/**
- * The places of a selection whose findings get fixes of their own. Each such fix costs a pass over the file,
- * and a longer menu could not be read. One further action makes the safe fixes of all places.
- */
-const LISTED_PLACES = 10;
-
 /** The quick fixes and refactorings for a selection, each once. The result of each is known to parse. */
 export async function actionsAt(
   context: FileContext,
@@ -39,7 +34,9 @@ export async function actionsAt(
   const diagnostics = (await diagnoseFile(context, severities, declarations)).diagnostics.filter(
     (diagnostic) => overlaps(diagnostic.span, span),
   );
-  const places = new Set([...new Set(diagnostics.map((each) => each.span.start))].slice(0, LISTED_PLACES));
+  const places = new Set(
+    [...new Set(diagnostics.map((each) => each.span.start))].slice(0, LIMITS.quickFixPlaces),
+  );
   const listed = diagnostics.filter((each) => places.has(each.span.start));
 
   const offered = new Map<string, OfferedAction>();
@@ -62,7 +59,7 @@ export async function actionsAt(
     await offer({ title: 'Apply the safe fixes in the selection', change, safe: true }, diagnostics);
   for (const refactoring of await refactoringsAt(context, span, options)) await offer(refactoring, []);
   for (const diagnostic of listed) {
-    // Silencing what the compiler rejects would mend nothing.
+    // Silencing what the compiler rejects would fix nothing.
     if (!isCompileError(diagnostic.code))
       await offer(ignoreAction(file, diagnostic.span, diagnostic.code), [diagnostic]);
   }

@@ -96,9 +96,9 @@ export class EmbedderSearch {
   private candidates({ name, packageName }: Target): string[] {
     const { index, asker } = this;
     const own = asker.program.packageOf(asker.file);
-    const isStray = own.origin === 'workspace' && !index.has(asker.file.path);
-    const strays = isStray ? own.files.map(({ path }) => path) : [];
-    return [...new Set([...index.filesMentioning(name, packageName), ...strays])].sort();
+    const isUnindexed = own.origin === 'workspace' && !index.has(asker.file.path);
+    const unindexed = isUnindexed ? own.files.map(({ path }) => path) : [];
+    return [...new Set([...index.filesMentioning(name, packageName), ...unindexed])].sort();
   }
 
   /** A snapshot keeps all that it has read, so each folder gets its own. */

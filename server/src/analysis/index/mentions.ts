@@ -26,7 +26,7 @@ export interface Mention {
 type Expecting = 'spec' | 'header' | 'type' | 'nothing';
 
 /** The inside of a pair of brackets. */
-interface Frame {
+interface BracketFrame {
   readonly atLineStart: Expecting;
   expecting: Expecting;
 }
@@ -62,8 +62,8 @@ function endOfLiteral(text: string, at: number): number {
 
 /** Follows type declarations and the bodies of structs and interfaces, a token at a time. */
 class TypeReader {
-  private frame: Frame = { atLineStart: 'nothing', expecting: 'nothing' };
-  private readonly outer: Frame[] = [];
+  private frame: BracketFrame = { atLineStart: 'nothing', expecting: 'nothing' };
+  private readonly outer: BracketFrame[] = [];
   private previous = '';
   /** A name where a type may start, until the next token tells whether it is a field's. */
   private pending: Mention | undefined;

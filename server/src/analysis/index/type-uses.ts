@@ -116,7 +116,7 @@ function specDefinedBy(name: Ident): TypeSpec | undefined {
   return type && embeddedName(type) === name ? spec : undefined;
 }
 
-/** A name that cannot be resolved is no cause for doubt where its qualifier is plainly another package's. */
+/** A name that cannot be resolved cannot be the target where its qualifier is plainly another package's. */
 function mayBeTarget(name: Ident, { packageName }: Target): boolean {
   const written = qualified(name);
   if (written.kind !== 'selector') return false;

@@ -1,4 +1,4 @@
-// The habits of a file's text that new text must follow.
+// The conventions of a file's text that new text must follow.
 
 import type { TextEdit } from '../../base/text-edit';
 import type { SourceFile } from '../../syntax/source-file';

@@ -7,7 +7,7 @@ export function syntaxError(): Refusal {
   return new Refusal('the code has a syntax error');
 }
 
-/** The parser mends half-typed code by guessing, and no edit may move text that it guessed at. */
+/** Error recovery guesses at half-typed code, and no edit may move text that it guessed at. */
 export function requireIntact(node: Node): void {
   if (!rootOf(node).repaired) return;
   walk(node, (part) => {

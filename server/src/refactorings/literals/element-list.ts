@@ -8,13 +8,13 @@ import { commentsIn } from '../../syntax/comments';
 import type { SourceFile } from '../../syntax/source-file';
 
 /** Comments that have a line to themselves. */
-export interface Remark extends Span {
+export interface CommentLine extends Span {
   readonly blankBefore: boolean;
 }
 
 /** What travels with an element. */
 export interface Surroundings {
-  readonly above: readonly Remark[];
+  readonly above: readonly CommentLine[];
   /** Whether a blank line stands directly over the element. */
   readonly blankBefore: boolean;
   /** The comments on the element's own line. */
@@ -46,7 +46,7 @@ export interface ElementList<Each = Item> {
   readonly isBlock: boolean;
   /** The comments behind the opening brace, and those over the closing one. */
   readonly head: readonly Span[];
-  readonly foot: readonly Remark[];
+  readonly foot: readonly CommentLine[];
   readonly items: readonly Each[];
 }
 
@@ -60,7 +60,7 @@ export interface LiteralPlan {
 
 interface Separator {
   readonly trailing: Span[];
-  readonly remarks: Remark[];
+  readonly commentLines: CommentLine[];
   readonly leading: Span[];
   readonly endsBlank: boolean;
   readonly breaks: boolean;
@@ -75,7 +75,7 @@ export function readElements(file: SourceFile, literal: CompositeLit): ElementLi
   let isBlock = separator.breaks;
   let indent = baseIndent(file, literal);
   const items = elements.map((element, index): KeptItem => {
-    const { remarks: above, endsBlank: blankBefore, leading: before } = separator;
+    const { commentLines: above, endsBlank: blankBefore, leading: before } = separator;
     if (separator.breaks) indent = indentAt(file, element.start);
     const next = elements[index + 1];
     separator = readSeparator(file.text, element.end, next?.start ?? end - 1);
@@ -86,7 +86,7 @@ export function readElements(file: SourceFile, literal: CompositeLit): ElementLi
     return { element, above, blankBefore, before, after, indent };
   });
   const last = separator.breaks || items.length === 0 ? separator.leading : [];
-  const foot = [...separator.remarks, ...last.map((span) => ({ ...span, blankBefore: false }))];
+  const foot = [...separator.commentLines, ...last.map((span) => ({ ...span, blankBefore: false }))];
   return { isBlock, head, foot, items };
 }
 
@@ -105,7 +105,7 @@ function readSeparator(text: string, start: number, end: number): Separator {
   const between = text.slice(start, end);
   const comments = commentsIn(between, { start: 0, end: between.length });
   const trailing: Span[] = [];
-  const remarks: Remark[] = [];
+  const commentLines: CommentLine[] = [];
   let line: Span[] = [];
   let [breaks, blank, hasComma, done] = [false, false, false, 0];
   for (const comment of [...comments, undefined]) {
@@ -115,13 +115,13 @@ function readSeparator(text: string, start: number, end: number): Separator {
     const [first, last] = [line[0], line.at(-1)];
     if (!breaks && (lineEnds > 0 || space.includes(','))) trailing.push(...line.splice(0));
     else if (lineEnds > 0 && first && last)
-      remarks.push({ start: first.start, end: last.end, blankBefore: blank });
+      commentLines.push({ start: first.start, end: last.end, blankBefore: blank });
     if (lineEnds > 0) [line, breaks, blank] = [[], true, lineEnds > 1];
     hasComma ||= space.includes(',');
     if (comment) line.push({ start: start + comment.start, end: start + comment.end });
     done = comment?.end ?? done;
   }
-  return { trailing, remarks, leading: line, endsBlank: blank, breaks, hasComma };
+  return { trailing, commentLines, leading: line, endsBlank: blank, breaks, hasComma };
 }
 
 /** Whether a blank line opens the item, over its comments if it has any. */

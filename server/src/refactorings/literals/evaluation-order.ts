@@ -24,10 +24,10 @@ export interface Assignment {
  * What evaluating a value may do: call or receive, read what a call can change, follow a nil pointer, or
  * fail another check at run time.
  */
-type Effect = 'calls' | 'reads' | 'dereferences' | 'panics';
+type EvaluationEffect = 'calls' | 'reads' | 'dereferences' | 'panics';
 
 /** The effects whose order a program can notice. All nil pointers cause the same panic. */
-const CONFLICTS: Readonly<Record<Effect, readonly Effect[]>> = {
+const CONFLICTS: Readonly<Record<EvaluationEffect, readonly EvaluationEffect[]>> = {
   calls: ['calls', 'reads', 'dereferences', 'panics'],
   reads: ['calls'],
   dereferences: ['calls', 'panics'],
@@ -53,8 +53,8 @@ export function changesEvaluation(checker: Checker, assignments: readonly Assign
   );
 }
 
-function swapsEffects(values: readonly { start: number; effects: ReadonlySet<Effect> }[]): boolean {
-  const latest: Record<Effect, number> = { calls: -1, reads: -1, dereferences: -1, panics: -1 };
+function swapsEffects(values: readonly { start: number; effects: ReadonlySet<EvaluationEffect> }[]): boolean {
+  const latest: Record<EvaluationEffect, number> = { calls: -1, reads: -1, dereferences: -1, panics: -1 };
   for (const { start, effects } of values) {
     if ([...effects].some((effect) => CONFLICTS[effect].some((other) => start < latest[other]))) return true;
     for (const effect of effects) latest[effect] = Math.max(latest[effect], start);
@@ -76,8 +76,8 @@ function isReadLast(checker: Checker, { value, field }: Assignment): boolean {
   );
 }
 
-function effectsOf(checker: Checker, value: Expr): Set<Effect> {
-  const effects = new Set<Effect>();
+function effectsOf(checker: Checker, value: Expr): Set<EvaluationEffect> {
+  const effects = new Set<EvaluationEffect>();
   walk(value, (node) => {
     if (effects.has('calls') || node.kind === 'funcLit' || node.kind.endsWith('Type')) return false;
     const own = ownEffect(checker, node);
@@ -88,7 +88,7 @@ function effectsOf(checker: Checker, value: Expr): Set<Effect> {
   return effects;
 }
 
-function ownEffect(checker: Checker, node: Node): Effect | false {
+function ownEffect(checker: Checker, node: Node): EvaluationEffect | false {
   switch (node.kind) {
     case 'call':
       return callEffect(checker, node);
@@ -139,7 +139,7 @@ function isConstant(checker: Checker, expr: Expr): boolean {
   return unparen(expr).kind === 'basicLit' || entityOf(checker, expr)?.kind === 'constant';
 }
 
-function callEffect(checker: Checker, call: Call): Effect | false {
+function callEffect(checker: Checker, call: Call): EvaluationEffect | false {
   const builtin = builtinOf(checker, call);
   if (builtin === undefined ? !isType(checker, call.callee) : CALLING_BUILTINS.has(builtin)) return 'calls';
   if (builtin && PANICKING_BUILTINS.has(builtin))

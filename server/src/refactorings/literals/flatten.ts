@@ -17,11 +17,11 @@ import { commentsIn } from '../../syntax/comments';
 import type { SourceFile } from '../../syntax/source-file';
 import { walk } from '../../syntax/walk';
 import {
+  type CommentLine,
   type ElementList,
   type KeptItem,
   type LiteralPlan,
   opensBlank,
-  type Remark,
   readElements,
   withOpeningBlank,
 } from './element-list';
@@ -78,7 +78,7 @@ class Flattener {
     const parts: Flat[] = [];
     const obstacles: Obstacle[] = [];
     const items: KeptItem[] = [];
-    let carried: readonly Remark[] = [];
+    let carried: readonly CommentLine[] = [];
     for (const original of written.items) {
       const item = { ...original, above: [...carried, ...original.above] };
       const { path, field } = resolveKey(this.checker, item.element);
@@ -128,7 +128,7 @@ class Flattener {
     nested: CompositeLit,
   ): ElementList<KeptItem> {
     const [opening, closing] = this.commentsBeside(item.element, nested);
-    const asRemarks = (spans: readonly Span[]): Remark[] =>
+    const asCommentLines = (spans: readonly Span[]): CommentLine[] =>
       spans.map((span) => ({ ...span, blankBefore: false }));
     const endsLine = ({ start }: Span): boolean => this.file.text.startsWith('//', start);
     const before = [...item.before, ...opening, ...list.head];
@@ -143,12 +143,12 @@ class Flattener {
       if (index > 0) return trailed;
       const own = standsAbove && before.length > 0 ? withOpeningBlank(trailed, false) : trailed;
       const led = standsAbove
-        ? { ...own, above: [...asRemarks(before), ...own.above] }
+        ? { ...own, above: [...asCommentLines(before), ...own.above] }
         : { ...own, before: [...before, ...own.before] };
       const spaced = withOpeningBlank(led, item.blankBefore || (item.above.length > 0 && opensBlank(led)));
       return { ...spaced, above: [...item.above, ...spaced.above] };
     });
-    return { ...list, items, foot: [...list.foot, ...asRemarks(standsBelow ? after : [])] };
+    return { ...list, items, foot: [...list.foot, ...asCommentLines(standsBelow ? after : [])] };
   }
 
   private commentsBeside(element: Expr | KeyValue, { open, end }: CompositeLit): [Span[], Span[]] {

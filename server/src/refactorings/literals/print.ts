@@ -6,7 +6,7 @@ import type { TextEdit } from '../../base/text-edit';
 import { indentAt, lineEndOf, lineOf } from '../../edits/format/source-text';
 import { commentEnd } from '../../syntax/lexer/scanner';
 import type { SourceFile } from '../../syntax/source-file';
-import { baseIndent, type ElementList, type Item, type LiteralPlan, type Remark } from './element-list';
+import { baseIndent, type CommentLine, type ElementList, type Item, type LiteralPlan } from './element-list';
 
 /** How the indentation of copied lines changes. */
 interface Shift {
@@ -77,14 +77,16 @@ class Printer {
     }
     const inner = indent + step;
     const line = (blank: boolean, text: string): string => this.lineEnd.repeat(blank ? 2 : 1) + inner + text;
-    const remarks = (all: readonly Remark[]): string =>
-      all.map((remark) => line(remark.blankBefore, this.comments([remark], inner).slice(1))).join('');
+    const commentLines = (all: readonly CommentLine[]): string =>
+      all
+        .map((commentLine) => line(commentLine.blankBefore, this.comments([commentLine], inner).slice(1)))
+        .join('');
     const lines = items.map((original) => {
       const item = original.before.some(endsLine) ? withCommentsAbove(original) : original;
       const text = `${this.comments(item.before, inner)} ${this.item(item, inner, step)},`.slice(1);
-      return remarks(item.above) + line(item.blankBefore, text + this.comments(item.after, inner));
+      return commentLines(item.above) + line(item.blankBefore, text + this.comments(item.after, inner));
     });
-    return `{${this.comments(head, inner)}${lines.join('')}${remarks(foot)}${this.lineEnd}${indent}}`;
+    return `{${this.comments(head, inner)}${lines.join('')}${commentLines(foot)}${this.lineEnd}${indent}}`;
   }
 
   private item(item: Item, indent: string, step: string): string {

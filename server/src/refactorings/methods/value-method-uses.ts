@@ -11,7 +11,7 @@ import {
 } from '../../analysis/index/references';
 import { qualified } from '../../analysis/index/type-syntax';
 import { partitionPoint } from '../../base/collections';
-import { LimitExceeded, refusalOr } from '../../base/limits';
+import { LIMITS, LimitExceeded, refusalOr } from '../../base/limits';
 import type { Span } from '../../base/span';
 import type { Checker } from '../../semantics/checker';
 import { builtinOf } from '../../semantics/expressions/calls';
@@ -36,9 +36,6 @@ export interface ValueMethodUses {
   readonly escapes: boolean;
 }
 
-/** Beyond this many files, values are taken to escape. Code actions are asked for at every move of the cursor. */
-const MOST_FILES = 200;
-
 /** Picks the declarations that may copy a value out of a pointer. */
 const DEREFERENCE = /(?:[=(,{:]|<-|\breturn)\s*\*[\p{L}_(&]/u;
 
@@ -57,8 +54,8 @@ async function searchUses(context: FileContext, spec: TypeSpec): Promise<ValueMe
   const naming = await filesUsing(context, visibilityOf(checker, spec.name), 'all-builds');
   const paths = [...new Set([...naming, ...pkg.filesOfAllBuilds.map(({ path }) => path), ...importers])];
   const search = new ValueSearch(symbolIdOf(checker, spec));
-  search.escapes = paths.length > MOST_FILES;
-  for (const path of paths.slice(0, MOST_FILES)) {
+  search.escapes = paths.length > LIMITS.valueUseFiles;
+  for (const path of paths.slice(0, LIMITS.valueUseFiles)) {
     // Once values escape, only the files that name the type are worth reading.
     if (search.escapes && !naming.includes(path)) break;
     await analysis.pacer.yield();
