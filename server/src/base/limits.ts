@@ -26,6 +26,10 @@ export const LIMITS = {
   flowSummaries: 1_500,
   /** Files that may hold the target of one call through an interface. Past that, a target says little of the value. */
   dispatchFiles: 40,
+  /** Places in a selection whose findings get quick fixes of their own. Each fix costs a pass over the file. */
+  quickFixPlaces: 10,
+  /** Files searched for a type's values, to choose a receiver. Code actions are asked for at every cursor move. */
+  valueUseFiles: 200,
 } as const;
 
 /** A refusal: the request lies past one of `LIMITS`. The message is for the user. */
