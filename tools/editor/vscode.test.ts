@@ -112,24 +112,6 @@ test('shows the build in its status item, and follows the settings', async () =>
   await workbench.screenshot('status');
 });
 
-test('restarts a crashed server three times, then says so, and restarts on request', async () => {
-  let server = await nextServer(undefined);
-  for (let crash = 0; crash < 3; crash++) {
-    process.kill(server, 'SIGKILL');
-    server = await nextServer(server);
-  }
-  process.kill(server, 'SIGKILL');
-  await workbench.page.locator('.notification-toast', { hasText: 'crashed 4 times' }).waitFor();
-  await workbench.screenshot('crashed');
-  await expect.poll(languageStatus).toContain('the server has stopped');
-
-  for (let restart = 0; restart < 2; restart++) {
-    await workbench.runCommand('Embedsight: Restart Server');
-    server = await nextServer(server);
-  }
-  expect(await workbench.hover(SAMPLE.selector)).toContain(HEADLINE);
-});
-
 test('offers every owner of a method', async () => {
   const lines = [
     'package main',
@@ -184,3 +166,22 @@ test('has a page that needs no address', async () => {
 });
 
 describe('beside gopls', () => besideGoplsTests(() => workbench));
+
+// It goes last, since a failure leaves the server stopped.
+test('restarts a crashed server three times, then says so, and restarts on request', async () => {
+  let server = await nextServer(undefined);
+  for (let crash = 0; crash < 3; crash++) {
+    process.kill(server, 'SIGKILL');
+    server = await nextServer(server);
+  }
+  process.kill(server, 'SIGKILL');
+  await workbench.page.locator('.notification-toast', { hasText: 'crashed 4 times' }).waitFor();
+  await workbench.screenshot('crashed');
+  await expect.poll(languageStatus).toContain('the server has stopped');
+
+  for (let restart = 0; restart < 2; restart++) {
+    await workbench.runCommand('Embedsight: Restart Server');
+    server = await nextServer(server);
+  }
+  expect(await workbench.hover(SAMPLE.selector)).toContain(HEADLINE);
+});
