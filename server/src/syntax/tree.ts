@@ -1,13 +1,20 @@
+import { lazy } from '../base/collections';
 import { LimitExceeded, refusalOr } from '../base/limits';
-import type { Block, FuncDecl, FuncType, Ident, Node, Param, Root } from './ast';
+import type { Block, CompositeLit, FuncDecl, FuncType, Ident, Node, Param, Root } from './ast';
 import { noteBodyRead } from './body-reads';
 import { commentsIn } from './comments';
 import type { Declaration } from './declaration';
 import type { FuncHeader } from './parser/lowering/declarations';
-import { type Parsed, parseBody, parseSignature, parseSpec } from './parser/parse-declaration';
+import {
+  type Parsed,
+  parseBody,
+  parseSignature,
+  parseSpec,
+  parseTableHead,
+} from './parser/parse-declaration';
 import { forEachChild } from './walk';
 
-/** The syntax of one declaration, with its links to parents. A function's body is parsed when it is needed. */
+/** The syntax of one declaration, with its links to parents. A function's body and a long table's elements are parsed when they are needed. */
 export class DeclarationTree implements Root {
   readonly kind: 'root' = 'root';
   readonly start: number;
@@ -15,12 +22,21 @@ export class DeclarationTree implements Root {
   parent: undefined;
   readonly content: Root['content'];
   readonly #headRepaired: boolean;
+  readonly #table: (() => Parsed<CompositeLit['elements']>) | undefined;
   #repaired: boolean | undefined;
 
   constructor(readonly declaration: Declaration) {
     const { start, end, kind } = declaration;
     this.start = start;
     this.end = end;
+    const table = parseTableHead(declaration);
+    if (table) {
+      this.content = table.spec;
+      this.#headRepaired = false;
+      adopt(this, table.spec);
+      this.#table = deferElements(declaration, table.literal);
+      return;
+    }
     const { syntax, repaired } =
       kind === 'func' || kind === 'method' ? parseSignature(declaration) : parseSpec(declaration);
     this.#headRepaired = repaired || !syntax;
@@ -39,7 +55,7 @@ export class DeclarationTree implements Root {
 
   private findRepair(): boolean {
     const { content, declaration } = this;
-    if (this.#headRepaired || declaration.damaged) return true;
+    if (this.#headRepaired || declaration.damaged || this.#table?.().repaired) return true;
     if (content instanceof LazyFuncDecl && content.parsedBody()?.repaired) return true;
     const { text, code } = declaration.file;
     if (code !== text && code.slice(this.start, this.end) !== text.slice(this.start, this.end)) return true;
@@ -98,6 +114,29 @@ class LazyFuncDecl implements FuncDecl {
   forgetBody(): void {
     if (!(this.#body instanceof LimitExceeded)) this.#body = undefined;
   }
+}
+
+/** A use of a table asks only for its type, and a generated table can have megabytes of elements. */
+function deferElements(
+  declaration: Declaration,
+  literal: CompositeLit,
+): () => Parsed<CompositeLit['elements']> {
+  const parse = lazy(() =>
+    refusalOr(() => {
+      const { syntax, repaired } = parseSpec(declaration);
+      const [whole] = syntax?.kind === 'valueSpec' ? syntax.values : [];
+      const elements = whole?.kind === 'compositeLit' ? whole.elements : undefined;
+      for (const element of elements ?? []) adopt(literal, element);
+      return { syntax: elements ?? [], repaired: repaired || !elements };
+    }),
+  );
+  const parsed = (): Parsed<CompositeLit['elements']> => {
+    const result = parse();
+    if (result instanceof LimitExceeded) throw result;
+    return result;
+  };
+  Object.defineProperty(literal, 'elements', { get: () => parsed().syntax });
+  return parsed;
 }
 
 function adopt(parent: Node, child: Node): void {

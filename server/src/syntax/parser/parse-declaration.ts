@@ -2,7 +2,7 @@
 
 import { LIMITS, LimitExceeded } from '../../base/limits';
 import type { Span } from '../../base/span';
-import type { Block, TypeSpec, ValueSpec } from '../ast';
+import type { Block, CompositeLit, TypeSpec, ValueSpec } from '../ast';
 import type { Declaration } from '../declaration';
 import { TokenList } from '../lexer/token-list';
 import { nest, standIn, synthetic, type Token, tokenize } from '../lexer/tokens';
@@ -11,6 +11,10 @@ import { balance } from '../recovery/balance';
 import { withoutUncertainNames } from '../recovery/uncertain-scopes';
 import type { FuncHeader } from './lowering/declarations';
 import { Lowering } from './lowering/statements';
+
+/** In characters: the variables whose elements are worth parsing late, and the room for their name and type. */
+const TABLE_LENGTH = 20_000;
+const HEAD_LENGTH = 2000;
 
 export interface Parsed<Syntax> {
   readonly syntax: Syntax;
@@ -56,9 +60,36 @@ export function parseBody(declaration: Declaration, span: Span): Parsed<Block> {
 }
 
 export function parseSpec(declaration: Declaration): Parsed<TypeSpec | ValueSpec | undefined> {
-  const { file, kind, start } = declaration;
-  let tokens = tokenize(file.code, declaration);
-  if (tokens.length > LIMITS.declarationSize) tokens = withoutBulk(tokens, declaration);
+  const tokens = tokenize(declaration.file.code, declaration);
+  return specOfTokens(
+    declaration,
+    tokens.length > LIMITS.declarationSize ? withoutBulk(tokens, declaration) : tokens,
+  );
+}
+
+/** Parses a long `var name = T{...}` without its elements. Nothing for any other declaration. */
+export function parseTableHead(
+  declaration: Declaration,
+): { spec: ValueSpec; literal: CompositeLit } | undefined {
+  const { file, kind, start, end, damaged } = declaration;
+  if (kind !== 'var' || damaged || end - start < TABLE_LENGTH) return undefined;
+  const tokens = tokenize(file.code, { start, end: start + HEAD_LENGTH });
+  const brace =
+    tokens[1]?.kind === '=' && tokens[2]?.kind !== 'func' ? new TokenList(tokens).afterType(2) : 0;
+  const open = tokens[brace];
+  if (open?.kind !== '{' || new Skipper(file.code).groupEnd(open.start, end) !== end) return undefined;
+  const closer = tokenize(file.code, { start: end - 1, end });
+  const { syntax: spec, repaired } = specOfTokens(declaration, [...tokens.slice(0, brace + 1), ...closer]);
+  if (repaired || spec?.kind !== 'valueSpec') return undefined;
+  const [literal] = spec.values;
+  return literal?.kind === 'compositeLit' ? { spec, literal } : undefined;
+}
+
+function specOfTokens(
+  declaration: Declaration,
+  tokens: readonly Token[],
+): Parsed<TypeSpec | ValueSpec | undefined> {
+  const { kind, start } = declaration;
   const keyword = synthetic(start, kind === 'alias' ? 'type' : kind);
   return lowered(declaration, keyword.concat(tokens), (lowering, nested) => {
     const [statement] = lowering.statements(nested);
