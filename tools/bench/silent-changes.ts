@@ -10,25 +10,56 @@ import { printTable, repeat, spread, timed } from './figures';
 import { generatedFile, generatedPackages } from './generated-code';
 import { withModule } from './scratch';
 
-const PACKAGES = 500;
-const CHANGED_FILE = 'jobs7/file0.go';
+/** With eleven files each. */
+const PACKAGES = 455;
 
-const ORIGINAL = generatedFile(0, 25);
+const JOBS = generatedFile(0, 25);
+const CORE = 'package core\n\ntype Core struct{ ID int }\n';
+const ITEM = `package jobs
 
-/** Each package has 250 structs that embed its `Base`, and each of them calls `Lock`. */
-const CHANGES: readonly (readonly [label: string, text: string, findings: number])[] = [
-  ['The body of a method', ORIGINAL.replace('limit+0', 'limit-1'), 0],
-  ['A method that hides nothing, on a type with 250 embedders', `${ORIGINAL}func (b *Base) Note() {}\n`, 0],
-  ['An override that rebinds a selector of each of the 250', `${ORIGINAL}func (b *Base) Lock() {}\n`, 250],
+import "example.com/m/core"
+
+type Item struct{ core.Core }
+
+func NewItem() *Item { return &Item{} }
+`;
+
+/** Each package has 250 structs that embed its own `Base` and call `Lock`, and one that embeds the shared `Core`. */
+const CHANGES: readonly (readonly [label: string, path: string, text: string, findings: number])[] = [
+  ['The body of a method', 'jobs7/file0.go', JOBS.replace('limit+0', 'limit-1'), 0],
+  [
+    'A method that hides nothing, on a type with 250 embedders',
+    'jobs7/file0.go',
+    `${JOBS}func (b *Base) Note() {}\n`,
+    0,
+  ],
+  [
+    'An override that rebinds a selector of each of the 250',
+    'jobs7/file0.go',
+    `${JOBS}func (b *Base) Lock() {}\n`,
+    250,
+  ],
+  [
+    `A method on a type that all ${PACKAGES} packages embed`,
+    'core/core.go',
+    `${CORE}func (Core) Note() {}\n`,
+    0,
+  ],
 ];
 
+function* workspaceFiles(): Generator<[string, string]> {
+  yield* generatedPackages(PACKAGES);
+  for (let pkg = 0; pkg < PACKAGES; pkg++) yield [`jobs${pkg}/item.go`, ITEM];
+  yield ['core/core.go', CORE];
+}
+
 export async function silentChanges(runs: number): Promise<void> {
-  const rows = await withModule(generatedPackages(PACKAGES), async (folder) => {
+  const rows = await withModule(workspaceFiles(), async (folder) => {
     git(folder, 'init', '--quiet');
     commitAll(folder);
     const measured: string[][] = [];
-    for (const [label, text, findings] of CHANGES) {
-      writeFileSync(join(folder, CHANGED_FILE), text);
+    for (const [label, path, text, findings] of CHANGES) {
+      writeFileSync(join(folder, path), text);
       const milliseconds = await repeat(runs, () => timed(() => compare(folder, findings)));
       measured.push([
         label,
@@ -37,6 +68,7 @@ export async function silentChanges(runs: number): Promise<void> {
           's',
         ),
       ]);
+      git(folder, 'checkout', '--', path);
     }
     return measured;
   });

@@ -28,12 +28,12 @@ export async function openRevisions(
 ): Promise<Revisions> {
   const { workspace } = host;
   const revision = await readRevision(workspace.fileSystem, workspace.environment, choice, pacer);
-  return {
-    name: choice.name,
-    before: host.withFileSystem(revision.fileSystem).analysis(pacer),
-    after: host.analysis(pacer),
-    changedPaths: new Set([...revision.changedPaths, ...workspace.openPaths()]),
-  };
+  const before = host.withFileSystem(revision.fileSystem).analysis(pacer);
+  const after = host.analysis(pacer);
+  const edited = workspace
+    .openPaths()
+    .filter((path) => after.snapshot.readText(path) !== before.snapshot.readText(path));
+  return { name: choice.name, before, after, changedPaths: new Set([...revision.changedPaths, ...edited]) };
 }
 
 /** The files of a folder that the current build takes, tests included. */

@@ -188,8 +188,8 @@ func main() {}
 `;
 
 /** The files of both sides, as «before¦after». Each line of the output is `[type, selectors, methods, encoding]`. */
-export function randomChanges(count: number): Record<string, string> {
-  const [numbers] = fc.sample(fc.noBias(fc.infiniteStream(fc.nat())), 1);
+export function randomChanges(count: number, seed: number): Record<string, string> {
+  const [numbers] = fc.sample(fc.noBias(fc.infiniteStream(fc.nat())), { numRuns: 1, seed });
   const pick: Choose = (items) => items[numbers.next().value % items.length];
   const pairs = Array.from({ length: count }, (_, prefix) => {
     const before = randomGraph(prefix, pick);

@@ -7,7 +7,8 @@ import { randomChanges } from '../compare/random-changes';
 import { repository } from '../compare/repository';
 import { embedsight } from '../support/command';
 
-const GRAPHS = Number(process.env.EMBEDSIGHT_GRAPHS ?? 150);
+const GRAPHS = 150;
+const SEED = Number(process.env.CHANGE_SEED ?? 1);
 
 function runBothSides(files: Record<string, string>) {
   let before = '';
@@ -26,7 +27,7 @@ function isEncodedOtherwise(before, after) {
 test('on random changes to random graphs, it warns exactly where the program behaves otherwise', {
   timeout: 600_000,
 }, () => {
-  const { folder, before, after } = runBothSides(randomChanges(GRAPHS));
+  const { folder, before, after } = runBothSides(randomChanges(GRAPHS, SEED));
   const [old, now] = [before, after].map((output) =>
     output
       .trim()
@@ -39,7 +40,8 @@ test('on random changes to random graphs, it warns exactly where the program beh
     ...(isEncodedOtherwise(encoded, now[at][3]) ? [`${type} changed-encoding`] : []),
   ]);
   const warnings = JSON.parse(embedsight(folder, ['diff', '--json', '.'], GO_VARIABLES).stdout).filter(
-    ({ severity }) => severity === 'warning',
+    // fmt also prints the library's types as fields, which the program does not show.
+    ({ severity, file }) => severity === 'warning' && file === 'types.go',
   );
   const found = warnings.map(({ message, code }) => `${/\bu\d+_\d/.exec(message)} ${code}`);
   expect([...new Set(found)].sort()).toEqual(wanted.sort());
@@ -62,11 +64,12 @@ test.each(RULES.filter(({ explanation }) => explanation.addedText))(
   },
 );
 
-test('it follows a value into io.Copy', () => {
+test('it follows a value into io.Copy and errors.As', () => {
   const { folder, before, after } = runBothSides({
     'main.go': `package main
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -84,15 +87,24 @@ type counter struct {
 
 func (c *counter) Read(p []byte) (int, error) { c.reads++; return c.source.Read(p) }
 
+type cause struct{}
+
+func (cause) Error() string { return "cause" }
+«¦func (cause) Timeout() bool { return true }
+»
+type failure struct{ cause }
+
 func main() {
+	var timeout interface{ Timeout() bool }
+	fmt.Print(errors.As(failure{}, &timeout), " ")
 	c := &counter{source: source{strings.NewReader("text")}}
 	io.Copy(io.Discard, c)
 	fmt.Print(c.reads)
 }
 `,
   });
-  expect([before, after]).toEqual(['2', '0']);
+  expect([before, after]).toEqual(['false 2', 'true 0']);
   expect(embedsight(folder, ['diff'], GO_VARIABLES).stdout).toMatch(
-    /^main.go:14:6: \*counter now implements io.WriterTo .*\n$/,
+    /^main.go:15:6: \*counter now implements io.WriterTo .*\nmain.go:27:6: failure now implements interface\{ Timeout \} .*\n$/,
   );
 });

@@ -158,7 +158,13 @@ function overrideEffect(
   const declared = declaredAt(method);
   if (starts) {
     const text = `${label}.${name.name} overrode nothing and now overrides ${selectionText(overridden)}`;
-    return { code, cause, text, uses: [...declared, ...placesOf(later)], lacksWitness: later.length === 0 };
+    return {
+      code,
+      cause,
+      text,
+      uses: [...declared, ...placesOf(later)],
+      lacksWitness: later.length === 0 && !renameOf(type, cause),
+    };
   }
   const renamed = renameOf(type, cause)?.after;
   const [successor] = renamed

@@ -18,6 +18,7 @@ import { isType, resolveType } from '../../semantics/types/type-expressions';
 import { constraintOf, interfaceMethods } from '../../semantics/types/type-sets';
 import { typeText } from '../../semantics/types/type-text';
 import type { Type } from '../../semantics/types/types';
+import { dereference } from '../../semantics/types/types';
 import { ERROR } from '../../semantics/types/universe';
 import type { Expr, Node } from '../../syntax/ast';
 import { placeOf } from '../../syntax/place';
@@ -64,11 +65,15 @@ export async function interfaceUsesOf(context: EffectContext, type: AffectedType
   const found: InterfaceUse[] = [];
   for (const use of await valueUsesOfType(context, type)) {
     await after.pacer.yield();
+    const isAs = use.kind === 'argument' && use.callee === 'errors.As' && use.index === 0;
     const [site, origin] =
-      use.nested || use.kind === 'argument' ? [] : [after.resolve(use.site), after.resolve(use.origin)];
+      use.nested || (use.kind === 'argument' && !isAs)
+        ? []
+        : [after.resolve(use.site), after.resolve(use.origin)];
     if (!site || !origin || !context.counterparts.hadDeclaration(origin)) continue;
     const reader = new UseReader(context, origin);
     if (use.kind === 'assertion') found.push(...reader.assertions(site));
+    if (isAs) found.push(...reader.errorsAs(site));
     if (use.kind === 'methodCall') found.push(...reader.call(site));
     if (use.kind === 'conversion' && use.to) found.push(...(await reader.conversion(site, use.to)));
   }
@@ -134,6 +139,26 @@ class UseReader {
     const { node } = site;
     const types = node.kind === 'typeAssertion' ? [node.type] : casesOf(node);
     return types.flatMap((written) => this.assertion({ ...site, node: written }));
+  }
+
+  /** `errors.As` asserts by reflection, for the type that its second argument points to. */
+  errorsAs(site: NodeContext): InterfaceUse[] {
+    const target = site.node.kind === 'call' ? site.node.args[1] : undefined;
+    if (!target) return [];
+    const targetOf = ({ checker, node }: NodeContext<Expr>): CheckedType => ({
+      checker,
+      type: dereference(typeOf(checker, node)),
+    });
+    const earlier = this.context.counterparts.nodeBefore({ ...site, node: target });
+    const { type } = targetOf({ ...site, node: target });
+    const pair = this.pairOf(site, type, earlier && targetOf(earlier));
+    if (!pair) return [];
+    return [
+      {
+        ...this.use(site, type, pair, 'errors.As looks for the interface here'),
+        assertion: earlier ? 'old' : 'new',
+      },
+    ];
   }
 
   call(site: NodeContext): InterfaceUse[] {

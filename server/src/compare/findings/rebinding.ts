@@ -68,7 +68,8 @@ export function meansAnotherMember(
     { ...before, located: old },
     { ...after, located: now },
   ];
-  if (forwardsTo(current, old) || forwardsTo(previous, now)) return false;
+  if (selectionText(old) === selectionText(now) || forwardsTo(current, old) || forwardsTo(previous, now))
+    return false;
   return isRebound(previous, current, hiddenBy) || isSwapped(counterparts, after, previous, current);
 }
 

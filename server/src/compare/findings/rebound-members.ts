@@ -3,7 +3,7 @@
 import type { NodeContext } from '../../analysis/analysis';
 import { identifiersIn } from '../../analysis/index/references';
 import { structDeclarationOf } from '../../analysis/struct-types';
-import { append } from '../../base/collections';
+import { append, remember } from '../../base/collections';
 import { withinLimits } from '../../base/limits';
 import type { Related } from '../../diagnostics/rule';
 import { REBOUND_MEMBER } from '../../diagnostics/rules/rebound-member';
@@ -18,6 +18,7 @@ import { lookupRoot } from '../../semantics/members/lookup';
 import { selectionText } from '../../semantics/members/member-text';
 import type { SymbolId } from '../../semantics/symbol-id';
 import { symbolIdOf } from '../../semantics/symbol-id';
+import { qualifiedName } from '../../semantics/types/types';
 import type { Ident } from '../../syntax/ast';
 import { placeOf } from '../../syntax/place';
 import type { AffectedType } from '../changes/affected-types';
@@ -52,6 +53,8 @@ export function rebindingsOf({ counterparts }: EffectContext, type: AffectedType
 export class SelectorSearch {
   /** By file and name, and then by the id of the receiver's type. Many types of one file share a name. */
   private readonly accesses: Map<string, Map<SymbolId, NodeContext<Ident>[]>> = new Map();
+  /** By name and package. */
+  private readonly files: Map<string, Promise<string[]>> = new Map();
 
   constructor(private readonly context: EffectContext) {}
 
@@ -61,7 +64,8 @@ export class SelectorSearch {
     const { checker, node } = type.after;
     const id = symbolIdOf(checker, node);
     const uses: Related[] = [];
-    for (const path of await filesUsingMember(this.context, type, member)) {
+    const key = `${qualifiedName(member)} ${checker.packageOf(node).directory}`;
+    for (const path of await remember(this.files, key, () => filesUsingMember(this.context, type, member))) {
       for (const use of (await this.accessesIn(path, member.name)).get(id) ?? []) {
         const outcome = withinLimits(() => this.outcomeOf(use, type));
         // The build breaks on this very name, so the change is not silent.
