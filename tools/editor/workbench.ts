@@ -15,7 +15,7 @@ const OFFLINE_BROWSER_OPTIONS: readonly string[] = [
 ];
 
 /** Generous, since a busy machine takes many seconds to start the workbench and its extension host. */
-const PATIENCE_MILLISECONDS = 60_000;
+const STARTUP_MILLISECONDS = 60_000;
 const STEP_MILLISECONDS = 20_000;
 
 export class Workbench {
@@ -41,7 +41,7 @@ export class Workbench {
         viewport: { width: 1200, height: 720 },
         permissions: ['clipboard-read', 'clipboard-write'],
       });
-      page.setDefaultTimeout(PATIENCE_MILLISECONDS);
+      page.setDefaultTimeout(STARTUP_MILLISECONDS);
       // Without the host, the file would count as outside the workspace and get no squiggles.
       const payload = JSON.stringify([['openFile', `vscode-remote://${server.host}${join(folder, file)}`]]);
       await page.goto(`http://${server.host}/?${new URLSearchParams({ folder, payload })}`);

@@ -22,7 +22,7 @@ import {
 } from '../../../shared/messages';
 import { CONTEXT, VIEW } from '../commands';
 import { pickEncoder } from './encoder-picker';
-import type { Item } from './items';
+import type { ViewItem } from './items';
 import { DIMMING, RowsProvider } from './rows-provider';
 
 /** A quicker answer replaces the old tree without a flicker. */
@@ -35,7 +35,7 @@ const TITLES: Readonly<Record<TreeDirection, string>> = {
 };
 
 export class EmbeddingView {
-  readonly tree: TreeView<Item>;
+  readonly tree: TreeView<ViewItem>;
   mermaid: string | undefined;
   private readonly provider: RowsProvider = new RowsProvider();
   private readonly disposable: Disposable;

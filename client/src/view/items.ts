@@ -1,11 +1,11 @@
 import type { TreeRow } from '../../../shared/messages';
 
-export interface Item {
+export interface ViewItem {
   /** The same after an edit elsewhere in the type. */
   readonly id: string;
   readonly row: TreeRow;
-  readonly parent: Item | undefined;
-  readonly children: Item[];
+  readonly parent: ViewItem | undefined;
+  readonly children: ViewItem[];
   startsOpen: boolean;
 }
 
@@ -13,8 +13,8 @@ export interface Item {
 const MOST_OPEN_ROWS = 500;
 
 /** Every row as an item, the shallowest first. A branch starts open if it has more to show than folded rows. */
-export function itemsOf(root: TreeRow, id: string): Item[] {
-  const top: Item = { id, row: root, parent: undefined, children: [], startsOpen: true };
+export function itemsOf(root: TreeRow, id: string): ViewItem[] {
+  const top: ViewItem = { id, row: root, parent: undefined, children: [], startsOpen: true };
   const items = [top];
   const inSight = new Set([top]);
   for (const item of items) {

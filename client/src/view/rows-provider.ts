@@ -13,7 +13,7 @@ import {
   Uri,
 } from 'vscode';
 import { OPEN_LOCATION_COMMAND, type RowKind, type TreeRow } from '../../../shared/messages';
-import { type Item, itemsOf } from './items';
+import { itemsOf, type ViewItem } from './items';
 
 const DIMMED_SCHEME = 'embedsight-hidden';
 const DIMMED = new ThemeColor('list.deemphasizedForeground');
@@ -33,10 +33,10 @@ export const DIMMING: FileDecorationProvider = {
     scheme === DIMMED_SCHEME ? { color: DIMMED } : undefined,
 };
 
-export class RowsProvider implements TreeDataProvider<Item> {
+export class RowsProvider implements TreeDataProvider<ViewItem> {
   private readonly changes: EventEmitter<undefined> = new EventEmitter();
   readonly onDidChangeTreeData: Event<undefined> = this.changes.event;
-  private items: readonly Item[] = [];
+  private items: readonly ViewItem[] = [];
 
   /** A tree with the same `id` keeps what the user has folded and selected. */
   show(root: TreeRow | undefined, id: string): void {
@@ -44,19 +44,19 @@ export class RowsProvider implements TreeDataProvider<Item> {
     this.changes.fire(undefined);
   }
 
-  getChildren(parent?: Item): Item[] {
+  getChildren(parent?: ViewItem): ViewItem[] {
     return parent?.children ?? this.items.slice(0, 1);
   }
 
-  getParent({ parent }: Item): Item | undefined {
+  getParent({ parent }: ViewItem): ViewItem | undefined {
     return parent;
   }
 
-  itemOf(selector: string): Item | undefined {
+  itemOf(selector: string): ViewItem | undefined {
     return this.items.find(({ row }) => row.copies.selector === selector);
   }
 
-  getTreeItem({ id, row, startsOpen }: Item): TreeItem {
+  getTreeItem({ id, row, startsOpen }: ViewItem): TreeItem {
     const { kind, label, description, tooltip, isDimmed, location, copies, children } = row;
     const { None, Expanded, Collapsed } = TreeItemCollapsibleState;
     const item = new TreeItem(label, children.length === 0 ? None : startsOpen ? Expanded : Collapsed);

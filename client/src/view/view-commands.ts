@@ -13,7 +13,7 @@ import { COMMANDS, CONTEXT, VIEW } from '../commands';
 import { isRunningOrTell } from '../server';
 import { EmbeddingView } from './embedding-view';
 import { cursorAnchor, Follower } from './follower';
-import type { Item } from './items';
+import type { ViewItem } from './items';
 
 const NO_TYPE =
   'No type found. Put the cursor on the name of a type, or on a value of a struct or interface.';
@@ -51,7 +51,7 @@ export function registerView(client: LanguageClient): Disposable {
   /** A keybinding passes no item, and then the selected one is meant. */
   const copier =
     (what: keyof RowCopies) =>
-    (item: Item | undefined = view.tree.selection[0]) =>
+    (item: ViewItem | undefined = view.tree.selection[0]) =>
       copy(item?.row.copies[what]);
 
   return Disposable.from(

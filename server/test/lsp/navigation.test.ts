@@ -94,7 +94,7 @@ test('an untitled buffer, and a file that is opened through a symbolic link, are
   expect(await editor.hoverAt('real/use.go', 'c.‸X')).toContain('from Round.Point');
 });
 
-test('a hover says what is missing, and what mends it', async () => {
+test('a hover says what is missing, and what fixes it', async () => {
   const editor = new Editor(
     {
       'go.mod': 'module example.com/m\n\ngo 1.27\n\nrequire example.com/dep v1.2.0\n',

@@ -47,7 +47,7 @@ export function typeHover(checker: Checker, name: Ident): TypeHover | undefined 
     const tree = memberTree(checker, subject.type, LIMITS.hoverSteps);
     const element = site?.element;
     return [
-      ...new Summary(checker, subject, checker.packageOf(name), qualifier, tree, element).lines(),
+      ...new TypeSummary(checker, subject, checker.packageOf(name), qualifier, tree, element).lines(),
       ...(element?.kind === 'fieldDecl' ? placementLines(checker, subject.type, element) : []),
     ];
   });
@@ -72,7 +72,7 @@ function membersText(members: readonly MemberNode[]): Line {
   return [counts.join(', ')];
 }
 
-class Summary {
+class TypeSummary {
   constructor(
     private readonly checker: Checker,
     private readonly subject: Subject,

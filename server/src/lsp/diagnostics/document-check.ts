@@ -53,7 +53,8 @@ export class DocumentCheck {
     const { session } = this;
     const refresh = refresher(session, 'workspace/diagnostic/refresh');
     session.onChange((change) => {
-      if (concernsOtherDocuments(session, change)) refresh.schedule();
+      const isUnsavedOpen = change.kind === 'open' && !session.documents.isSaved(pathOf(change.uri));
+      if (isUnsavedOpen || concernsOtherDocuments(session, change)) refresh.schedule();
     });
   }
 

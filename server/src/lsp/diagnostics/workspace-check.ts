@@ -17,6 +17,8 @@ import type { Publisher } from './publisher';
 const QUIET_MILLISECONDS = 400;
 /** Or after this long, however the user types. */
 const LONGEST_DELAY_MILLISECONDS = 2000;
+/** A repeated pass shows no progress for this long, since a spinner after every edit would be a distraction. */
+const SILENT_MILLISECONDS = 5000;
 
 /**
  * A finding can rest on any package, even one that imports its own, so each change asks for a pass over
@@ -97,13 +99,15 @@ export class WorkspaceCheck {
       ...folders.keys(),
     ]);
     const total = [...folders.values()].reduce((sum, { names }) => sum + names.length, 0);
-    // Progress after every edit would be a distraction.
     const hasNewFolders = [...folders.keys()].some((directory) => !this.visited.has(directory));
-    const progress = hasNewFolders ? new WorkProgress(this.session, 'checking the workspace') : undefined;
+    const showsProgressFrom = performance.now() + (hasNewFolders ? 0 : SILENT_MILLISECONDS);
+    let progress: WorkProgress | undefined;
     this.visited = new Set(folders.keys());
     let done = 0;
     try {
       while (pending.size > 0) {
+        if (performance.now() >= showsProgressFrom)
+          progress ??= new WorkProgress(this.session, 'checking the workspace');
         // While the user types, the edited folder would be checked again between any two others.
         const isQuiet = performance.now() - this.lastChange >= QUIET_MILLISECONDS;
         const [directory = ''] = isQuiet && this.edited.size > 0 ? this.edited : pending;

@@ -85,7 +85,7 @@ test.each([
   expect(await embedders()).toEqual(['Shape']);
 });
 
-test('a context during the first index gets the whole answer, and progress is shown', async () => {
+test('a request during the first index gets the whole answer, and progress is shown', async () => {
   const many = Array.from({ length: 400 }, (_, n) => [`f${n}.go`, `package m\ntype E${n} struct{ Point }\n`]);
   const editor = await openEditor(
     { ...FILES, ...Object.fromEntries(many) },
