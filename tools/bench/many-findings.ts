@@ -55,7 +55,11 @@ function timeCheck({ name, source }: Scalable, count: number, flags: readonly st
   return withModule([['a.go', source(count)]], (cwd) =>
     timed(() => {
       const options = { cwd, env: NODE_VARIABLES, encoding: 'utf8' } as const;
-      const { status, stdout, stderr } = spawnSync(process.execPath, [BUNDLE, 'check', ...flags], options);
+      const { status, stdout, stderr } = spawnSync(
+        process.execPath,
+        [BUNDLE, 'check', '--no-cache', ...flags],
+        options,
+      );
       if (status !== 0) throw new Error(`${name}: findings are left: ${(stdout + stderr).slice(0, 200)}`);
     }),
   );
