@@ -8,8 +8,8 @@ import { pathBelow } from '../workspace/files/paths';
 import { RevisionError, referenceNames } from '../workspace/git/repository';
 import { unresolvedText } from '../workspace/program';
 import type { Workspace } from '../workspace/workspace';
+import type { ChangeDiagnostic } from './findings/change-diagnostics';
 import { buildFilesIn, openRevisions } from './revisions';
-import type { ChangeDiagnostic } from './silent-changes';
 import { silentChanges } from './silent-changes';
 
 export interface WorkspaceChanges {

@@ -6,7 +6,7 @@ import { silentChanges } from '../../src/compare/silent-changes';
 import { readRevision } from '../../src/workspace/git/revision';
 import { ROOT } from '../support/fixtures';
 import { KIT, repository, uploader, WITH_GIT, writeFiles } from './repository';
-import { revisionsOf } from './two-revisions';
+import { revisionsOf, sideOf } from './two-revisions';
 
 test('a revision has its own files and folders, and shares those that differ only in line ends', async () => {
   const folder = repository({
@@ -56,4 +56,23 @@ test('an old toolchain that is not on the machine is refused, with the command t
   );
   fileSystem.write('/goroot/go.env', 'GOTOOLCHAIN=auto\n');
   await expect(silentChanges(revisions, paths, {})).rejects.toThrow('run "GOTOOLCHAIN=go1.99.1 go version"');
+});
+
+test('each side has the standard library of its own toolchain', async () => {
+  const host = `${process.platform}-${process.arch.replace('x64', 'amd64')}`;
+  const newer = `../modcache/golang.org/toolchain@v0.0.1-go1.99.1.${host}`;
+  const { revisions, paths } = revisionsOf(
+    Object.entries({
+      'go.mod': 'module example.com/m\n\ngo 1.27\n«¦toolchain go1.99.1»\n',
+      'app.go': uploader('kit'),
+      '../goroot/go.env': 'GOTOOLCHAIN=auto\n',
+      '../goroot/src/kit/kit.go': sideOf(KIT, 'before'),
+      [`${newer}/VERSION`]: 'go1.99.1\n',
+      [`${newer}/src/kit/kit.go`]: sideOf(KIT, 'after'),
+    }),
+  );
+  const { diagnostics } = await silentChanges(revisions, paths, {});
+  expect(diagnostics.map(({ message }) => message)).toEqual([
+    expect.stringMatching(/Retries \(go1\.27\S* to go1\.99\.1\)$/),
+  ]);
 });

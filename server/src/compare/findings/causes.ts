@@ -56,10 +56,9 @@ export function declarationKeyOf(type: AffectedType, edit: MemberEdit | undefine
 
 /** Such as `lib.Base gained the field Timeout (example.com/lib v1.1.2 to v1.2.0)`. The edits are of one declaration. */
 export function causeText(
-  { revisions, counterparts }: EffectContext,
+  { revisions, counterparts, toolchains }: EffectContext,
   type: AffectedType,
   edits: readonly MemberEdit[],
-  toolchains: string | undefined,
 ): string {
   const [first] = edits;
   if (!first) return toolchains ? `the toolchain changed (${toolchains})` : 'a type that it embeds changed';
@@ -90,6 +89,8 @@ function actionText(type: AffectedType, edit: MemberEdit): string {
   const nameOf = (member: Member): string =>
     `the ${member.kind === 'field' && member.embedded ? 'embedded ' : ''}${member.kind} ${member.name}`;
   if (!before || !after) return after ? `gained ${nameOf(after)}` : `lost ${before && nameOf(before)}`;
+  if (before.kind === 'field' && after.kind === 'field' && before.embedded !== after.embedded)
+    return `${after.embedded ? 'now' : 'no longer'} embeds ${after.name}`;
   const isRetagged = before.kind === 'field' && after.kind === 'field' && tagOf(before) !== tagOf(after);
   return `changed ${isRetagged ? 'the tag of ' : ''}${nameOf(before)}`;
 }

@@ -19,13 +19,14 @@ import { causeOf, memberLabel, membersOf, typeLabel } from './effect';
 import type { InterfacePair, InterfaceUse, WantedMethod } from './interface-uses';
 import { hasMethod, interfaceUsesOf, satisfies } from './interface-uses';
 import { hiddenBy } from './rebinding';
-import type { Rebinding } from './rebound-members';
+import type { Rebinding, SelectorSearch } from './rebound-members';
 
 const { code } = CHANGED_METHODS;
 
 /** `rebindings` are those that no selector has shown. */
 export async function methodEffectsOf(
   context: EffectContext,
+  selectors: SelectorSearch,
   type: AffectedType,
   rebindings: readonly Rebinding[],
 ): Promise<ChangeEffect[]> {
@@ -38,12 +39,40 @@ export async function methodEffectsOf(
   if (overrides.length + methods.length + hidden.length === 0 && !touchesMethods) return [];
 
   const uses = await interfaceUsesOf(context, type);
+  if (uses.length + overrides.length === 0) return [];
+  const rejected = await rejectedNames(selectors, type, uses);
+  const isSilent = (name: MemberName): boolean => !rejected.has(nameKey(name));
   const label = typeLabel(context, type);
   return [
-    ...uses.flatMap((use) => interfaceEffect(type, label, use) ?? []),
-    ...overrides.flatMap((change) => overrideEffect(type, label, change, uses) ?? []),
+    ...uses
+      .filter((use) => use.after.every(isSilent))
+      .flatMap((use) => interfaceEffect(type, label, use) ?? []),
+    ...overrides
+      .filter(({ name }) => isSilent(name))
+      .flatMap((change) => overrideEffect(type, label, change, uses) ?? []),
     ...methods.flatMap((rebinding) => dispatchEffect(type, label, rebinding, uses) ?? []),
   ];
+}
+
+/** The keys of the methods that the compiler now misses, at a conversion or at a selector. */
+async function rejectedNames(
+  selectors: SelectorSearch,
+  type: AffectedType,
+  uses: readonly InterfaceUse[],
+): Promise<Set<string>> {
+  const lacking: MemberName[] = uses
+    .filter(({ isConversion }) => isConversion)
+    .flatMap(({ after, isPointer }) =>
+      after.filter((method) => hasMethod(type.after, method, isPointer) === false),
+    );
+  for (const change of type.changes) {
+    const isLost =
+      change.before.kind === 'found' && (change.after.kind === 'absent' || change.after.kind === 'ambiguous');
+    const [old] = isLost ? membersOf(lookupByName(type.before, change)) : [];
+    if (old?.member.kind === 'method' && (await selectors.usesOf(type, old.member)).length > 0)
+      lacking.push(change);
+  }
+  return new Set(lacking.map(nameKey));
 }
 
 function changesMethodSet(type: AffectedType, change: MemberChange): boolean {

@@ -4,6 +4,7 @@ import type { FileContext, NodeContext } from '../../analysis/analysis';
 import type { EncoderUse } from '../../analysis/encoders/uses/encoder-uses';
 import { assertionsOn } from '../../analysis/facts/assertions';
 import { typeOfDeclaration } from '../../analysis/index/all-embedders';
+import { referencesTo } from '../../analysis/index/references';
 import { withinLimits } from '../../base/limits';
 import type { Related } from '../../diagnostics/rule';
 import type { CheckedType, MemberName } from '../../edits/safety/member-table';
@@ -13,6 +14,7 @@ import { FMT } from '../../semantics/encoding/libraries/methods-only';
 import { typeOf } from '../../semantics/expressions/expressions';
 import { packageMember } from '../../semantics/names';
 import type { SymbolId } from '../../semantics/symbol-id';
+import { namedTypeId, symbolIdOf } from '../../semantics/symbol-id';
 import { declaredType, underlying } from '../../semantics/types/declared-types';
 import { isType, resolveType } from '../../semantics/types/type-expressions';
 import { constraintOf, interfaceMethods } from '../../semantics/types/type-sets';
@@ -22,7 +24,7 @@ import { dereference } from '../../semantics/types/types';
 import { ERROR } from '../../semantics/types/universe';
 import type { Expr, Node } from '../../syntax/ast';
 import { placeOf } from '../../syntax/place';
-import { fileOf, textOf } from '../../syntax/walk';
+import { enclosing, fileOf, textOf } from '../../syntax/walk';
 import type { AffectedType } from '../changes/affected-types';
 import { wasHandedOver } from './changed-encodings';
 import type { EffectContext } from './effect';
@@ -46,7 +48,9 @@ export interface InterfaceUse extends InterfacePair {
   readonly label: string;
   /** Whether the value is a `*T`. */
   readonly isPointer: boolean;
-  /** Absent where the value is only converted, so that the compiler checks it. */
+  /** Set where the value is put into the interface, which the compiler checks. */
+  readonly isConversion?: boolean;
+  /** Absent for a conversion and for a call. */
   readonly assertion: 'old' | 'new' | 'new in a dependency' | undefined;
   /** The earlier cases of a type switch. */
   readonly outrankedBy: readonly InterfacePair[];
@@ -77,11 +81,27 @@ export async function interfaceUsesOf(context: EffectContext, type: AffectedType
     if (use.kind === 'methodCall') found.push(...reader.call(site));
     if (use.kind === 'conversion' && use.to) found.push(...(await reader.conversion(site, use.to)));
   }
+  if (found.some(({ assertion }) => assertion)) found.push(...(await guardsOf(context, type)));
   const mayPrint = type.names.some(({ name }) => Object.hasOwn(PRINTING, name));
   const prints = (mayPrint ? await encoderUsesOfType(context, type) : []).filter(
     (use) => use.encoder.format === FMT.format && !use.isInlined && wasHandedOver(context, use.origin),
   );
   return [...found, ...prints.flatMap(printingInterfaces)];
+}
+
+/** The conversions in declarations such as `var _ io.Closer = (*T)(nil)`, from which no value flows on. */
+async function guardsOf(context: EffectContext, { after }: AffectedType): Promise<InterfaceUse[]> {
+  if (after.node.kind !== 'typeSpec' || !context.isOwn(after.file)) return [];
+  const id = symbolIdOf(after.checker, after.node);
+  return (await referencesTo(after, after.node)).flatMap((reference) => {
+    const { checker } = reference;
+    const spec = enclosing(reference.node, 'valueSpec');
+    const [value] = spec?.values ?? [];
+    if (!spec?.type || !value || spec.names[0]?.name !== '_') return [];
+    if (namedTypeId(dereference(typeOf(checker, value))) !== id) return [];
+    const origin = { ...reference, node: value };
+    return new UseReader(context, origin).conversionTo(origin, resolveType(checker, spec.type));
+  });
 }
 
 /** As `fmt` tries them, under the verb of one call. */
@@ -177,15 +197,20 @@ class UseReader {
   /** Whoever is given the interface may assert on it, also where the value cannot be followed there. */
   async conversion(site: NodeContext, id: SymbolId): Promise<InterfaceUse[]> {
     const type = interfaceNamed(site, id);
-    const pair = type && this.pairOf(site, type, undefined);
-    if (!type || !pair) return [];
+    if (!type || !methodsOf({ checker: site.checker, type })) return [];
     const asserted = (await assertionsOn(site, type)).flatMap(
       (each) => site.analysis.resolve(each.site) ?? [],
     );
+    // The site of an assertion is the asserted type.
     return [
-      this.use(site, type, pair, undefined),
+      ...this.conversionTo(site, type),
       ...asserted.flatMap((written) => this.assertion(written as NodeContext<Expr>)),
     ];
+  }
+
+  conversionTo(site: NodeContext, type: Type): InterfaceUse[] {
+    const pair = this.pairOf(site, type, undefined);
+    return pair ? [{ ...this.use(site, type, pair, undefined), isConversion: true }] : [];
   }
 
   private assertion(site: NodeContext<Expr>): InterfaceUse[] {

@@ -18,6 +18,7 @@ import { lookupRoot } from '../../semantics/members/lookup';
 import { selectionText } from '../../semantics/members/member-text';
 import type { SymbolId } from '../../semantics/symbol-id';
 import { symbolIdOf } from '../../semantics/symbol-id';
+import type { Member } from '../../semantics/types/types';
 import { qualifiedName } from '../../semantics/types/types';
 import type { Ident } from '../../syntax/ast';
 import { placeOf } from '../../syntax/place';
@@ -58,24 +59,32 @@ export class SelectorSearch {
 
   constructor(private readonly context: EffectContext) {}
 
-  /** Nothing where no untouched code uses the name. */
-  async effectOf(type: AffectedType, { before, after, cause }: Rebinding): Promise<ChangeEffect | undefined> {
+  /** Nothing where no untouched code uses the name. It is `rejected` where the build breaks on that very name. */
+  async effectOf(
+    type: AffectedType,
+    { before, after, cause }: Rebinding,
+  ): Promise<ChangeEffect | 'rejected' | undefined> {
     const { member } = after;
-    const { checker, node } = type.after;
-    const id = symbolIdOf(checker, node);
     const uses: Related[] = [];
-    const key = `${qualifiedName(member)} ${checker.packageOf(node).directory}`;
-    for (const path of await remember(this.files, key, () => filesUsingMember(this.context, type, member))) {
-      for (const use of (await this.accessesIn(path, member.name)).get(id) ?? []) {
-        const outcome = withinLimits(() => this.outcomeOf(use, type));
-        // The build breaks on this very name, so the change is not silent.
-        if (outcome === 'rejected') return undefined;
-        if (outcome === 'rebound')
-          uses.push({ place: placeOf(use.node), message: `this now means ${selectionText(after)}` });
-      }
+    for (const use of await this.usesOf(type, member)) {
+      const outcome = withinLimits(() => this.outcomeOf(use, type));
+      if (outcome === 'rejected') return outcome;
+      if (outcome === 'rebound')
+        uses.push({ place: placeOf(use.node), message: `this now means ${selectionText(after)}` });
     }
     const text = `${member.name} of ${typeLabel(this.context, type)} meant ${memberLabel(before)} and now means ${memberLabel(after)}`;
     return uses.length > 0 ? { code: REBOUND_MEMBER.code, cause, text, uses } : undefined;
+  }
+
+  /** The selectors and keys that look the member's name up in the type. */
+  async usesOf(type: AffectedType, member: Member): Promise<NodeContext<Ident>[]> {
+    const { checker, node } = type.after;
+    const id = symbolIdOf(checker, node);
+    const key = `${qualifiedName(member)} ${checker.packageOf(node).directory}`;
+    const uses: NodeContext<Ident>[] = [];
+    for (const path of await remember(this.files, key, () => filesUsingMember(this.context, type, member)))
+      uses.push(...((await this.accessesIn(path, member.name)).get(id) ?? []));
+    return uses;
   }
 
   private async accessesIn(path: string, name: string): Promise<Map<SymbolId, NodeContext<Ident>[]>> {

@@ -11,7 +11,7 @@ import type { Pacer } from '../../base/cancellation';
 import { Cancelled } from '../../base/cancellation';
 import { append } from '../../base/collections';
 import { typeOutlineOf } from '../../compare/changes/changed-types';
-import type { ChangeDiagnostic } from '../../compare/silent-changes';
+import type { ChangeDiagnostic } from '../../compare/findings/change-diagnostics';
 import { revisionNames, workspaceChanges } from '../../compare/workspace-changes';
 import { SourceFile } from '../../syntax/source-file';
 import { isModuleFile } from '../../workspace/git/revision';
