@@ -15,7 +15,7 @@ export function tokensOf(file: SourceFile, span: Span): string[] {
 }
 
 export function codeOf(node: Node): string {
-  return tokensOf(fileOf(node), node).join(' ');
+  return node.kind === 'ident' ? node.name : tokensOf(fileOf(node), node).join(' ');
 }
 
 /** The line around an offset, without its spaces and its trailing comment. */

@@ -3,7 +3,7 @@
 import { basename, dirname } from 'node:path';
 import type { Analysis, FileContext, NodeContext } from '../../analysis/analysis';
 import type { TypeDeclaration } from '../../analysis/index/all-embedders';
-import { lazy, remember } from '../../base/collections';
+import { append, lazy, remember } from '../../base/collections';
 import { withinLimits } from '../../base/limits';
 import { counterpartOf } from '../../edits/safety/type-builds';
 import type { Node, TypeSpec } from '../../syntax/ast';
@@ -21,6 +21,8 @@ export class Counterparts {
   /** By the folder of today's package. */
   private readonly dependencies: ReadonlyMap<string, FileContext>;
   private readonly packages: Map<SourceFile, FileContext | null> = new Map();
+  /** By declaration and kind, and then by their code. One test function can hold thousands of uses. */
+  private readonly nodes: Map<Declaration, Map<string, Map<string, Node[]>>> = new Map();
   private readonly rewritten: () => Declaration[] = lazy(() => this.rewrittenDeclarations());
 
   /** The two lists hold the changed files of each side. */
@@ -75,14 +77,15 @@ export class Counterparts {
     const context = this.fileBefore(current);
     if (context?.file === fileOf(node)) return { ...context, node };
     const code = codeOf(node);
-    const isSame = (other: Node): boolean => other.kind === node.kind && codeOf(other) === code;
+    const sameIn = (declaration: Declaration): readonly Node[] =>
+      this.nodesByCode(declaration, node.kind).get(code) ?? [];
     const line = lineAround(fileOf(node), node.start);
     const isOnSameLine = (other: Node): boolean => lineAround(fileOf(other), other.start) === line;
     const { declaration } = rootOf(node);
-    const now = nodesIn(declaration, isSame);
+    const now = sameIn(declaration);
     if (context) {
       for (const namesake of namesakesOf(declaration, context)) {
-        const old = nodesIn(namesake, isSame);
+        const old = sameIn(namesake);
         const found =
           old.length === now.length
             ? old[now.indexOf(node)]
@@ -97,7 +100,7 @@ export class Counterparts {
       if (!declarationText(other).includes(text)) continue;
       const isNamesake =
         declarationName(other) === declarationName(declaration) && other.file === context?.file;
-      const found = isNamesake ? undefined : nodesIn(other, isSame).find(isOnSameLine);
+      const found = isNamesake ? undefined : sameIn(other).find(isOnSameLine);
       const loaded = found && this.revisions.before.load(other.file.path);
       if (loaded && !isUnresolved(loaded)) return { ...loaded, node: found as Kind };
     }
@@ -109,6 +112,16 @@ export class Counterparts {
     const context = this.fileBefore(current);
     const hasNamesake = context && namesakesOf(rootOf(current.node).declaration, context).length > 0;
     return hasNamesake || this.nodeBefore(current) !== undefined;
+  }
+
+  private nodesByCode(declaration: Declaration, kind: Node['kind']): Map<string, Node[]> {
+    const byKind = remember(this.nodes, declaration, () => new Map<string, Map<string, Node[]>>());
+    return remember(byKind, kind, () => {
+      const byCode = new Map<string, Node[]>();
+      for (const node of nodesIn(declaration, (each) => each.kind === kind))
+        append(byCode, codeOf(node), node);
+      return byCode;
+    });
   }
 
   /** The old declarations that today's files do not hold word for word. */

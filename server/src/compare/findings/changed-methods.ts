@@ -5,6 +5,8 @@ import type { Related } from '../../diagnostics/rule';
 import { CHANGED_METHODS } from '../../diagnostics/rules/changed-methods';
 import type { CheckedType, MemberChange, MemberName } from '../../edits/safety/member-table';
 import { lookupByName, memberName } from '../../edits/safety/member-table';
+import { HOOK_NAMES } from '../../semantics/encoding/libraries/encoders';
+import { FMT } from '../../semantics/encoding/libraries/methods-only';
 import type { Lookup, Selection } from '../../semantics/members/lookup';
 import { isInMethodSet } from '../../semantics/members/lookup';
 import { selectionText } from '../../semantics/members/member-text';
@@ -184,6 +186,9 @@ function overrideEffect(
   const [earlier, later] = [dispatches(type, 'before', name, uses), dispatches(type, 'after', name, uses)];
   // Its callers reach it as they did.
   if (earlier.length > 0 && later.length > 0) return undefined;
+  // Encoders and fmt call a hook by its name, whatever it hides.
+  const isHook = HOOK_NAMES.has(name.name) || FMT.marshalers.some((hook) => hook.name === name.name);
+  if (isHook && earlier.length + later.length === 0 && !renameOf(type, cause)) return undefined;
   const declared = declaredAt(method);
   if (starts) {
     const text = `${label}.${name.name} overrode nothing and now overrides ${selectionText(overridden)}`;

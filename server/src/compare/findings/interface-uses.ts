@@ -67,7 +67,10 @@ const PRINTING: Readonly<Record<string, readonly [label: string, signature: stri
 export async function interfaceUsesOf(context: EffectContext, type: AffectedType): Promise<InterfaceUse[]> {
   const { after } = context.revisions;
   const found: InterfaceUse[] = [];
+  const names = new Set(type.names.map(({ name }) => name));
+  const searched = new Set<string>();
   for (const use of await valueUsesOfType(context, type)) {
+    if (use.kind === 'methodCall' && !names.has(use.name)) continue;
     await after.pacer.yield();
     const isAs = use.kind === 'argument' && use.callee === 'errors.As' && use.index === 0;
     const [site, origin] =
@@ -79,14 +82,17 @@ export async function interfaceUsesOf(context: EffectContext, type: AffectedType
     if (use.kind === 'assertion') found.push(...reader.assertions(site));
     if (isAs) found.push(...reader.errorsAs(site));
     if (use.kind === 'methodCall') found.push(...reader.call(site));
-    if (use.kind === 'conversion' && use.to) found.push(...(await reader.conversion(site, use.to)));
+    if (use.kind === 'conversion' && use.to) found.push(...(await reader.conversion(site, use.to, searched)));
   }
-  if (found.some(({ assertion }) => assertion)) found.push(...(await guardsOf(context, type)));
+  const relevant = found.filter((use) =>
+    [...use.after, ...(use.before ?? [])].some(({ name }) => names.has(name)),
+  );
+  if (relevant.some(({ assertion }) => assertion)) relevant.push(...(await guardsOf(context, type)));
   const mayPrint = type.names.some(({ name }) => Object.hasOwn(PRINTING, name));
   const prints = (mayPrint ? await encoderUsesOfType(context, type) : []).filter(
     (use) => use.encoder.format === FMT.format && !use.isInlined && wasHandedOver(context, use.origin),
   );
-  return [...found, ...prints.flatMap(printingInterfaces)];
+  return [...relevant, ...prints.flatMap(printingInterfaces)];
 }
 
 /** The conversions in declarations such as `var _ io.Closer = (*T)(nil)`, from which no value flows on. */
@@ -185,7 +191,10 @@ class UseReader {
     const { checker, node } = site;
     const receiver = node.kind === 'selector' ? typeOf(checker, node.operand) : undefined;
     if (!receiver || node.kind !== 'selector') return [];
-    const earlier = this.context.counterparts.nodeBefore({ ...site, node: node.operand });
+    const earlier =
+      receiver.kind === 'named'
+        ? undefined
+        : this.context.counterparts.nodeBefore({ ...site, node: node.operand });
     const pair = this.pairOf(
       site,
       receiver,
@@ -194,10 +203,14 @@ class UseReader {
     return pair ? [this.use(site, receiver, pair, `${node.member.name} is called here`)] : [];
   }
 
-  /** Whoever is given the interface may assert on it, also where the value cannot be followed there. */
-  async conversion(site: NodeContext, id: SymbolId): Promise<InterfaceUse[]> {
+  /**
+   * Whoever is given the interface may assert on it, also where the value cannot be followed there.
+   * `searched` holds the interfaces for which that was looked into.
+   */
+  async conversion(site: NodeContext, id: SymbolId, searched: Set<string>): Promise<InterfaceUse[]> {
     const type = interfaceNamed(site, id);
     if (!type || !methodsOf({ checker: site.checker, type })) return [];
+    if (searched.size === searched.add(`${id} ${this.isPointer}`).size) return this.conversionTo(site, type);
     const asserted = (await assertionsOn(site, type)).flatMap(
       (each) => site.analysis.resolve(each.site) ?? [],
     );
