@@ -46,8 +46,8 @@ export async function encodingEffectsOf(context: EffectContext, type: AffectedTy
   for (const { encoder, direction, places, isAssumed } of evidenceOf(context, type, uses)) {
     // Whoever imports a tagged struct may encode it in any direction.
     const lacksWitness = isAssumed && !(isImportable(type) && tagsOf(type, encoder).length > 0);
-    // In a direction that is not used, a hook is worth knowing of, and a key is not.
-    const isUsedOtherwise = lacksWitness && met.some((use) => use.encoder.tag === encoder.tag);
+    // Without a witness a hook is still worth knowing of. A key is only if it is lost, and importers may need it.
+    const mayBeUsedElsewhere = isImportable(type) && met.every((use) => use.encoder.tag !== encoder.tag);
     for (const { isMinor, isKey, ...difference } of encodingDifferences(
       context,
       type,
@@ -55,7 +55,7 @@ export async function encodingEffectsOf(context: EffectContext, type: AffectedTy
       encoder,
       direction,
     )) {
-      if (!(isKey && isUsedOtherwise))
+      if (!isKey || !lacksWitness || (mayBeUsedElsewhere && !isMinor))
         effects.push({
           ...difference,
           code: CHANGED_ENCODING.code,

@@ -2,19 +2,17 @@
 
 import type { FileContext } from '../../analysis/analysis';
 import type { CheckedType } from '../../edits/safety/member-table';
-import { selectorAccess } from '../../semantics/expressions/selections';
 import type { Selection } from '../../semantics/members/lookup';
 import { hiddenMembers } from '../../semantics/members/lookup';
 import { selectionText } from '../../semantics/members/member-text';
 import type { Located } from '../../semantics/members/paths';
-import { namesIn } from '../../semantics/scopes';
 import { memberSymbolId } from '../../semantics/symbol-id';
-import type { Member } from '../../semantics/types/types';
-import { fileOf, rootOf, textOf } from '../../syntax/walk';
+import { fileOf, rootOf } from '../../syntax/walk';
 import type { Package } from '../../workspace/program';
 import { isUnresolved } from '../../workspace/program';
 import type { AffectedType } from '../changes/affected-types';
 import type { Counterparts } from '../changes/counterparts';
+import { doTheSame } from './method-bodies';
 
 /** A member of one side, and the type in which it was looked up. */
 export interface BoundMember extends CheckedType {
@@ -68,8 +66,7 @@ export function meansAnotherMember(
     { ...before, located: old },
     { ...after, located: now },
   ];
-  if (selectionText(old) === selectionText(now) || forwardsTo(current, old) || forwardsTo(previous, now))
-    return false;
+  if (selectionText(old) === selectionText(now) || doTheSame(previous, current)) return false;
   return isRebound(previous, current, hiddenBy) || isSwapped(counterparts, after, previous, current);
 }
 
@@ -103,27 +100,4 @@ export function importedFrom(
   const own = program.packageOf(file);
   const pkg = own.importPath === importPath ? own : program.resolveImport(file, importPath);
   return isUnresolved(pkg) ? undefined : pkg;
-}
-
-/** Whether a method does nothing but pass its parameters on to `target`, as in `return s.Base.Read(p)`. */
-function forwardsTo({ checker, located: { member, path } }: BoundMember, target: Located): boolean {
-  const { declaration } = member;
-  if (declaration?.kind !== 'funcDecl') return false;
-  const [statement, more] = declaration.body?.statements ?? [];
-  const results =
-    statement?.kind === 'return' ? statement.results : statement?.kind === 'exprStmt' ? [statement.expr] : [];
-  const [call, second] = results;
-  if (more || second || call?.kind !== 'call') return false;
-  const parameters = namesIn(declaration.type.params).map(({ name }) => name);
-  if (`${call.args.map(textOf)}` !== `${parameters}`) return false;
-
-  const steps: Member[] = [];
-  let operand = call.callee;
-  for (; operand.kind === 'selector'; operand = operand.operand) {
-    const lookup = selectorAccess(checker, operand)?.lookup;
-    if (lookup?.kind !== 'found') return false;
-    steps.unshift(...lookup.selection.path, lookup.selection.member);
-  }
-  const isReceiver = operand.kind === 'ident' && operand.name === declaration.receiver?.names[0]?.name;
-  return isReceiver && [...path, ...steps].map(({ name }) => name).join('.') === selectionText(target);
 }

@@ -39,7 +39,7 @@ func main() {
     'Only [`embedsight diff`](diff.md) reports it. It also finds a selector that a new override takes, or',
     'that a deleted one hands back to the embedded type.',
     '',
-    '**Silent** where the member has only moved, where a new override does nothing but forward the call, and',
+    '**Silent** where the member has only moved, where the override only forwards or copies the method, and',
     'where the compiler rejects the use.',
   ],
   cure: ['Write the path to the member that is meant, or rename one of the two.'],
