@@ -16,12 +16,12 @@ import { Counterparts } from './changes/counterparts';
 import { missingModule, missingModulesError, pairDependencies } from './changes/dependencies';
 import type { ChangeDiagnostic } from './findings/change-diagnostics';
 import { diagnosticsOf } from './findings/change-diagnostics';
-import { encodingEffectsOf } from './findings/changed-encodings';
-import { methodEffectsOf } from './findings/changed-methods';
 import type { ChangeEffect, EffectContext } from './findings/effect';
 import { typeLabel } from './findings/effect';
-import type { Rebinding } from './findings/rebound-members';
-import { rebindingsOf, SelectorSearch } from './findings/rebound-members';
+import { encodingEffectsOf } from './findings/encodings/changed-encodings';
+import { methodEffectsOf } from './findings/methods/changed-methods';
+import type { Rebinding } from './findings/selectors/rebound-members';
+import { rebindingsOf, SelectorSearch } from './findings/selectors/rebound-members';
 import type { Revisions } from './revisions';
 import { changedFilesOf, loadAll } from './revisions';
 

@@ -1,27 +1,27 @@
 // Interfaces that a type gains or loses, and methods that stop or start overriding.
 
-import { declaredAt, membersText } from '../../diagnostics/messages';
-import type { Related } from '../../diagnostics/rule';
-import { CHANGED_METHODS } from '../../diagnostics/rules/changed-methods';
-import type { CheckedType, MemberChange, MemberName } from '../../edits/safety/member-table';
-import { lookupByName, memberName } from '../../edits/safety/member-table';
-import { HOOK_NAMES } from '../../semantics/encoding/libraries/encoders';
-import { FMT } from '../../semantics/encoding/libraries/methods-only';
-import type { Lookup, Selection } from '../../semantics/members/lookup';
-import { isInMethodSet } from '../../semantics/members/lookup';
-import { selectionText } from '../../semantics/members/member-text';
-import { underlying } from '../../semantics/types/declared-types';
-import { typeText } from '../../semantics/types/type-text';
-import type { AffectedType } from '../changes/affected-types';
-import type { MemberEdit } from '../changes/member-edits';
-import { nameKey } from '../changes/member-edits';
-import { renameOf } from './causes';
-import type { ChangeEffect, EffectContext } from './effect';
-import { causeOf, memberLabel, membersOf, typeLabel } from './effect';
+import { declaredAt, membersText } from '../../../diagnostics/messages';
+import type { Related } from '../../../diagnostics/rule';
+import { CHANGED_METHODS } from '../../../diagnostics/rules/changed-methods';
+import type { CheckedType, MemberChange, MemberName } from '../../../edits/safety/member-table';
+import { lookupByName, memberName } from '../../../edits/safety/member-table';
+import { HOOK_NAMES } from '../../../semantics/encoding/libraries/encoders';
+import { FMT } from '../../../semantics/encoding/libraries/methods-only';
+import type { Lookup, Selection } from '../../../semantics/members/lookup';
+import { isInMethodSet } from '../../../semantics/members/lookup';
+import { selectionText } from '../../../semantics/members/member-text';
+import { underlying } from '../../../semantics/types/declared-types';
+import { typeText } from '../../../semantics/types/type-text';
+import type { AffectedType } from '../../changes/affected-types';
+import type { MemberEdit } from '../../changes/member-edits';
+import { nameKey } from '../../changes/member-edits';
+import { renameOf } from '../causes';
+import type { ChangeEffect, EffectContext } from '../effect';
+import { causeOf, memberLabel, membersOf, typeLabel } from '../effect';
+import { hiddenBy } from '../rebinding';
+import type { Rebinding, SelectorSearch } from '../selectors/rebound-members';
 import type { InterfacePair, InterfaceUse, WantedMethod } from './interface-uses';
 import { hasMethod, interfaceUsesOf, satisfies } from './interface-uses';
-import { hiddenBy } from './rebinding';
-import type { Rebinding, SelectorSearch } from './rebound-members';
 
 const { code } = CHANGED_METHODS;
 

@@ -1,27 +1,27 @@
 // How one library treats one type in the two revisions, as far as embedding makes the difference.
 
-import { membersText } from '../../diagnostics/messages';
-import { lookupByName, memberName } from '../../edits/safety/member-table';
-import { locate } from '../../semantics/encoding/encoded-field';
-import type { Direction, Encoder } from '../../semantics/encoding/encoder';
-import { encoderName, operationOf } from '../../semantics/encoding/encoder';
-import type { FieldPlan } from '../../semantics/encoding/fields';
-import { fieldPlan } from '../../semantics/encoding/fields';
-import type { Hook } from '../../semantics/encoding/hooks';
-import { takeoverByAddress } from '../../semantics/encoding/hooks';
-import { JSON_V1 } from '../../semantics/encoding/libraries/json';
-import type { EncodedKey } from '../../semantics/encoding/model';
-import { isCertain, keysIn, takeoverOf } from '../../semantics/encoding/model';
-import type { Selection } from '../../semantics/members/lookup';
-import { pathText, selectionText } from '../../semantics/members/member-text';
-import type { Located } from '../../semantics/members/paths';
-import { startsWith } from '../../semantics/members/paths';
-import type { AffectedType } from '../changes/affected-types';
-import type { MemberEdit } from '../changes/member-edits';
-import type { ChangeEffect, EffectContext } from './effect';
-import { causeOf, memberLabel, membersOf } from './effect';
-import type { BoundMember } from './rebinding';
-import { isRebound, meansAnotherMember } from './rebinding';
+import { membersText } from '../../../diagnostics/messages';
+import { lookupByName, memberName } from '../../../edits/safety/member-table';
+import { locate } from '../../../semantics/encoding/encoded-field';
+import type { Direction, Encoder } from '../../../semantics/encoding/encoder';
+import { encoderName, operationOf } from '../../../semantics/encoding/encoder';
+import type { FieldPlan } from '../../../semantics/encoding/fields';
+import { fieldPlan } from '../../../semantics/encoding/fields';
+import type { Hook } from '../../../semantics/encoding/hooks';
+import { takeoverByAddress } from '../../../semantics/encoding/hooks';
+import { JSON_V1 } from '../../../semantics/encoding/libraries/json';
+import type { EncodedKey } from '../../../semantics/encoding/model';
+import { isCertain, keysIn, takeoverOf } from '../../../semantics/encoding/model';
+import type { Selection } from '../../../semantics/members/lookup';
+import { pathText, selectionText } from '../../../semantics/members/member-text';
+import type { Located } from '../../../semantics/members/paths';
+import { startsWith } from '../../../semantics/members/paths';
+import type { AffectedType } from '../../changes/affected-types';
+import type { MemberEdit } from '../../changes/member-edits';
+import type { ChangeEffect, EffectContext } from '../effect';
+import { causeOf, memberLabel, membersOf } from '../effect';
+import type { BoundMember } from '../rebinding';
+import { isRebound, meansAnotherMember } from '../rebinding';
 
 export interface EncodingDifference extends Pick<ChangeEffect, 'cause' | 'text'> {
   /** Set for a key that merely appears, and for a hook that the type now declares itself. */

@@ -1,30 +1,30 @@
 // Hooks that take over or let go, and keys that change, in the encoders that a type is used with.
 
-import type { NodeContext } from '../../analysis/analysis';
-import { encodersByTags, isTaggedFor } from '../../analysis/encoders/tag-evidence';
-import type { EncoderUse } from '../../analysis/encoders/uses/encoder-uses';
-import type { Related } from '../../diagnostics/rule';
-import { CHANGED_ENCODING } from '../../diagnostics/rules/changed-encoding';
-import type { CheckedType } from '../../edits/safety/member-table';
-import type { Encoder } from '../../semantics/encoding/encoder';
-import { DIRECTIONS, type Direction, OPERATIONS, operationOf } from '../../semantics/encoding/encoder';
-import { IS_ZERO } from '../../semantics/encoding/hooks';
-import { ENCODERS, HOOK_NAMES } from '../../semantics/encoding/libraries/encoders';
-import { FMT } from '../../semantics/encoding/libraries/methods-only';
-import { takeoverOf } from '../../semantics/encoding/model';
-import { embeddingLevels } from '../../semantics/members/embedding';
-import { selectionText } from '../../semantics/members/member-text';
-import { underlying } from '../../semantics/types/declared-types';
-import type { Field } from '../../semantics/types/types';
-import { isExported } from '../../semantics/types/types';
-import { placeOf } from '../../syntax/place';
-import { isTestFile } from '../../workspace/packages/folder-build';
-import type { AffectedType } from '../changes/affected-types';
-import type { MemberEdit } from '../changes/member-edits';
-import type { ChangeEffect, EffectContext } from './effect';
-import { typeLabel } from './effect';
+import type { NodeContext } from '../../../analysis/analysis';
+import { encodersByTags, isTaggedFor } from '../../../analysis/encoders/tag-evidence';
+import type { EncoderUse } from '../../../analysis/encoders/uses/encoder-uses';
+import type { Related } from '../../../diagnostics/rule';
+import { CHANGED_ENCODING } from '../../../diagnostics/rules/changed-encoding';
+import type { CheckedType } from '../../../edits/safety/member-table';
+import type { Encoder } from '../../../semantics/encoding/encoder';
+import { DIRECTIONS, type Direction, OPERATIONS, operationOf } from '../../../semantics/encoding/encoder';
+import { IS_ZERO } from '../../../semantics/encoding/hooks';
+import { ENCODERS, HOOK_NAMES } from '../../../semantics/encoding/libraries/encoders';
+import { FMT } from '../../../semantics/encoding/libraries/methods-only';
+import { takeoverOf } from '../../../semantics/encoding/model';
+import { embeddingLevels } from '../../../semantics/members/embedding';
+import { selectionText } from '../../../semantics/members/member-text';
+import { underlying } from '../../../semantics/types/declared-types';
+import type { Field } from '../../../semantics/types/types';
+import { isExported } from '../../../semantics/types/types';
+import { placeOf } from '../../../syntax/place';
+import { isTestFile } from '../../../workspace/packages/folder-build';
+import type { AffectedType } from '../../changes/affected-types';
+import type { MemberEdit } from '../../changes/member-edits';
+import type { ChangeEffect, EffectContext } from '../effect';
+import { typeLabel } from '../effect';
+import { encoderUsesOfType } from '../use-search';
 import { callbackDifference, encodingDifferences, VERBS } from './encoding-differences';
-import { encoderUsesOfType } from './use-search';
 
 /** One way in which a type meets a library, with the evidence for it. */
 interface EncoderEvidence {

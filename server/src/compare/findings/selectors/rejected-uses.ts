@@ -1,19 +1,19 @@
 // Whether the compiler surely rejects a selector or a key, given the type of the member that it now means.
 
-import type { Checker } from '../../semantics/checker';
-import { argumentTypes, parameterType } from '../../semantics/expressions/calls';
-import { destinationOf } from '../../semantics/expressions/destinations';
-import { typeOf } from '../../semantics/expressions/expressions';
-import type { Access } from '../../semantics/expressions/selections';
-import { lookupMember } from '../../semantics/members/lookup';
-import { underlying } from '../../semantics/types/declared-types';
-import { identical, isKnown } from '../../semantics/types/identity';
-import { isType } from '../../semantics/types/type-expressions';
-import { coreType, interfaceMethods } from '../../semantics/types/type-sets';
-import type { Member, Type } from '../../semantics/types/types';
-import { isUntyped } from '../../semantics/types/types';
-import { untyped } from '../../semantics/types/universe';
-import type { Call, Expr, Node } from '../../syntax/ast';
+import type { Checker } from '../../../semantics/checker';
+import { argumentTypes, parameterType } from '../../../semantics/expressions/calls';
+import { destinationOf } from '../../../semantics/expressions/destinations';
+import { typeOf } from '../../../semantics/expressions/expressions';
+import type { Access } from '../../../semantics/expressions/selections';
+import { lookupMember } from '../../../semantics/members/lookup';
+import { underlying } from '../../../semantics/types/declared-types';
+import { identical, isKnown } from '../../../semantics/types/identity';
+import { isType } from '../../../semantics/types/type-expressions';
+import { coreType, interfaceMethods } from '../../../semantics/types/type-sets';
+import type { Member, Type } from '../../../semantics/types/types';
+import { isUntyped } from '../../../semantics/types/types';
+import { untyped } from '../../../semantics/types/universe';
+import type { Call, Expr, Node } from '../../../syntax/ast';
 
 export function isRejected(checker: Checker, { syntax }: Access, member: Member): boolean {
   const type = member.type();

@@ -1,36 +1,36 @@
 // The interfaces through which today's code sees the values of a type, each as both revisions declare it.
 
-import type { FileContext, NodeContext } from '../../analysis/analysis';
-import type { EncoderUse } from '../../analysis/encoders/uses/encoder-uses';
-import { assertionsOn } from '../../analysis/facts/assertions';
-import { typeOfDeclaration } from '../../analysis/index/all-embedders';
-import { referencesTo } from '../../analysis/index/references';
-import { withinLimits } from '../../base/limits';
-import type { Related } from '../../diagnostics/rule';
-import type { CheckedType, MemberName } from '../../edits/safety/member-table';
-import { memberName, resolveMember } from '../../edits/safety/member-table';
-import { portableTypeKey } from '../../edits/safety/portable-type-key';
-import { FMT } from '../../semantics/encoding/libraries/methods-only';
-import { typeOf } from '../../semantics/expressions/expressions';
-import { packageMember } from '../../semantics/names';
-import type { SymbolId } from '../../semantics/symbol-id';
-import { namedTypeId, symbolIdOf } from '../../semantics/symbol-id';
-import { declaredType, underlying } from '../../semantics/types/declared-types';
-import { isType, resolveType } from '../../semantics/types/type-expressions';
-import { constraintOf, interfaceMethods } from '../../semantics/types/type-sets';
-import { typeText } from '../../semantics/types/type-text';
-import type { Type } from '../../semantics/types/types';
-import { dereference } from '../../semantics/types/types';
-import { ERROR } from '../../semantics/types/universe';
-import type { Expr, Node } from '../../syntax/ast';
-import { placeOf } from '../../syntax/place';
-import { enclosing, fileOf, textOf } from '../../syntax/walk';
-import type { AffectedType } from '../changes/affected-types';
-import { wasHandedOver } from './changed-encodings';
-import type { EffectContext } from './effect';
-import { typeAt } from './effect';
-import { importedFrom } from './rebinding';
-import { encoderUsesOfType, valueUsesOfType } from './use-search';
+import type { FileContext, NodeContext } from '../../../analysis/analysis';
+import type { EncoderUse } from '../../../analysis/encoders/uses/encoder-uses';
+import { assertionsOn } from '../../../analysis/facts/assertions';
+import { typeOfDeclaration } from '../../../analysis/index/all-embedders';
+import { referencesTo } from '../../../analysis/index/references';
+import { withinLimits } from '../../../base/limits';
+import type { Related } from '../../../diagnostics/rule';
+import type { CheckedType, MemberName } from '../../../edits/safety/member-table';
+import { memberName, resolveMember } from '../../../edits/safety/member-table';
+import { portableTypeKey } from '../../../edits/safety/portable-type-key';
+import { FMT } from '../../../semantics/encoding/libraries/methods-only';
+import { typeOf } from '../../../semantics/expressions/expressions';
+import { packageMember } from '../../../semantics/names';
+import type { SymbolId } from '../../../semantics/symbol-id';
+import { namedTypeId, symbolIdOf } from '../../../semantics/symbol-id';
+import { declaredType, underlying } from '../../../semantics/types/declared-types';
+import { isType, resolveType } from '../../../semantics/types/type-expressions';
+import { constraintOf, interfaceMethods } from '../../../semantics/types/type-sets';
+import { typeText } from '../../../semantics/types/type-text';
+import type { Type } from '../../../semantics/types/types';
+import { dereference } from '../../../semantics/types/types';
+import { ERROR } from '../../../semantics/types/universe';
+import type { Expr, Node } from '../../../syntax/ast';
+import { placeOf } from '../../../syntax/place';
+import { enclosing, fileOf, textOf } from '../../../syntax/walk';
+import type { AffectedType } from '../../changes/affected-types';
+import type { EffectContext } from '../effect';
+import { typeAt } from '../effect';
+import { wasHandedOver } from '../encodings/changed-encodings';
+import { importedFrom } from '../rebinding';
+import { encoderUsesOfType, valueUsesOfType } from '../use-search';
 
 export interface WantedMethod extends MemberName {
   /** Its `portableTypeKey`. */

@@ -1,35 +1,35 @@
 // Selectors and keys that nobody touched, and that now mean another member.
 
-import type { NodeContext } from '../../analysis/analysis';
-import { identifiersIn } from '../../analysis/index/references';
-import { structDeclarationOf } from '../../analysis/struct-types';
-import { append, remember } from '../../base/collections';
-import { withinLimits } from '../../base/limits';
-import type { Related } from '../../diagnostics/rule';
-import { REBOUND_MEMBER } from '../../diagnostics/rules/rebound-member';
-import type { MemberName } from '../../edits/safety/member-table';
-import { lookupByName } from '../../edits/safety/member-table';
-import { portableTypeKey } from '../../edits/safety/portable-type-key';
-import type { Checker } from '../../semantics/checker';
-import type { Access } from '../../semantics/expressions/selections';
-import { accessAt } from '../../semantics/expressions/selections';
-import type { Selection } from '../../semantics/members/lookup';
-import { lookupRoot } from '../../semantics/members/lookup';
-import { selectionText } from '../../semantics/members/member-text';
-import type { SymbolId } from '../../semantics/symbol-id';
-import { symbolIdOf } from '../../semantics/symbol-id';
-import type { Member } from '../../semantics/types/types';
-import { qualifiedName } from '../../semantics/types/types';
-import type { Ident } from '../../syntax/ast';
-import { placeOf } from '../../syntax/place';
-import type { AffectedType } from '../changes/affected-types';
-import type { MemberEdit } from '../changes/member-edits';
-import { loadAll } from '../revisions';
-import type { ChangeEffect, EffectContext } from './effect';
-import { causeOf, memberLabel, membersOf, typeLabel } from './effect';
-import { meansAnotherMember } from './rebinding';
+import type { NodeContext } from '../../../analysis/analysis';
+import { identifiersIn } from '../../../analysis/index/references';
+import { structDeclarationOf } from '../../../analysis/struct-types';
+import { append, remember } from '../../../base/collections';
+import { withinLimits } from '../../../base/limits';
+import type { Related } from '../../../diagnostics/rule';
+import { REBOUND_MEMBER } from '../../../diagnostics/rules/rebound-member';
+import type { MemberName } from '../../../edits/safety/member-table';
+import { lookupByName } from '../../../edits/safety/member-table';
+import { portableTypeKey } from '../../../edits/safety/portable-type-key';
+import type { Checker } from '../../../semantics/checker';
+import type { Access } from '../../../semantics/expressions/selections';
+import { accessAt } from '../../../semantics/expressions/selections';
+import type { Selection } from '../../../semantics/members/lookup';
+import { lookupRoot } from '../../../semantics/members/lookup';
+import { selectionText } from '../../../semantics/members/member-text';
+import type { SymbolId } from '../../../semantics/symbol-id';
+import { symbolIdOf } from '../../../semantics/symbol-id';
+import type { Member } from '../../../semantics/types/types';
+import { qualifiedName } from '../../../semantics/types/types';
+import type { Ident } from '../../../syntax/ast';
+import { placeOf } from '../../../syntax/place';
+import type { AffectedType } from '../../changes/affected-types';
+import type { MemberEdit } from '../../changes/member-edits';
+import { loadAll } from '../../revisions';
+import type { ChangeEffect, EffectContext } from '../effect';
+import { causeOf, memberLabel, membersOf, typeLabel } from '../effect';
+import { meansAnotherMember } from '../rebinding';
+import { filesUsingMember } from '../use-search';
 import { isRejected } from './rejected-uses';
-import { filesUsingMember } from './use-search';
 
 /** A name that selects another member than it did. */
 export interface Rebinding {
