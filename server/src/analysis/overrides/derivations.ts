@@ -72,7 +72,9 @@ export function derivationsOf(checker: Checker, subject: DeclaredStruct): Deriva
         methodNamed(checker, type, method.name, method.package),
     );
     // A copy has lost its type, which is enough. Any other result is right until an override is missed.
-    const matters = lost.length > 0 || (isCopy && result === 'interface');
+    const addsState = subject.struct.fields.some(({ embedded }) => !embedded);
+    const matters =
+      lost.length > 0 || (isCopy && result === 'interface' && (isDeclared(promoted.member) || addsState));
     return matters ? [{ promoted, result, isCopy, lost }] : [];
   });
 }

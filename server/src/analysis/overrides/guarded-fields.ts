@@ -24,8 +24,11 @@ export interface Guard {
   readonly call: Call;
 }
 
-export interface GuardedWrite {
+export interface GuardedField {
   readonly embedded: Field;
+  /** `write`: it is replaced under the guard. `calls`: most of its methods are overridden to call it under the guard. */
+  readonly access: 'write' | 'calls';
+  /** The selector of the field there. */
   readonly target: Selector;
   readonly guard: Guard;
 }
@@ -47,16 +50,16 @@ function guardKindOf(checker: Checker, field: Field): Guard['kind'] | undefined 
   return GUARD_KINDS.get(namedTypeId(type) ?? '') ?? (locks ? 'lock' : undefined);
 }
 
-/** For each embedded field, the first assignment to it under a guard of the same struct. */
-export async function guardedWritesOf(
+/** The embedded fields that a guard of the same struct protects, each with one place that shows it. */
+export async function guardedFieldsOf(
   context: FileContext,
   subject: DeclaredStruct,
-): Promise<GuardedWrite[]> {
+): Promise<GuardedField[]> {
   const { checker, analysis } = context;
   const { fields } = subject.struct;
   const guards = fields.filter((field) => guardKindOf(checker, field));
   if (guards.length === 0) return [];
-  const writes: GuardedWrite[] = [];
+  const found: GuardedField[] = [];
   const functions = functionsOf(checker.packageOf(subject.syntax));
   for (const embedded of fields.filter((field) => field.embedded && !guards.includes(field))) {
     const assigns = new RegExp(`\\.${embedded.name}\\s*(,.*)?=[^=]`);
@@ -64,14 +67,28 @@ export async function guardedWritesOf(
       await analysis.pacer.yield();
       const [write] = assignmentsTo(checker, func, embedded).flatMap((target) => {
         const guard = guardAt(checker, target, guards) ?? guardOfCallers(checker, target, guards, functions);
-        return guard ? [{ embedded, target, guard }] : [];
+        return guard ? [{ embedded, access: 'write' as const, target, guard }] : [];
       });
       if (!write) continue;
-      writes.push(write);
+      found.push(write);
       break;
     }
+    if (found.at(-1)?.embedded !== embedded) found.push(...serializedCalls(checker, subject, embedded, guards));
   }
-  return writes;
+  return found;
+}
+
+/** A wrapper that is there to serialize the calls of an interface: every override of it takes the lock, and most methods have one. */
+function serializedCalls(checker: Checker, subject: DeclaredStruct, embedded: Field, guards: readonly Field[]): GuardedField[] {
+  const methods = methodsOfInterface(checker, embedded.type()) ?? [];
+  const overrides = overridesOf(checker, subject).filter(({ overridden }) => overridden.path[0]?.name === embedded.name);
+  if (overrides.length < 2 || methods.length === 0 || overrides.length * 2 <= methods.length) return [];
+  const guarded = overrides.map(({ method: { declaration } }): GuardedField | undefined => {
+    const [target] = selectorsOf(checker, declaration, embedded);
+    const guard = target && guardAt(checker, target, guards);
+    return target && guard?.kind === 'lock' ? { embedded, access: 'calls', target, guard } : undefined;
+  });
+  return guarded.every((each) => each !== undefined) ? guarded.slice(0, 1) : [];
 }
 
 type FunctionFinder = (candidate: RegExp) => FuncDecl[];

@@ -10,13 +10,15 @@ import { namedTypeId, symbolIdOf } from '../../semantics/symbol-id';
 import { identical } from '../../semantics/types/identity';
 import { isType, resolveType } from '../../semantics/types/type-expressions';
 import type { Field, Method, Type } from '../../semantics/types/types';
-import { dereference, pointerTo } from '../../semantics/types/types';
+import { dereference, isExported, pointerTo } from '../../semantics/types/types';
 import { ERROR } from '../../semantics/types/universe';
-import { enclosing } from '../../syntax/walk';
+import { enclosing, walk } from '../../syntax/walk';
 import type { FileContext } from '../analysis';
 import { methodNamesOf } from '../facts/summary';
+import { variableOf } from '../flow/variables';
 import { isInTest } from '../in-test';
 import { declarationKey, identifiersNamed, isInProject, refersTo } from '../index/references';
+import { isVariable } from '../overrides/method-bodies';
 import { implementsInterface, methodNamed, methodsOfInterface, ownMethods } from '../overrides/method-sets';
 import { conversionTarget, isWithinMethodOf } from '../overrides/method-uses';
 import type { DeclaredStruct, StructDeclaration } from '../struct-types';
@@ -42,13 +44,15 @@ export interface LostCapability {
   readonly assertion: MetAssertion;
   /** The asserted methods that the wrapper lacks. */
   readonly hidden: readonly Method[];
+  /** Whether the wrapper is followed to the assertion, or is a response writer, which any handler may get. */
+  readonly isSure: boolean;
 }
 
 /** By the contracts of `io` and `io/fs`, a caller that misses one of these gets the same result another way. */
 const FAST_PATH =
   /^(ReadFrom|WriteTo|Write(String|Byte|Rune)|(Unr|R)ead(Byte|Rune)|ReadFile|Glob|Sub|Len|Peek|Discard)$/;
 
-/** The standard library asks every value that it prints for these. */
+/** Printers ask every value for these. */
 const DESCRIPTIVE = /^((Go)?String|Format|Error|LogValue)$/;
 
 /** The embedded interfaces for which the struct can stand in. One behind a struct of its package is that one's. */
@@ -108,11 +112,13 @@ async function findLostCapabilities(
     // An author who has forwarded some optional methods has looked at what is asked, so only a sure link counts.
     if (isConsidered && assertion.link !== 'traced' && !hidden.every(({ name }) => usual.includes(name)))
       continue;
+    if (!fitsOperand(checker, subject, assertion)) continue;
     const wrapped = interfaces.find(({ type }) => standsFor(checker, type, assertion));
     if (!wrapped || isHandled(checker, subject, wrapped, assertion, hidden)) continue;
     if (!(await mayHoldProvider(context, subject, wrapped, assertion, hidden))) continue;
     if (!(await isAsked(context, subject, assertion))) continue;
-    lost.push({ wrapped, assertion, hidden });
+    const isSure = assertion.link === 'traced' || hidden.every(({ name }) => usual.includes(name));
+    lost.push({ wrapped, assertion, hidden, isSure });
     for (const { name } of hidden) reported.add(name);
   }
   return lost;
@@ -133,13 +139,40 @@ function addsOneOf(
   );
 }
 
-function isDispensable({ name }: Method, { at }: MetAssertion): boolean {
+function isDispensable(method: Method, assertion: MetAssertion): boolean {
+  const { at, syntax, link } = assertion;
+  const { name } = method;
+  if (FAST_PATH.test(name) || name === 'Unwrap' || name === 'FlushError') return true;
+  // An unexported method mostly marks one of the package's own wrappers.
+  if (!isExported(name) && link !== 'traced') return true;
+  const takesAnything = methodNamesOf(at.checker, typeOf(at.checker, syntax.operand)).length === 0;
   const isStandard = at.checker.packageOf(at.node).origin === 'standard';
-  return (
-    FAST_PATH.test(name) ||
-    (isStandard && (DESCRIPTIVE.test(name) || name === 'FlushError')) ||
-    name === 'Unwrap'
-  );
+  return ((isStandard || takesAnything) && DESCRIPTIVE.test(name)) || isShortcut(method, assertion);
+}
+
+/** `if s, ok := x.(Sizer); ok { return s.Size() }`, before code that works the answer out from the methods of `x`. */
+function isShortcut(method: Method, { at: { checker }, syntax }: MetAssertion): boolean {
+  const { params, results } = method.type();
+  const isQuery =
+    params.length === 0 &&
+    results.length === 1 &&
+    !results.some((each) => identical(checker, each.type(), ERROR));
+  const branch = syntax.parent?.parent;
+  const operand = variableOf(checker, syntax.operand);
+  if (!isQuery || branch?.kind !== 'if' || branch.body.statements.at(-1)?.kind !== 'return' || !branch.parent)
+    return false;
+  let fallsBack = false;
+  walk(branch.parent, (node) => {
+    fallsBack ||=
+      node.kind === 'selector' && node.start > branch.body.end && isVariable(checker, node.operand, operand);
+  });
+  return fallsBack;
+}
+
+/** A value that shares a field or a slice with the wrapper may reach assertions that the wrapper cannot. */
+function fitsOperand(checker: Checker, { type }: DeclaredStruct, { at, syntax }: MetAssertion): boolean {
+  const wanted = methodsOfInterface(at.checker, typeOf(at.checker, syntax.operand)) ?? [];
+  return wanted.every(({ name }) => !isExported(name) || methodNamed(checker, type, name, undefined));
 }
 
 /** Whether the value within would have fitted where the wrapper is the operand. */
@@ -167,7 +200,15 @@ function isHandled(
       (syntax !== assertion.syntax || syntax.start < origin.node.start) &&
       assertedTypes(syntax).some((written) => assertedMethods(origin.checker, written).some(isHidden)),
   );
-  return hasChosen || isVariant || isWithinMethodOf(at, subject) || hasOtherWay(checker, subject, assertion);
+  return hasChosen || isVariant || protectsOverride(checker, subject, hidden) || isWithinMethodOf(at, subject) || hasOtherWay(checker, subject, assertion);
+}
+
+/** A caller that found `ReadDir` or `ExecContext` would get its data without the wrapper's `Readdir` or `Exec`. */
+function protectsOverride(checker: Checker, subject: DeclaredStruct, hidden: readonly Method[]): boolean {
+  const overridden = effectiveOverrides(checker, subject).map(({ method }) => method.name.toLowerCase());
+  return hidden.some(
+    (method) => method.type().results.length > 1 && overridden.some((name) => method.name.toLowerCase().startsWith(name)),
+  );
 }
 
 /** Whether the asking function also asks for something that the wrapper is: its type, `Unwrap`, or an alternative. */

@@ -55,9 +55,13 @@ export async function mayHoldProvider(
   // Anyone's type may stand behind a dependency's interface, and code that asks this very interface expects one.
   const { at, syntax, link } = assertion;
   const asksThisInterface = namedTypeId(typeOf(at.checker, syntax.operand)) === namedTypeId(type);
-  const isPublic =
-    at.checker.packageOf(at.node).origin !== 'standard' || resolveType(at.checker, at.node).kind === 'named';
-  return asksThisInterface && isPublic && link === 'traced' && hidden.every(({ name }) => isExported(name));
+  const asserted = resolveType(at.checker, at.node);
+  const isExtension =
+    asserted.kind === 'named' &&
+    isExported(asserted.symbol.name) &&
+    asserted.symbol.package?.identity === owner.identity;
+  const isExpected = link === 'traced' && at.checker.packageOf(at.node).origin !== 'standard';
+  return asksThisInterface && (isExtension || isExpected) && hidden.every(({ name }) => isExported(name));
 }
 
 /** Whether a type of the project, outside tests, declares the method and has all that is wanted. */

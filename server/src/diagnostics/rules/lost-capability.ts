@@ -95,11 +95,13 @@ function reportHiddenMethods(
   subject: DeclaredStruct,
   all: readonly LostCapability[],
 ): void {
-  const [first] = all;
+  const first = all.find(({ isSure }) => isSure) ?? all[0];
   if (!first) return;
   const { name, span } = subject;
   const { path } = first.wrapped;
-  const lost = all.filter(({ wrapped }) => wrapped === first.wrapped).slice(0, MOST_ASSERTIONS);
+  const lost = all
+    .filter(({ wrapped, isSure }) => wrapped === first.wrapped && isSure === first.isSure)
+    .slice(0, MOST_ASSERTIONS);
   const methods = [
     ...new Map(lost.flatMap(({ hidden }) => hidden).map((each) => [each.name, each])).values(),
   ];
@@ -119,6 +121,7 @@ function reportHiddenMethods(
       })),
       { place: placeOf(first.assertion.origin.node), message: `${name} is put into an interface here` },
     ],
+    lacksWitness: !first.isSure,
     fixes: async () => [
       ...(await forwardOptionalMethods(
         context,

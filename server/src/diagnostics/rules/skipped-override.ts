@@ -2,8 +2,8 @@
 
 import { dirname } from 'node:path';
 import { isInTest } from '../../analysis/in-test';
-import type { GuardedWrite } from '../../analysis/overrides/guarded-fields';
-import { guardedWritesOf } from '../../analysis/overrides/guarded-fields';
+import type { GuardedField } from '../../analysis/overrides/guarded-fields';
+import { guardedFieldsOf } from '../../analysis/overrides/guarded-fields';
 import { promotedMethods } from '../../analysis/overrides/method-sets';
 import type { MethodUse } from '../../analysis/overrides/method-uses';
 import { methodUsesOf } from '../../analysis/overrides/method-uses';
@@ -51,8 +51,10 @@ func main() {
   details: [
     'The witness is a call of the promoted method, or a conversion to an interface that has it.',
     '',
-    'The rule also reports a struct that replaces an embedded field under its mutex, or fills it under',
-    'its `sync.Once`, while promoted methods read the field without.',
+    'The rule also reports a struct that replaces an embedded field under its mutex, fills it under its',
+    '`sync.Once`, or takes its mutex in the overrides of most methods, while promoted methods use the',
+    'field without. And it reports an override whose variant is left promoted: `Exec` without',
+    '`ExecContext` is a warning, and `Get` without `GetWithOptions` is information.',
     '',
     '**Silent** in tests, and where the override only forwards or is itself built on the promoted method.',
   ],
@@ -70,8 +72,9 @@ export const SKIPPED_OVERRIDE: Rule = {
   visit: visitStructs(async (subject, context) => {
     if (subject.syntax.kind !== 'typeSpec' || subject.isDerived || isInTest(subject.syntax)) return;
     await reportSelfCalls(context, subject);
-    for (const write of await guardedWritesOf(context, subject))
-      await reportUnguarded(context, subject, write);
+    await reportVariants(context, subject);
+    for (const guarded of await guardedFieldsOf(context, subject))
+      await reportUnguarded(context, subject, guarded);
   }),
 };
 
@@ -107,28 +110,48 @@ async function reportSelfCalls(context: RuleContext, subject: DeclaredStruct): P
   });
 }
 
+async function reportVariants(context: RuleContext, subject: DeclaredStruct): Promise<void> {
+  const variants = promotedVariantsOf(context.checker, subject);
+  if (variants.length === 0) return;
+  const uses = (await methodUsesOf(context, subject)).filter(
+    ({ kind, at }) => !isInTest(at.node) && (kind === 'conversion' || !isWithinMethodOf(at, subject)),
+  );
+  const used = variants.filter(({ promoted }) => uses.some(({ names }) => names.includes(promoted.member.name)));
+  const witness = uses.find(({ names }) => names.includes(used[0]?.promoted.member.name ?? ''));
+  if (!witness) return;
+  const { name, span } = subject;
+  const promoted = used.map((each) => each.promoted);
+  const overrides = [...new Set(used.map(({ override }) => override.method))];
+  context.report({
+    span,
+    message: `${name} overrides ${listText(overrides.map((each) => each.name))}, but callers of the promoted ${membersText(promoted)} go round that. Declare ${listText(promoted.map(({ member }) => member.name))} on ${name} too`,
+    related: [relatedUse(witness, name), ...declarationsOf(promoted, 'is promoted')],
+    lacksWitness: !used.some(({ takesContext }) => takesContext),
+  });
+}
+
 async function reportUnguarded(
   context: RuleContext,
   subject: DeclaredStruct,
-  write: GuardedWrite,
+  guarded: GuardedField,
 ): Promise<void> {
-  const { embedded, guard, target } = write;
+  const { embedded, access, guard, target } = guarded;
   const promoted = promotedMethods(context.checker, subject).filter(
     ({ path }) => path[0]?.name === embedded.name,
   );
   if (promoted.length === 0) return;
   const names = promoted.map(({ member }) => member.name);
   const witness = (await methodUsesOf(context, subject)).find(
-    (use) => use.names.some((name) => names.includes(name)) && isUnguarded(subject, write, use),
+    (use) => use.names.some((name) => names.includes(name)) && isUnguarded(subject, guarded, use),
   );
   // Another package can call the methods of an exported type, and cannot take an unexported lock.
   const isOpen = isExported(subject.name) && !isExported(guard.field.name) && names.some(isExported);
   if (!witness && !isOpen) return;
   const [change, cure] =
     guard.kind === 'lock'
-      ? ['replaced', `take ${guard.field.name}`]
+      ? [access === 'write' ? 'replaced' : 'called', `take ${guard.field.name}`]
       : ['set', `run ${guard.field.name} first`];
-  const [verb, them] = promoted.length > 1 ? ['read', 'them'] : ['reads', 'it'];
+  const [verb, them] = promoted.length > 1 ? ['use', 'them'] : ['uses', 'it'];
   context.report({
     span: subject.span,
     message: `${embedded.name} is ${change} under ${guard.field.name}, but the promoted ${listText(names)} ${verb} it without. Declare ${them} on ${subject.name}, and ${cure}`,
@@ -138,12 +161,12 @@ async function reportUnguarded(
     ],
     lacksWitness: !witness,
     fixes: () =>
-      guardMethods(context, subject, `Guard ${listText(names)} with ${guard.field.name}`, write, promoted),
+      guardMethods(context, subject, `Guard ${listText(names)} with ${guard.field.name}`, guarded, promoted),
   });
 }
 
 /** A caller that can reach the lock may hold it, perhaps from further up. */
-function isUnguarded(subject: DeclaredStruct, { guard }: GuardedWrite, { kind, at }: MethodUse): boolean {
+function isUnguarded(subject: DeclaredStruct, { guard }: GuardedField, { kind, at }: MethodUse): boolean {
   if (kind === 'conversion') return true;
   if (isInTest(at.node) || isExported(guard.field.name)) return false;
   return dirname(at.file.path) !== dirname(fileOf(subject.syntax).path);

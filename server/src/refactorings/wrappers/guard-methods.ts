@@ -1,7 +1,7 @@
 // Overrides promoted methods with ones that take the lock, or run the Once, that guards the embedded field.
 
 import type { FileContext } from '../../analysis/analysis';
-import type { Guard, GuardedWrite } from '../../analysis/overrides/guarded-fields';
+import type { Guard, GuardedField } from '../../analysis/overrides/guarded-fields';
 import { guardAt } from '../../analysis/overrides/guarded-fields';
 import { methodsUsedBy, selectedOnReceiver } from '../../analysis/overrides/method-bodies';
 import type { MethodSelection } from '../../analysis/overrides/method-sets';
@@ -28,7 +28,7 @@ export function guardMethods(
   context: FileContext,
   subject: DeclaredStruct,
   title: string,
-  { embedded, guard }: GuardedWrite,
+  { embedded, access, guard }: GuardedField,
   promoted: readonly MethodSelection[],
 ): Promise<Action[]> {
   const { checker } = context;
@@ -48,7 +48,7 @@ export function guardMethods(
       const lines =
         guard.kind === 'once'
           ? [`${lock}.Do(${writer.self}.${initializerOf(checker, guard)})`, call(field)]
-          : canBeNil(checker, embedded)
+          : access === 'write' && canBeNil(checker, embedded)
             ? [`${lock}.${read}Lock()`, `inner := ${field}`, `${lock}.${read}Unlock()`, call('inner')]
             : [`${lock}.Lock()`, `defer ${lock}.Unlock()`, call(field)];
       return { signature: writer.printer.signature(signature, names), body: bodyText(lines) };
