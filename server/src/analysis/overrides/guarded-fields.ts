@@ -14,7 +14,7 @@ import type { Package } from '../../workspace/program';
 import type { FileContext } from '../analysis';
 import type { DeclaredStruct } from '../struct-types';
 import { isReceiver, isVariable } from './method-bodies';
-import { methodNamed } from './method-sets';
+import { methodNamed, methodsOfInterface, overridesOf } from './method-sets';
 
 export interface Guard {
   readonly kind: 'lock' | 'once';
@@ -73,15 +73,23 @@ export async function guardedFieldsOf(
       found.push(write);
       break;
     }
-    if (found.at(-1)?.embedded !== embedded) found.push(...serializedCalls(checker, subject, embedded, guards));
+    if (found.at(-1)?.embedded !== embedded)
+      found.push(...serializedCalls(checker, subject, embedded, guards));
   }
   return found;
 }
 
 /** A wrapper that is there to serialize the calls of an interface: every override of it takes the lock, and most methods have one. */
-function serializedCalls(checker: Checker, subject: DeclaredStruct, embedded: Field, guards: readonly Field[]): GuardedField[] {
+function serializedCalls(
+  checker: Checker,
+  subject: DeclaredStruct,
+  embedded: Field,
+  guards: readonly Field[],
+): GuardedField[] {
   const methods = methodsOfInterface(checker, embedded.type()) ?? [];
-  const overrides = overridesOf(checker, subject).filter(({ overridden }) => overridden.path[0]?.name === embedded.name);
+  const overrides = overridesOf(checker, subject).filter(
+    ({ overridden }) => overridden.path[0]?.name === embedded.name,
+  );
   if (overrides.length < 2 || methods.length === 0 || overrides.length * 2 <= methods.length) return [];
   const guarded = overrides.map(({ method: { declaration } }): GuardedField | undefined => {
     const [target] = selectorsOf(checker, declaration, embedded);

@@ -1,5 +1,15 @@
 // An override of one method, while a variant that does the same work is left promoted.
 
+import type { Checker } from '../../semantics/checker';
+import { isSameMember } from '../../semantics/members/paths';
+import { namedTypeId } from '../../semantics/symbol-id';
+import { identical } from '../../semantics/types/identity';
+import type { Method, Signature, Type } from '../../semantics/types/types';
+import type { DeclaredStruct } from '../struct-types';
+import { methodsReachedFrom, onlyForwards } from './method-bodies';
+import type { MethodOverride, MethodSelection } from './method-sets';
+import { isDeclared, keepsSignature, overridesOf, promotedMethods } from './method-sets';
+
 export interface PromotedVariant {
   readonly override: MethodOverride;
   readonly promoted: MethodSelection;
@@ -14,16 +24,23 @@ export function promotedVariantsOf(checker: Checker, subject: DeclaredStruct): P
       const { member, path } = promoted;
       const [short, long] = method.name.length < member.name.length ? [method, member] : [member, method];
       const suffix = long.name.startsWith(short.name) ? long.name.slice(short.name.length) : '';
-      if (!/^\p{Lu}/u.test(suffix) || path[0] !== overridden.path[0] || !keepsSignature(checker, override)) return [];
+      if (!/^\p{Lu}/u.test(suffix) || path[0] !== overridden.path[0] || !keepsSignature(checker, override))
+        return [];
       const added = addedParameters(checker, short.type(), long.type());
-      const takesContext = added?.length === 1 && added.every((type) => namedTypeId(type) === 'context.Context');
+      const takesContext =
+        added?.length === 1 && added.every((type) => namedTypeId(type) === 'context.Context');
       // `Set` and `SetName` are two jobs, unless the longer one only takes more.
       const isVariant = takesContext || (!!added?.length && /^With\p{Lu}/u.test(suffix));
       if (!isVariant || onlyForwards(checker, override)) return [];
       // One that calls the overridden method is reported for that, and an override that calls the variant knows of it.
       const calls = (from: Method, to: Method): boolean =>
-        isDeclared(from) && methodsReachedFrom(checker, from.declaration, () => true).some((used) => isSameMember(used.member, to));
-      return calls(member, overridden.member) || calls(method, member) ? [] : [{ override, promoted, takesContext }];
+        isDeclared(from) &&
+        methodsReachedFrom(checker, from.declaration, () => true).some((used) =>
+          isSameMember(used.member, to),
+        );
+      return calls(member, overridden.member) || calls(method, member)
+        ? []
+        : [{ override, promoted, takesContext }];
     }),
   );
 }

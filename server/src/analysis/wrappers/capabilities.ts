@@ -1,5 +1,6 @@
 // The optional methods that a wrapper hides: an embedded interface promotes only those that it lists.
 
+import { dirname } from 'node:path';
 import { remember } from '../../base/collections';
 import { withinLimits } from '../../base/limits';
 import type { Checker } from '../../semantics/checker';
@@ -18,7 +19,7 @@ import { methodNamesOf } from '../facts/summary';
 import { variableOf } from '../flow/variables';
 import { isInTest } from '../in-test';
 import { declarationKey, identifiersNamed, isInProject, refersTo } from '../index/references';
-import { isVariable } from '../overrides/method-bodies';
+import { effectiveOverrides, isVariable } from '../overrides/method-bodies';
 import { implementsInterface, methodNamed, methodsOfInterface, ownMethods } from '../overrides/method-sets';
 import { conversionTarget, isWithinMethodOf } from '../overrides/method-uses';
 import type { DeclaredStruct, StructDeclaration } from '../struct-types';
@@ -105,19 +106,26 @@ async function findLostCapabilities(
   const isConsidered = assertions.some(({ methods }) =>
     interfaces.some((each) => addsOneOf(checker, subject, each, methods)),
   );
+  const pkg = checker.packageOf(subject.syntax);
   const usual = opaqueWriterOf(checker, subject)?.hidden ?? [];
   for (const assertion of assertions) {
     const hidden = methodsLacking(checker, pointerTo(subject.type), assertion.methods);
     if (hidden.every((method) => reported.has(method.name) || isDispensable(method, assertion))) continue;
-    // An author who has forwarded some optional methods has looked at what is asked, so only a sure link counts.
-    if (isConsidered && assertion.link !== 'traced' && !hidden.every(({ name }) => usual.includes(name)))
+    // Another package's unexported method cannot be declared here.
+    if (!hidden.every((method) => isExported(method.name) || method.package?.identity === pkg.identity))
+      continue;
+    const isSure = assertion.link === 'traced' || hidden.every(({ name }) => usual.includes(name));
+    // An author who has forwarded some optional methods has looked at what is asked.
+    if (
+      !isSure &&
+      (isConsidered || (isForwarding(assertion) && isInProject(context, dirname(assertion.at.file.path))))
+    )
       continue;
     if (!fitsOperand(checker, subject, assertion)) continue;
     const wrapped = interfaces.find(({ type }) => standsFor(checker, type, assertion));
     if (!wrapped || isHandled(checker, subject, wrapped, assertion, hidden)) continue;
-    if (!(await mayHoldProvider(context, subject, wrapped, assertion, hidden))) continue;
+    if (!(await mayHoldProvider(context, wrapped, assertion, hidden))) continue;
     if (!(await isAsked(context, subject, assertion))) continue;
-    const isSure = assertion.link === 'traced' || hidden.every(({ name }) => usual.includes(name));
     lost.push({ wrapped, assertion, hidden, isSure });
     for (const { name } of hidden) reported.add(name);
   }
@@ -200,14 +208,22 @@ function isHandled(
       (syntax !== assertion.syntax || syntax.start < origin.node.start) &&
       assertedTypes(syntax).some((written) => assertedMethods(origin.checker, written).some(isHidden)),
   );
-  return hasChosen || isVariant || protectsOverride(checker, subject, hidden) || isWithinMethodOf(at, subject) || hasOtherWay(checker, subject, assertion);
+  return (
+    hasChosen ||
+    isVariant ||
+    protectsOverride(checker, subject, hidden) ||
+    isWithinMethodOf(at, subject) ||
+    hasOtherWay(checker, subject, assertion)
+  );
 }
 
 /** A caller that found `ReadDir` or `ExecContext` would get its data without the wrapper's `Readdir` or `Exec`. */
 function protectsOverride(checker: Checker, subject: DeclaredStruct, hidden: readonly Method[]): boolean {
   const overridden = effectiveOverrides(checker, subject).map(({ method }) => method.name.toLowerCase());
   return hidden.some(
-    (method) => method.type().results.length > 1 && overridden.some((name) => method.name.toLowerCase().startsWith(name)),
+    (method) =>
+      method.type().results.length > 1 &&
+      overridden.some((name) => method.name.toLowerCase().startsWith(name)),
   );
 }
 
@@ -239,12 +255,13 @@ export function hasOtherWay(
 async function isAsked(
   context: FileContext,
   subject: DeclaredStruct,
-  { at, link, methods }: MetAssertion,
+  assertion: MetAssertion,
 ): Promise<boolean> {
+  const { at, link } = assertion;
   const func = enclosing(at.node, 'funcDecl');
   if (link === 'traced' || !func?.receiver || isInProject(context, at.checker.packageOf(func).directory))
     return true;
-  if (!methods.some(({ name }) => name.startsWith(func.name.name))) return true;
+  if (!isForwarding(assertion)) return true;
   const callers = await identifiersNamed(context, func.name.name, context.checker.packageOf(subject.syntax));
   const isCall = refersTo(declarationKey(at.checker, func.name));
   return callers.some(
@@ -253,4 +270,10 @@ async function isAsked(
       enclosing(caller.node, 'funcDecl')?.name.name !== func.name.name &&
       withinLimits(() => isCall(caller.checker, caller.node)),
   );
+}
+
+/** Another wrapper's `Flush` asks for `Flush` only to pass the call on. */
+function isForwarding({ at, methods }: MetAssertion): boolean {
+  const func = enclosing(at.node, 'funcDecl');
+  return func?.receiver !== undefined && methods.some(({ name }) => name === func.name.name);
 }

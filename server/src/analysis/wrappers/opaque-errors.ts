@@ -52,7 +52,7 @@ export async function opaqueErrorOf(
     return undefined;
   if (['Unwrap', 'Is', 'As'].some((name) => lookupMember(checker, type, name, undefined).kind !== 'absent'))
     return undefined;
-  const stored = (await valuesStoredIn(context, subject, field)).filter((at) => !isFreshError(at));
+  const stored = (await valuesStoredIn(context, field)).filter((at) => !isFreshError(at));
   const [first] = stored;
   if (!first) return undefined;
   const inspects = (use: ValueUse): boolean =>

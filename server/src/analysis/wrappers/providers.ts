@@ -15,7 +15,6 @@ import { isUnresolved } from '../../workspace/program';
 import type { FileContext } from '../analysis';
 import { filesWithWord, folderFilesWithWord, isInProject } from '../index/references';
 import { methodNamed, methodsOfInterface } from '../overrides/method-sets';
-import type { DeclaredStruct } from '../struct-types';
 import type { MetAssertion } from './assertions';
 import { methodsLacking } from './assertions';
 import { dynamicTypesOf, valuesStoredIn } from './wrapped-values';
@@ -26,21 +25,16 @@ const USUAL_PROVIDERS: readonly string[] = ['os', 'net'];
 /** Where the stored value's type is not in sight, some type that implements the interface must have the methods. */
 export async function mayHoldProvider(
   context: FileContext,
-  subject: DeclaredStruct,
   { path, type }: { readonly path: readonly Field[]; readonly type: Type },
   assertion: MetAssertion,
   hidden: readonly Method[],
 ): Promise<boolean> {
   const { checker, file } = context;
   const [field, deeper] = path;
-  const stored = field && !deeper ? await valuesStoredIn(context, subject, field) : [];
-  const held = stored.map((at) => ({ at, types: withinLimits(() => dynamicTypesOf(at.checker, at.node)) }));
-  if (
-    held.some(({ at, types }) => types?.some((each) => methodsLacking(at.checker, each, hidden).length === 0))
-  )
-    return true;
+  const held = field && !deeper ? await dynamicTypesOf(await valuesStoredIn(context, field)) : undefined;
+  if (held) return held.some((each) => hasAll(each.checker, dereference(each.type), hidden));
   const [method] = hidden;
-  if (!method || (held.length > 0 && held.every(({ types }) => types))) return false;
+  if (!method) return false;
   const wanted = [...(methodsOfInterface(checker, type) ?? []), ...hidden];
   if (await projectProvides(context, method.name, wanted)) return true;
   const owner = type.kind === 'named' ? type.symbol.package : undefined;
@@ -107,10 +101,12 @@ async function packageProvides(
   return false;
 }
 
+/** A deprecated method is no loss. */
 function hasAll(checker: Checker, type: Type, wanted: readonly Method[]): boolean {
-  return wanted.every(
-    (method) =>
-      methodNamed(checker, pointerTo(type), method.name, method.package) &&
-      methodsLacking(checker, pointerTo(type), [method]).length === 0,
-  );
+  return wanted.every((method) => {
+    const found = methodNamed(checker, type, method.name, method.package);
+    return (
+      found && methodsLacking(checker, pointerTo(type), [method]).length === 0 && !deprecationOf(found.member)
+    );
+  });
 }

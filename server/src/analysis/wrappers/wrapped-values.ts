@@ -1,30 +1,38 @@
 // What the project puts into an embedded interface.
 
+import { withinLimits } from '../../base/limits';
 import { encloses } from '../../base/span';
 import type { Checker } from '../../semantics/checker';
 import { calledFunction } from '../../semantics/expressions/callees';
 import { typeOf } from '../../semantics/expressions/expressions';
+import { selectorAccess } from '../../semantics/expressions/selections';
 import { isNil } from '../../semantics/expressions/variables';
-import { entityOf } from '../../semantics/names';
+import { namesIn } from '../../semantics/scopes';
 import { underlying } from '../../semantics/types/declared-types';
 import type { Field, Type } from '../../semantics/types/types';
-import type { Expr } from '../../syntax/ast';
-import { enclosing, unparen, walk } from '../../syntax/walk';
+import { isExported } from '../../semantics/types/types';
+import type { Expr, Ident } from '../../syntax/ast';
+import { enclosing, fileOf, specOf, unparen, walk } from '../../syntax/walk';
 import type { FileContext, NodeContext } from '../analysis';
+import { variableOf } from '../flow/variables';
 import { isInTest } from '../in-test';
 import { referencesTo } from '../index/references';
-import { isVariable } from '../overrides/method-bodies';
-import type { DeclaredStruct } from '../struct-types';
+import { callOf, isVariable } from '../overrides/method-bodies';
 
-/** How many variables and calls are followed back from the field. */
-const MOST_STEPS = 3;
+/** How many variables, fields and calls are followed back from the field. */
+const MOST_STEPS = 4;
+
+/** A value with more sources than this at one step is taken to be anything. */
+const MOST_SOURCES = 8;
+
+/** A type, and the checker that it belongs to. */
+export interface DynamicType {
+  readonly checker: Checker;
+  readonly type: Type;
+}
 
 /** The expressions that are stored in a field outside tests, by a literal or an assignment. */
-export async function valuesStoredIn(
-  context: FileContext,
-  { syntax, struct }: DeclaredStruct,
-  field: Field,
-): Promise<NodeContext<Expr>[]> {
+export async function valuesStoredIn(context: FileContext, field: Field): Promise<NodeContext<Expr>[]> {
   const stored: NodeContext<Expr>[] = [];
   const add = (at: FileContext, node: Expr | undefined): void => {
     if (node && !isInTest(node)) stored.push({ ...at, node });
@@ -36,53 +44,85 @@ export async function valuesStoredIn(
     else if (parent?.kind === 'selector' && statement?.kind === 'assign' && statement.left.includes(parent))
       add(at, statement.right[statement.left.indexOf(parent)] ?? statement.right[0]);
   }
-  const written =
-    syntax.kind === 'typeSpec' ? await referencesTo(context, syntax) : [{ ...context, node: syntax }];
-  for (const at of written) {
+  const struct = field.declaration.parent;
+  if (struct?.kind !== 'structType') return stored;
+  const spec = specOf(struct);
+  for (const at of spec ? await referencesTo(context, spec) : [{ ...context, node: struct }]) {
     const literal = enclosing(at.node, 'compositeLit');
-    if (
-      !literal?.type ||
-      !encloses(literal.type, at.node) ||
-      literal.elements.length !== struct.fields.length
-    )
-      continue;
-    const element = literal.elements[field.index];
-    if (element?.kind !== 'keyValue') add(at, element);
+    const element =
+      literal?.type && encloses(literal.type, at.node) ? literal.elements[field.index] : undefined;
+    if (element?.kind !== 'keyValue' && literal?.type?.kind !== 'sliceType') add(at, element);
   }
   return stored;
 }
 
-/** The types that a value may have, or nothing where one of them is not in sight. */
-export function dynamicTypesOf(checker: Checker, expression: Expr, steps = 0): Type[] | undefined {
-  const expr = unparen(expression);
-  if (isNil(checker, expr)) return [];
-  const whole = typeOf(checker, expr);
-  const type = whole.kind === 'tuple' ? whole.items[0]?.type() : whole;
-  const kind = type && underlying(checker, type).kind;
-  if (!type || kind === 'unknown' || kind === 'typeParam') return undefined;
-  if (kind !== 'interface') return [type];
-  const sources = steps < MOST_STEPS ? sourcesOf(checker, expr) : undefined;
-  const types = sources?.map((source) => dynamicTypesOf(checker, source, steps + 1));
-  return types?.every((each) => each !== undefined) ? types.flat() : undefined;
+/** The types that some values may have, or nothing where one of them is not in sight. */
+export async function dynamicTypesOf(
+  values: readonly NodeContext<Expr>[],
+  steps = 0,
+): Promise<DynamicType[] | undefined> {
+  if (values.length === 0 || values.length > MOST_SOURCES || steps > MOST_STEPS) return undefined;
+  const types: DynamicType[] = [];
+  for (const at of values) {
+    const { checker } = at;
+    const node = unparen(at.node);
+    if (isNil(checker, node)) continue;
+    const whole = withinLimits(() => typeOf(checker, node));
+    const type = whole?.kind === 'tuple' ? whole.items[0]?.type() : whole;
+    const kind = type && underlying(checker, type).kind;
+    if (!type || kind === 'unknown' || kind === 'typeParam') return undefined;
+    const found =
+      kind === 'interface'
+        ? await dynamicTypesOf(await sourcesOf({ ...at, node }), steps + 1)
+        : [{ checker, type }];
+    if (!found) return undefined;
+    types.push(...found);
+  }
+  return types;
 }
 
-/** What a function returns first, or what is assigned to a local variable. */
-function sourcesOf(checker: Checker, expr: Expr): Expr[] | undefined {
-  const func = expr.kind === 'call' ? calledFunction(checker, expr) : undefined;
-  const entity = expr.kind === 'ident' ? entityOf(checker, expr) : undefined;
-  const variable = entity?.kind === 'variable' ? entity.identifier : undefined;
+/** Where a value comes from, one step back. Empty where code that is not in sight may supply it. */
+async function sourcesOf(at: NodeContext<Expr>): Promise<NodeContext<Expr>[]> {
+  const { checker, node } = at;
+  const lookup = node.kind === 'selector' ? selectorAccess(checker, node)?.lookup : undefined;
+  const member = lookup?.kind === 'found' ? lookup.selection.member : undefined;
+  if (member?.kind === 'field') return isExported(member.name) ? [] : valuesStoredIn(at, member);
+  const variable = node.kind === 'ident' ? variableOf(checker, node) : undefined;
+  if (variable?.parent?.kind === 'param') return argumentsFor(at, variable);
+  const func = node.kind === 'call' ? calledFunction(checker, node) : undefined;
   const isLocal = variable?.parent?.kind === 'assign' || variable?.parent?.kind === 'valueSpec';
-  const body = func ? func.body : variable && isLocal ? enclosing(variable, 'block') : undefined;
-  if (!body) return undefined;
+  const body = func
+    ? withinLimits(() => func.body)
+    : variable && isLocal
+      ? enclosing(variable, 'block')
+      : undefined;
+  if (!body) return [];
   const sources: (Expr | undefined)[] = [];
-  walk(body, (node) => {
-    if (func && node.kind === 'return') sources.push(node.results[0]);
-    if (node.kind === 'assign' || node.kind === 'valueSpec') {
-      const [targets, values] = node.kind === 'assign' ? [node.left, node.right] : [node.names, node.values];
+  walk(body, (each) => {
+    if (func && each.kind === 'return') sources.push(each.results[0]);
+    if (each.kind === 'assign' || each.kind === 'valueSpec') {
+      const [targets, values] = each.kind === 'assign' ? [each.left, each.right] : [each.names, each.values];
       const index = targets.findIndex((target) => isVariable(checker, target, variable));
       if (index >= 0 && values.length > 0) sources.push(values[index]);
     }
-    return !func || node.kind !== 'funcLit';
+    return !func || each.kind !== 'funcLit';
   });
-  return sources.length > 0 && sources.every((source) => source !== undefined) ? sources : undefined;
+  const file = fileOf(body);
+  return sources.every((each) => each !== undefined)
+    ? sources.map((each) => ({ ...at, file, node: each }))
+    : [];
+}
+
+/** What the callers of an unexported function pass for a parameter. */
+async function argumentsFor(context: FileContext, parameter: Ident): Promise<NodeContext<Expr>[]> {
+  const func = parameter.parent?.parent?.parent;
+  if (func?.kind !== 'funcDecl' || func.receiver || isExported(func.name.name)) return [];
+  const index = namesIn(func.type.params).indexOf(parameter);
+  const passed = (await referencesTo(context, func))
+    .filter(({ node }) => !isInTest(node))
+    .map((at) => {
+      const node = callOf(at.node)?.args[index];
+      return node && { ...at, node };
+    });
+  return passed.every((each) => each !== undefined) ? passed : [];
 }

@@ -6,7 +6,8 @@ import type { GuardedField } from '../../analysis/overrides/guarded-fields';
 import { guardedFieldsOf } from '../../analysis/overrides/guarded-fields';
 import { promotedMethods } from '../../analysis/overrides/method-sets';
 import type { MethodUse } from '../../analysis/overrides/method-uses';
-import { methodUsesOf } from '../../analysis/overrides/method-uses';
+import { isWithinMethodOf, methodUsesOf } from '../../analysis/overrides/method-uses';
+import { promotedVariantsOf } from '../../analysis/overrides/method-variants';
 import type { SelfCall } from '../../analysis/overrides/self-calls';
 import { selfCallsOf } from '../../analysis/overrides/self-calls';
 import type { DeclaredStruct } from '../../analysis/struct-types';
@@ -116,7 +117,9 @@ async function reportVariants(context: RuleContext, subject: DeclaredStruct): Pr
   const uses = (await methodUsesOf(context, subject)).filter(
     ({ kind, at }) => !isInTest(at.node) && (kind === 'conversion' || !isWithinMethodOf(at, subject)),
   );
-  const used = variants.filter(({ promoted }) => uses.some(({ names }) => names.includes(promoted.member.name)));
+  const used = variants.filter(({ promoted }) =>
+    uses.some(({ names }) => names.includes(promoted.member.name)),
+  );
   const witness = uses.find(({ names }) => names.includes(used[0]?.promoted.member.name ?? ''));
   if (!witness) return;
   const { name, span } = subject;
