@@ -3,6 +3,7 @@
 import { withinLimits } from '../../base/limits';
 import type { Checker } from '../../semantics/checker';
 import { typeOf } from '../../semantics/expressions/expressions';
+import { deprecationOf } from '../../semantics/members/deprecation';
 import { namedTypeId } from '../../semantics/symbol-id';
 import { declaredType } from '../../semantics/types/declared-types';
 import { resolveType } from '../../semantics/types/type-expressions';
