@@ -56,6 +56,12 @@ const FAST_PATH =
 /** Printers ask every value for these. */
 const DESCRIPTIVE = /^((Go)?String|Format|Error|LogValue)$/;
 
+/** An assertion for more methods than this picks out another kind of value, and asks for no optional method. */
+const MOST_UNSURE_METHODS = 3;
+
+/** The folders of fakes and other test support, whose wrappers need only what their tests do. */
+const TEST_SUPPORT = /\/(tests?|testing|test(util|helper)s?|fakes?|mocks?|benchmarks?)(\/|$)/;
+
 /** The embedded interfaces for which the struct can stand in. One behind a struct of its package is that one's. */
 export function wrappedInterfaces(checker: Checker, subject: DeclaredStruct): WrappedInterface[] {
   const wrapped: WrappedInterface[] = [];
@@ -95,7 +101,7 @@ async function findLostCapabilities(
   subject: DeclaredStruct,
 ): Promise<LostCapability[]> {
   const { checker } = context;
-  if (isInTest(subject.syntax) || subject.isDerived || hidesOnPurpose(checker, subject)) return [];
+  if (servesTests(checker, subject) || subject.isDerived || hidesOnPurpose(checker, subject)) return [];
   const interfaces = wrappedInterfaces(checker, subject).filter(
     ({ type }) => !identical(checker, type, ERROR),
   );
@@ -115,6 +121,7 @@ async function findLostCapabilities(
     if (!hidden.every((method) => isExported(method.name) || method.package?.identity === pkg.identity))
       continue;
     const isSure = assertion.link === 'traced' || hidden.every(({ name }) => usual.includes(name));
+    if (!isSure && hidden.length > MOST_UNSURE_METHODS) continue;
     // An author who has forwarded some optional methods has looked at what is asked.
     if (
       !isSure &&
@@ -130,6 +137,12 @@ async function findLostCapabilities(
     for (const { name } of hidden) reported.add(name);
   }
   return lost;
+}
+
+function servesTests(checker: Checker, { syntax }: DeclaredStruct): boolean {
+  // The first elements are the host and the owner, or a module's whole name.
+  const folder = checker.packageOf(syntax).importPath.split('/').slice(2).join('/');
+  return isInTest(syntax) || TEST_SUPPORT.test(`/${folder}`);
 }
 
 /** Whether the wrapper has one of these methods, and not from the interface. */
@@ -220,6 +233,7 @@ function isHandled(
 /** A caller that found `ReadDir` or `ExecContext` would get its data without the wrapper's `Readdir` or `Exec`. */
 function protectsOverride(checker: Checker, subject: DeclaredStruct, hidden: readonly Method[]): boolean {
   const overridden = effectiveOverrides(checker, subject).map(({ method }) => method.name.toLowerCase());
+  if (overridden.includes('read') && hidden.some(({ name }) => name === 'SyscallConn')) return true;
   return hidden.some(
     (method) =>
       method.type().results.length > 1 &&

@@ -11,7 +11,7 @@ import { resolveType } from '../../semantics/types/type-expressions';
 import type { Field, Type } from '../../semantics/types/types';
 import { dereference, isExported, pointerTo } from '../../semantics/types/types';
 import { ERROR } from '../../semantics/types/universe';
-import type { Expr } from '../../syntax/ast';
+import type { Expr, Node } from '../../syntax/ast';
 import { stringValue } from '../../syntax/literals';
 import { enclosing, unparen } from '../../syntax/walk';
 import { isTestFile } from '../../workspace/packages/folder-build';
@@ -19,6 +19,7 @@ import type { FileContext, NodeContext } from '../analysis';
 import type { ValueUse } from '../facts/value-uses';
 import { usesOfType } from '../facts/value-uses';
 import { isInTest } from '../in-test';
+import { referencesTo } from '../index/references';
 import { isVariable } from '../overrides/method-bodies';
 import { implementsInterface } from '../overrides/method-sets';
 import type { DeclaredStruct } from '../struct-types';
@@ -67,7 +68,11 @@ export async function opaqueErrorOf(
     stopAt: (callee) => /^(fmt|errors)\./.test(callee),
   });
   if (!uses.some(({ kind }) => kind === 'conversion')) return undefined;
-  const inspection = uses.find(inspects);
+  // A private marker that its package asserts for is mostly taken off again before anyone looks into it.
+  const references =
+    syntax.kind === 'typeSpec' && !isExported(subject.name) ? await referencesTo(context, syntax) : [];
+  const isMarker = references.some(({ node }) => isAsserted(node));
+  const inspection = isMarker ? undefined : uses.find(inspects);
   const ofCaller = stored.find(isParameterOfExportedFunction);
   return {
     field,
@@ -75,6 +80,12 @@ export async function opaqueErrorOf(
     inspection: inspection && analysis.resolve(inspection.site),
     wrapsCallersError: ofCaller !== undefined,
   };
+}
+
+function isAsserted({ parent }: Node): boolean {
+  return parent?.kind === 'unary'
+    ? isAsserted(parent)
+    : parent?.kind === 'typeAssertion' || parent?.kind === 'caseClause';
 }
 
 function isErrorInterface(checker: Checker, type: Type): boolean {
@@ -106,6 +117,7 @@ function isParameterOfExportedFunction({ checker, node }: NodeContext<Expr>): bo
   const func = enclosing(node, 'funcDecl');
   return (
     func !== undefined &&
+    !func.receiver &&
     isExported(func.name.name) &&
     namesIn(func.type.params).some((name) => isVariable(checker, node, name))
   );

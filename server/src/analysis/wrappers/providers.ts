@@ -32,7 +32,9 @@ export async function mayHoldProvider(
 ): Promise<boolean> {
   const { checker, file } = context;
   const [field, deeper] = path;
-  const held = field && !deeper ? await dynamicTypesOf(await valuesStoredIn(context, field)) : undefined;
+  const stored = field && !deeper ? await valuesStoredIn(context, field) : undefined;
+  if (stored?.length === 0) return false;
+  const held = stored && (await dynamicTypesOf(stored));
   if (held) return held.some((each) => hasAll(each.checker, dereference(each.type), hidden));
   const [method] = hidden;
   if (!method) return false;

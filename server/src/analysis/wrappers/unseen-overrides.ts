@@ -26,6 +26,8 @@ export interface UnseenOverride {
   readonly origin: NodeContext;
 }
 
+const LARGEST_OPTIONAL_INTERFACE = 3;
+
 export async function unseenOverrideOf(
   context: FileContext,
   subject: DeclaredStruct,
@@ -43,6 +45,8 @@ export async function unseenOverrideOf(
   if (!isExposed) return undefined;
   const met = (await assertionsMetBy(context, subject)).find((assertion) => {
     const { methods, isPointer } = assertion;
+    // A clashing signature is also the usual way to keep a type out of a large interface.
+    if (cause === 'signature' && methods.length > LARGEST_OPTIONAL_INTERFACE) return false;
     const lacking = methodsLacking(checker, isPointer ? pointerTo(type) : type, methods);
     return (
       lacking.some(({ name }) => name === method.name) &&

@@ -1,6 +1,7 @@
 // `type U T` keeps the fields of `T` and not its methods, so what `T` overrides comes back.
 
 import type { FileContext } from '../../analysis/analysis';
+import { handoversIn } from '../../analysis/encoders/uses/handovers';
 import { methodNamesOf } from '../../analysis/facts/summary';
 import { conversionTarget } from '../../analysis/overrides/method-uses';
 import type { Bypass, ShedMethods } from '../../analysis/overrides/shed-methods';
@@ -16,9 +17,11 @@ import type { Checker } from '../../semantics/checker';
 import { literalBase } from '../../semantics/expressions/composite-literals';
 import { embeddingAccess } from '../../semantics/expressions/embedding-root';
 import { isInMethodSet } from '../../semantics/members/lookup';
+import { declaredType } from '../../semantics/types/declared-types';
 import { typeNameText } from '../../semantics/types/type-text';
 import type { Named, Type } from '../../semantics/types/types';
 import { dereference } from '../../semantics/types/types';
+import type { Node } from '../../syntax/ast';
 import { fileOf } from '../../syntax/walk';
 import { declarationsOf, listText, membersText } from '../messages';
 import type { Finding, Rule, RuleContext, RuleExplanation } from '../rule';
@@ -82,6 +85,18 @@ export const BYPASSED_OVERRIDE: Rule = {
         fixes: () => forwardToBase(context, subject, shed),
       });
     }),
+    async root(root, context): Promise<void> {
+      if (root.content.kind === 'typeSpec') return;
+      const reported = new Set<Node>();
+      for (const { syntax, origin, encoder, direction, isInlined } of await handoversIn(context, root)) {
+        if (syntax.kind !== 'typeSpec' || isInlined || reported.has(syntax)) continue;
+        const names = (direction === 'decode' ? encoder.unmarshalers : encoder.marshalers).map(
+          ({ name }) => name,
+        );
+        if (reportAtUse(context, declaredType(context.checker, syntax), origin.node, names))
+          reported.add(syntax);
+      }
+    },
     selector(selector, context): void {
       const access = embeddingAccess(context.checker, selector);
       if (access?.lookup.kind === 'found' && access.lookup.selection.path.length > 0)
@@ -123,13 +138,13 @@ function uncheckedDerivedStruct(checker: Checker, held: Type): DeclaredStruct | 
   return subject && embedsAnything(subject.struct) && isShallow(checker, type) ? subject : undefined;
 }
 
-/** `names` are the methods that the use can run. */
-function reportAtUse(context: RuleContext, type: Type, use: Span, names: readonly string[]): void {
+/** `names` are the methods that the use can run. Tells whether there was a finding. */
+function reportAtUse(context: RuleContext, type: Type, use: Span, names: readonly string[]): boolean {
   const { checker } = context;
   const subject = uncheckedDerivedStruct(checker, type);
   const shed = subject && shedMethodsOf(checker, subject);
   const bypasses = shed?.bypasses.filter(({ lost }) => names.includes(lost.name)) ?? [];
-  if (!subject || !shed || bypasses.length === 0) return;
+  if (!subject || !shed || bypasses.length === 0) return false;
   const { message, related } = describe(checker, subject, shed.base, bypasses);
   const declaration = { ...subject.span, file: fileOf(subject.syntax) };
   context.report({
@@ -137,6 +152,7 @@ function reportAtUse(context: RuleContext, type: Type, use: Span, names: readonl
     message: `${message}. Use ${typeNameText(shed.base.symbol, checker.program.packageOf(context.file))} in its place`,
     related: [{ place: declaration, message: `${subject.name} is defined here` }, ...related],
   });
+  return true;
 }
 
 function forwardToBase(

@@ -86,7 +86,8 @@ function witnessOf(
 ): Related | undefined {
   const candidates = uses.filter(
     ({ names, kind, at }) =>
-      names.includes(promoted.member.name) && (kind !== 'call' || !isWithinMethodOf(at, subject)),
+      names.includes(promoted.member.name) &&
+      (kind !== 'call' || (lost.length > 0 && !isWithinMethodOf(at, subject))),
   );
   if (result === 'interface') return candidates[0] && relatedUse(candidates[0], subject.name);
   const overridden = lost.map(({ method }) => method.name);
