@@ -8,6 +8,7 @@ import { endurance, typing } from './endurance';
 import { extremes } from './extremes';
 import { floor } from './floor';
 import { callDepth, growth } from './growth';
+import { silentChanges } from './silent-changes';
 
 const PARTS: ReadonlyMap<string, (runs: number) => Promise<void>> = new Map([
   ['floor', floor],
@@ -15,6 +16,7 @@ const PARTS: ReadonlyMap<string, (runs: number) => Promise<void>> = new Map([
   ['kubernetes', (runs: number): Promise<void> => besideGopls('kubernetes', runs)],
   ['check', checkStandardLibrary],
   ['nats', checkNats],
+  ['diff', silentChanges],
   ['growth', growth],
   ['depth', callDepth],
   ['typing', typing],
