@@ -130,10 +130,11 @@ export function besideGoplsTests(opened: () => Workbench): void {
     writeFileSync(join(workbench.folder, 'badge.go'), lines.join('\n'));
     await workbench.openFile('badge.go');
     await workbench.editor.locator('.squiggly-hint').waitFor();
-    for (const column of [15, 17, 18])
+    for (const column of [15, 18, 19])
       expect((await workbench.hover({ line: 5, column })).match(/1\.27/g), `column ${column}`).toHaveLength(
         1,
       );
+    rmSync(join(workbench.folder, 'badge.go'));
     await workbench.runCommand('View: Close Editor');
   });
 

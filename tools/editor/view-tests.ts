@@ -202,7 +202,6 @@ func write(entry Entry) { xml.Marshal(entry) }
   // docs/screenshot.png is a copy of this picture.
   test('stands beside the hover on the sample', async () => {
     await workbench.openFile('main.go');
-    await workbench.runCommand('File: Revert File');
     await workbench.moveCursor(SAMPLE.key);
     await expect.poll(title).toBe('Circle');
     await workbench.hover(SAMPLE.selector);

@@ -94,6 +94,7 @@ test('expands a literal by its quick fix', async () => {
     .toContain('Circle{Shape: Shape{Point: Point{X: 1, Y: 3}}, Radius: 2}');
   await expect.poll(() => squiggles().count()).toBe(0);
   await workbench.screenshot('expanded');
+  await workbench.runCommand('File: Revert File');
 });
 
 describe('silent changes', () => silentChangeTests(() => workbench));

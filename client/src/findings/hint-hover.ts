@@ -9,8 +9,8 @@ import {
 } from 'vscode';
 import { GO_DOCUMENTS } from '../server';
 
-/** VS Code shows a hint's message only over this many characters at its start. */
-const MARKED_CHARACTERS = 2;
+/** VS Code shows a hint's message only up to this many characters from its start. */
+const MARKED_CHARACTERS = 3;
 
 /** Shows the message of one of our hints over the rest of its range too. */
 export function showHintsInHover(): Disposable {
