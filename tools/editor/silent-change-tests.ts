@@ -62,7 +62,7 @@ export function silentChangeTests(opened: () => Workbench): void {
   afterAll(async () => {
     await workbench.runCommand('View: Close Editor');
     for (const name of ['.git', 'upload']) rmSync(join(workbench.folder, name), { recursive: true });
-    await workbench.runCommand('View: Close Panel');
+    await workbench.runCommand('View: Toggle Panel Visibility');
     await workbench.openFile('main.go');
   });
 }

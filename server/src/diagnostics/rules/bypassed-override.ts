@@ -163,7 +163,12 @@ function forwardToBase(
   const { type } = subject;
   const methods = bypasses.map(({ lost, gained }): NewMethod => {
     const signature = lost.type();
-    const names = signature.params.map((_, index) => `arg${index + 1}`);
+    // A declared name is kept unless it might hide one that the conversion needs.
+    const needsOneName =
+      base.args.length === 0 && base.symbol.package === context.checker.program.packageOf(context.file);
+    const keepsNames =
+      needsOneName && signature.params.every(({ name }) => !['', '_', base.symbol.name].includes(name));
+    const names = signature.params.map(({ name }, index) => (keepsNames ? name : `arg${index + 1}`));
     // A value must keep every method that it has.
     const isPointer = !isInMethodSet(type, gained);
     return {
