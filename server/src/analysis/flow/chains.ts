@@ -82,7 +82,7 @@ function isConditional(node: Node): boolean {
 }
 
 /** Go takes only the type of what `unsafe.Sizeof` measures, and of an array whose length alone is wanted. */
-function isEvaluated(checker: Checker, expr: Expr): boolean {
+export function isEvaluated(checker: Checker, expr: Expr): boolean {
   const mayBeArray = (operand: Expr): boolean =>
     ['array', 'unknown'].includes(containerOf(checker, typeOf(checker, operand)).kind);
   for (let node: Node = expr; node.parent && node.kind !== 'block'; node = node.parent) {

@@ -24,7 +24,7 @@ export function flowOf(checker: Checker, func: FuncDecl | FuncLit): FunctionFlow
   return remember(flows(checker), body, () => {
     const start = new CfgBuilder(checker).sequence(body.statements, evaluation([], []));
     const results = namesIn(func.type.results).map((target) => ({ target, value: 'zero' as const }));
-    return new FunctionFlow(checker, evaluation([], [start], results));
+    return new FunctionFlow(checker, func, evaluation([], [start], results));
   });
 }
 
@@ -37,6 +37,7 @@ export class FunctionFlow {
 
   constructor(
     private readonly checker: Checker,
+    readonly func: FuncDecl | FuncLit,
     readonly entry: CfgNode,
   ) {
     this.predecessors.set(entry, []);

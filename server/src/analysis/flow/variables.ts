@@ -1,9 +1,10 @@
 // How a function's text declares and mentions its variables.
 
 import type { Checker } from '../../semantics/checker';
+import { isNil } from '../../semantics/expressions/variables';
 import { entityOf } from '../../semantics/names';
-import type { Expr, FuncDecl, FuncLit, Ident, Node } from '../../syntax/ast';
-import { enclosing } from '../../syntax/walk';
+import type { Block, Expr, FuncDecl, FuncLit, Ident, Node, Return } from '../../syntax/ast';
+import { enclosing, unparen, walk } from '../../syntax/walk';
 
 /** The name in the declaration of the variable that an expression names. */
 export function variableOf(checker: Checker, expr: Expr): Ident | undefined {
@@ -46,4 +47,58 @@ export function isAssigned(expr: Expr): boolean {
 
 export function contains(outer: Node, inner: Node): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
+}
+
+/** The other operand of `x == nil` or `x != nil`. */
+export function comparedWithNil(checker: Checker, node: Node | undefined): Expr | undefined {
+  if (node?.kind !== 'binary' || node.operands.length !== 2) return undefined;
+  const [left, right] = node.operands.map(unparen);
+  if (!left || !right) return undefined;
+  return isNil(checker, right) ? left : isNil(checker, left) ? right : undefined;
+}
+
+/** Whether an expression is itself the left side of an assignment. */
+export function isAssignmentTarget(expr: Expr): boolean {
+  const consumer = consumerOf(expr);
+  const targets = consumer?.kind === 'assign' || consumer?.kind === 'range' ? consumer.left : [];
+  return targets.some((target) => unparen(target) === unparen(expr));
+}
+
+/** What a value is assigned to. Of several results, `result` says which. */
+export function assignedTo(value: Expr, result = 0): Expr | undefined {
+  const consumer = consumerOf(value);
+  if (consumer?.kind !== 'assign' && consumer?.kind !== 'valueSpec') return undefined;
+  const [targets, values]: [readonly Expr[], readonly Expr[]] =
+    consumer.kind === 'assign' ? [consumer.left, consumer.right] : [consumer.names, consumer.values];
+  const index = values.findIndex((each) => contains(each, value));
+  const target = index < 0 ? undefined : targets[index + result];
+  return target && unparen(target);
+}
+
+/** The name at the start of `x.a.b`, `(*x).a` or `&x.a`. */
+export function rootNameOf(expression: Expr): Ident | undefined {
+  const expr = unparen(expression);
+  if (expr.kind === 'selector' || expr.kind === 'unary') return rootNameOf(expr.operand);
+  return expr.kind === 'ident' ? expr : undefined;
+}
+
+/** The parameter that gets an argument. A variadic or unnamed one is none. */
+export function parameterAt({ type }: FuncDecl | FuncLit, index: number): Ident | undefined {
+  return type.params.flatMap(({ names, variadic }) => (variadic ? [] : names))[index];
+}
+
+/** The `return` statements of a function, without those of its closures. */
+export function returnsOf(body: Block): Return[] {
+  const returns: Return[] = [];
+  walk(body, (node) => {
+    if (node.kind === 'return') returns.push(node);
+    return node.kind !== 'funcLit';
+  });
+  return returns;
+}
+
+/** As in `var _ Interface = T{}`, which only asks the compiler a question. */
+export function isAssignedToBlank(value: Expr): boolean {
+  const target = assignedTo(value);
+  return target?.kind === 'ident' && target.name === '_';
 }

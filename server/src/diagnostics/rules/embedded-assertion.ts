@@ -1,22 +1,38 @@
 // An assertion to a type that the held value only embeds. Embedding is not subtyping, so it never holds.
 
-import { heldValues } from '../../analysis/flow/held-values';
-import { consumerOf } from '../../analysis/flow/variables';
+import type { CertainMiss } from '../../analysis/assertions/held-values';
+import { certainMisses, heldType } from '../../analysis/assertions/held-values';
+import type { MissedTest } from '../../analysis/assertions/missed-embedders';
+import { missedTests } from '../../analysis/assertions/missed-embedders';
+import type { OversizedInterface } from '../../analysis/assertions/oversized-interfaces';
+import { oversizedInterface } from '../../analysis/assertions/oversized-interfaces';
+import type { AskedType, TypeTest } from '../../analysis/assertions/type-tests';
+import {
+  commaOkTargets,
+  embeddingOf,
+  panicsOnFailure,
+  typeTestAt,
+} from '../../analysis/assertions/type-tests';
+import { isAssignedToBlank } from '../../analysis/flow/variables';
 import { isInTest } from '../../analysis/in-test';
+import type { DeclaredStruct } from '../../analysis/struct-types';
+import { append } from '../../base/collections';
+import { assertToOuter, unwrapToField } from '../../refactorings/fields/assertion-fixes';
 import type { Checker } from '../../semantics/checker';
-import { typeOf } from '../../semantics/expressions/expressions';
-import { embeddingLevels, firstPathTo } from '../../semantics/members/embedding';
 import { pathText } from '../../semantics/members/member-text';
 import { lastStep } from '../../semantics/members/paths';
-import { underlying } from '../../semantics/types/declared-types';
-import { identical, isKnown } from '../../semantics/types/identity';
-import { isType, resolveType } from '../../semantics/types/type-expressions';
 import { typeText } from '../../semantics/types/type-text';
+import type { Method } from '../../semantics/types/types';
 import { dereference, type Field, type Type } from '../../semantics/types/types';
-import type { Expr, TypeAssertion } from '../../syntax/ast';
+import type { Node } from '../../syntax/ast';
 import { placeOf } from '../../syntax/place';
+import { enclosing, textOf } from '../../syntax/walk';
 import { declarationsOf, listText } from '../messages';
-import type { Rule, RuleContext, RuleExplanation } from '../rule';
+import type { Finding, Rule, RuleContext, RuleExplanation } from '../rule';
+import { visitStructs } from '../struct-visitor';
+
+/** Further assertions that one finding links to. */
+const OTHER_TESTS = 4;
 
 const EXPLANATION: RuleExplanation = {
   example: `package main
@@ -39,18 +55,28 @@ func main() {
   output: `false
 `,
   findings: [
-    'main.go:13:16: the assertion to *Failure never succeeds: the value is of type *Timeout, which only embeds Failure, as the field Failure (embedded-assertion)',
+    'main.go:13:16: the assertion to *Failure never succeeds: the value is of type *Timeout, which only embeds Failure, as the field Failure. Assert to the outer type, or to an interface. (embedded-assertion)',
   ],
   details: [
-    'The same holds for a `case` of a type switch. The value is traced through local variables,',
-    "conversions, the results of the package's functions, and unexported package variables that nothing",
-    'changes.',
+    'The same holds for a `case` of a type switch, and for `errors.As`. The rule reports',
     '',
-    '**Silent** unless every value that can arrive is known and embeds the type. So it is silent on',
-    'parameters and fields, and on a variable whose address is taken or that a closure assigns. `_, ok',
-    ':=` in a test is taken to expect the failure.',
+    '- **the assertion**, where every value that can arrive is known and only embeds the type;',
+    '- **the embedded field**, where a value of the struct reaches such an assertion through calls, fields',
+    "  and packages, a dependency's too. An error is taken to reach every function of the project that",
+    '  examines a parameter;',
+    '- **an embedded interface** that is given, say, a `*net.TCPConn`, where the struct reaches an',
+    '  assertion to `*net.TCPConn`;',
+    '- **an assertion to an interface** that embeds another, where a type that gets there has the',
+    "  interface's own methods, and lacks only embedded ones that the code does not call.",
+    '',
+    '**Silent** where another case or assertion in the function takes the outer type, where `Unwrap` or',
+    '`As` lets `errors.As` through, and on values that tests make. `_, ok :=` in a test is taken to expect',
+    'the failure.',
   ],
-  cure: ['Assert to the outer type, or to an interface with a method that only the embedded type declares.'],
+  cure: [
+    'Assert to the outer type, or to an interface with a method that only the embedded type declares. Give',
+    'an error an `Unwrap` that returns what it embeds. The quick fixes do the first and the last.',
+  ],
 };
 
 export const EMBEDDED_ASSERTION: Rule = {
@@ -59,77 +85,137 @@ export const EMBEDDED_ASSERTION: Rule = {
   summary: 'A type assertion asks for an embedded type, and so misses the type that embeds it.',
   explanation: EXPLANATION,
   visit: {
-    typeAssertion(assertion, context): void {
-      const targets = commaOkTargets(assertion);
-      const [value] = targets ?? [];
-      // A test that throws the value away is asking whether the assertion fails.
-      if (value?.kind === 'ident' && value.name === '_' && isInTest(value)) return;
-      const outcome = targets ? 'never succeeds' : 'panics';
-      examine(assertion.operand, [assertion.type], (name) => `the assertion to ${name} ${outcome}`, context);
-    },
-    typeSwitch({ operand, clauses }, context): void {
-      const types = clauses.flatMap(({ cases }) => cases);
-      examine(operand, types, (name) => `case ${name} never matches`, context);
-    },
+    typeAssertion: examineTest,
+    typeSwitch: examineTest,
+    ...visitStructs(examineStruct),
   },
 };
 
-function examine(
-  operand: Expr,
-  candidates: readonly Expr[],
-  outcome: (typeName: string) => string,
-  { checker, report }: RuleContext,
-): void {
-  const types = candidates.filter(
-    (each) => isType(checker, each) && isConcrete(checker, resolveType(checker, each)),
+async function examineTest(node: Node, context: RuleContext): Promise<void> {
+  const { checker, report } = context;
+  const test = typeTestAt(checker, node);
+  if (!test) return;
+  // A test that throws the value away is asking whether the assertion fails.
+  if (isInTest(node) && node.kind === 'typeAssertion' && commaOkTargets(node) && isAssignedToBlank(node))
+    return;
+  for (const { asked, values } of await certainMisses(context, test))
+    report(certainFinding(checker, test, asked, values));
+  for (const asked of isInTest(node) ? [] : test.asked) {
+    const oversized = await oversizedInterface(context, test, asked);
+    if (oversized) report(oversizedFinding(checker, test, asked, oversized));
+  }
+}
+
+async function examineStruct(subject: DeclaredStruct, context: RuleContext): Promise<void> {
+  if (subject.isDerived || isInTest(subject.syntax)) return;
+  const byField = new Map<Field, MissedTest[]>();
+  for (const missed of await missedTests(context, subject)) {
+    const [field] = missed.path;
+    const isReported =
+      missed.test.node.kind !== 'call' &&
+      context.checker.packageOf(missed.test.node).origin === 'workspace' &&
+      (await certainMisses(context, missed.test)).length > 0;
+    if (field && !isReported) append(byField, field, missed);
+  }
+  for (const [field, [first, ...others]] of byField)
+    if (first) context.report(embedderFinding(context, subject, field, first, others));
+}
+
+function outcomeText(
+  checker: Checker,
+  test: TypeTest,
+  { type }: AskedType,
+  at: Node,
+  isCertain: boolean,
+): string {
+  const name = typeText(type, checker.packageOf(at));
+  if (test.node.kind === 'call') return `errors.As does not find ${name}`;
+  if (test.node.kind === 'typeSwitch')
+    return `case ${name} ${isCertain ? 'never matches' : 'does not match'}`;
+  return `the assertion to ${name} ${panicsOnFailure(test) ? 'panics' : isCertain ? 'never succeeds' : 'fails'}`;
+}
+
+function certainFinding(
+  checker: Checker,
+  test: TypeTest,
+  asked: AskedType,
+  values: CertainMiss['values'],
+): Finding {
+  const text = (type: Type): string => typeText(type, checker.packageOf(asked.written));
+  const holders = new Map(
+    values.map(({ value, path }) => [
+      text(heldType(checker, value)),
+      { type: heldType(checker, value), path },
+    ]),
   );
-  const values = (types.length > 0 && heldValues(checker, operand)) || [];
-  for (const written of values.length > 0 ? types : []) {
-    const wanted = resolveType(checker, written);
-    const held = values.flatMap((value) => {
-      const path = embeddingOf(checker, typeOf(checker, value), wanted);
-      return path ? [{ value, path }] : [];
-    });
-    if (held.length < values.length) continue;
-    const text = (type: Type): string => typeText(type, checker.packageOf(written));
-    const holders = new Set(held.map(({ value }) => text(typeOf(checker, value))));
-    const paths = listText([...new Set(held.map(({ path }) => pathText(path)))]);
-    report({
-      span: written,
-      message: `${outcome(text(wanted))}: the value is of type ${[...holders].join(' or ')}, which only embeds ${text(dereference(wanted))}, as the field ${paths}`,
-      related: [
-        ...declarationsOf(
-          held.flatMap(({ path }) => lastStep(path)),
-          'is embedded here',
-        ),
-        ...held.map(({ value }) => ({ place: placeOf(value), message: 'the value comes from here' })),
-      ],
-    });
-  }
+  const paths = listText([...new Set(values.map(({ path }) => pathText(path)))]);
+  const [only, other] = holders.values();
+  return {
+    span: asked.written,
+    message: `${outcomeText(checker, test, asked, asked.written, true)}: the value is of type ${[...holders.keys()].join(' or ')}, which only embeds ${text(dereference(asked.type))}, as the field ${paths}. Assert to the outer type, or to an interface.`,
+    related: [
+      ...declarationsOf(
+        values.flatMap(({ path }) => lastStep(path)),
+        'is embedded here',
+      ),
+      ...values.map(({ value }) => ({ place: placeOf(value), message: 'the value comes from here' })),
+    ],
+    fixes: () => (only && !other ? [assertToOuter(checker, test, asked, only.type, only.path)] : []),
+  };
 }
 
-function isConcrete(checker: Checker, type: Type): boolean {
-  const { kind } = underlying(checker, type);
-  return kind !== 'interface' && kind !== 'typeParam' && kind !== 'unknown' && isKnown(checker, type);
+function embedderFinding(
+  context: RuleContext,
+  { syntax, name }: DeclaredStruct,
+  field: Field,
+  first: MissedTest,
+  others: readonly MissedTest[],
+): Finding {
+  const { checker } = context;
+  const { test, asked, held, origin, path, source } = first;
+  const isHeld = !embeddingOf(checker, held, asked.type);
+  const isErrorsAs = test.node.kind === 'call';
+  const where = enclosing(test.node, 'funcDecl');
+  const owner = checker.packageOf(test.node);
+  const place = where ? ` in ${owner === field.package ? '' : `${owner.name}.`}${where.name.name}` : '';
+  const cure = isErrorsAs
+    ? `Add an Unwrap that returns ${pathText(path)}.`
+    : owner.origin === 'workspace'
+      ? `Handle ${name} there too, or assert to an interface.`
+      : `Pass ${pathText(path)} itself where that matters.`;
+  return {
+    span: field.identifier,
+    message: `${outcomeText(checker, test, asked, syntax, false)}${place} for ${typeText(held, field.package)}, which only ${isHeld ? 'holds one in' : 'embeds'} ${pathText(path)}. ${cure}`,
+    related: [
+      ...[first, ...others.slice(0, OTHER_TESTS)].map((each) => ({
+        place: placeOf(each.asked.written),
+        message: `${name} is not taken for this type`,
+      })),
+      { place: placeOf(origin), message: 'the value is put into an interface here' },
+      ...(source ? [{ place: placeOf(source), message: `${field.name} gets this value` }] : []),
+    ],
+    lacksWitness: !first.isLikely,
+    fixes: () =>
+      isErrorsAs && syntax.kind === 'typeSpec' ? unwrapToField(context, syntax, held, path, asked.type) : [],
+  };
 }
 
-/** The path to the field of `held` that is a `wanted`, give or take a pointer. */
-function embeddingOf(checker: Checker, held: Type, wanted: Type): Field[] | undefined {
-  const [outer, inner] = [dereference(held), dereference(wanted)];
-  // Two instances of one generic type can turn out to be the same.
-  if (outer.kind === 'named' && inner.kind === 'named' && outer.symbol === inner.symbol) return undefined;
-  for (const { embeddings } of embeddingLevels(checker, outer)) {
-    const found = embeddings.find(({ type, depth }) => depth > 0 && identical(checker, type, inner));
-    if (found) return firstPathTo(found);
-  }
-  return undefined;
-}
-
-function commaOkTargets(assertion: TypeAssertion): readonly Expr[] | undefined {
-  const consumer = consumerOf(assertion);
-  if (consumer?.kind === 'assign')
-    return consumer.left.length > consumer.right.length ? consumer.left : undefined;
-  return consumer?.kind === 'valueSpec' && consumer.names.length > consumer.values.length
-    ? consumer.names
-    : undefined;
+function oversizedFinding(
+  checker: Checker,
+  test: TypeTest,
+  asked: AskedType,
+  { spec, own, lacking, embedded }: OversizedInterface,
+): Finding {
+  const names = (methods: readonly Method[]): string => listText(methods.map(({ name }) => name));
+  return {
+    span: asked.written,
+    message: `${outcomeText(checker, test, asked, asked.written, false)} for ${spec.name.name}, which has ${names(own)} but not ${names(lacking)}. Assert to an interface without the embedded ${listText(embedded.map(textOf))}.`,
+    related: [
+      { place: placeOf(spec.name), message: `${spec.name.name} is declared here` },
+      ...embedded.map((each) => ({
+        place: placeOf(each),
+        message: 'this asks for more than the code calls',
+      })),
+    ],
+  };
 }

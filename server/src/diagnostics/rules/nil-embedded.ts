@@ -1,36 +1,24 @@
-// A selector goes through an embedded pointer or interface that is nil on every path to it.
+// A member is reached through an embedded pointer or interface that is nil.
 
-import type { CfgNode } from '../../analysis/flow/cfg';
-import { type Chain, chainFrom, fatalHops } from '../../analysis/flow/chains';
-import { type FunctionFlow, flowOf } from '../../analysis/flow/function-flow';
-import { NilFields } from '../../analysis/flow/nil-flow';
-import { functionAround } from '../../analysis/flow/variables';
+import { nilablePaths } from '../../analysis/fields/nilable-paths';
+import { assignedTo, contains } from '../../analysis/flow/variables';
 import { isInTest } from '../../analysis/in-test';
-import { remember } from '../../base/collections';
+import { certainPanicsAround } from '../../analysis/nil/certain-panics';
+import { useAfterTest, usesWithoutGuard } from '../../analysis/nil/missing-guards';
+import { searchFrom } from '../../analysis/nil/origin-search';
+import type { NilOrigin } from '../../analysis/nil/origins';
+import { hasCertainPanic, newValueOrigins, newValuesAt, resultOrigins } from '../../analysis/nil/origins';
+import { isReportedAtField, nilSourcesOf, unsetField } from '../../analysis/nil/unset-fields';
+import { declaredStructAt } from '../../analysis/struct-types';
 import type { Checker } from '../../semantics/checker';
-import { calledName } from '../../semantics/expressions/callees';
-import { embeddingAccess } from '../../semantics/expressions/embedding-root';
+import { embeddingAccess, embeddingRoot } from '../../semantics/expressions/embedding-root';
 import { canBeNil } from '../../semantics/members/lookup';
-import { pathText } from '../../semantics/members/member-text';
-import { lastStep } from '../../semantics/members/paths';
-import { perChecker } from '../../semantics/per-checker';
-import { namesIn } from '../../semantics/scopes';
+import { resolveType } from '../../semantics/types/type-expressions';
 import type { Field } from '../../semantics/types/types';
-import type { Block, Expr, FuncDecl, FuncLit, Ident, Node, Selector } from '../../syntax/ast';
-import { docComment } from '../../syntax/comments';
-import { placeOf } from '../../syntax/place';
-import { rootOf, textOf, unparen, walk } from '../../syntax/walk';
-import { declarationsOf } from '../messages';
-import type { Finding, Rule, RuleExplanation } from '../rule';
-
-interface Panic {
-  readonly start: Expr;
-  readonly chain: Chain;
-  readonly hop: readonly Field[];
-  readonly nilSince: Node;
-}
-
-const panicsByBody: (checker: Checker) => WeakMap<Block, Panic[]> = perChecker(() => new WeakMap());
+import type { Expr, FuncDecl, Node, Selector, TypeSpec } from '../../syntax/ast';
+import { unparen } from '../../syntax/walk';
+import { certainPanicFinding, guardFinding, originFinding, unsetFinding } from '../nil-findings';
+import type { Rule, RuleContext, RuleExplanation } from '../rule';
 
 const EXPLANATION: RuleExplanation = {
   example: `package main
@@ -54,28 +42,34 @@ func main() {
   output: `runtime error: invalid memory address or nil pointer dereference
 `,
   findings: [
-    'main.go:15:11: listener.Port panics: it goes through the embedded pointer listener.Options, which is nil here (nil-embedded)',
+    'main.go:15:11: listener.Port panics: it goes through the embedded pointer listener.Options, which is nil here. Set Options first. (nil-embedded)',
   ],
   details: [
-    'The rule follows the local variables of one function through its branches, loops and jumps. A',
-    'field is known to be nil after `var v T`, `new(T)` or a literal that leaves it out, in a named',
-    'result, after `v.F = nil`, and where `v.F == nil` holds. Only the first panic on a path is',
-    'reported.',
+    'The rule reports four things:',
     '',
-    '**Silent** unless the field is nil on every path. So it is silent',
+    '| Reported at | When |',
+    '| --- | --- |',
+    '| the selector | The field is nil on every path through the function. |',
+    '| the literal, `new`, `var` or call that makes the value | The value reaches a use of the field through calls, results and interfaces. Or it is handed on in an interface whose methods come from the field, or with methods that need the field, and nothing sets the field later. A decoder sets an embedded pointer only if the input has one of its keys, so it does not count. |',
+    '| the embedded field | Nothing outside tests ever sets it, and a method that needs it is called or offered through an interface. |',
+    "| a use without a guard | The same function compares the field with nil and goes on to the use, or at least as many of the type's other methods make that test as leave it out. |",
     '',
-    '- after an assignment on some branch, or on an earlier turn of a loop;',
-    "- once the variable's address is taken, a pointer method is called on it, its pointer is copied or",
-    '  a closure captures it;',
-    '- behind a guard: a look at the field, a boolean field beside it, or a call that is asked about',
-    '  the struct;',
-    "- on a pointer method of the nil field, unless the method's first statement reads its receiver;",
-    '- where Go does not evaluate the selector (`unsafe.Sizeof`, the length of an array), and in',
-    '  unreachable code;',
-    '- in a test that recovers, or whose code or doc comment speaks of a panic, and in a function with',
-    '  a syntax error.',
+    '**Silent**',
+    '',
+    '- after an assignment on some branch, or a call that may make one;',
+    '- behind a guard: a test of the field, of another field beside it, or of what a method answers;',
+    '- on a pointer method that takes a nil receiver;',
+    '- on the zero value that is returned beside an error or `false`;',
+    '- where Go does not evaluate the selector (`unsafe.Sizeof`, the length of an array), in unreachable',
+    '  code, and in a function with a syntax error;',
+    '- in tests, whose fakes leave fields nil on purpose. A certain panic is reported there too, unless',
+    '  the test recovers or hands the closure to a function that may.',
   ],
-  cure: ['Set the field (`Options: &Options{}`), or embed the struct by value.'],
+  cure: [
+    'Set the field, embed the struct by value, or test the field before the use. The quick fixes allocate',
+    'a pointer, or return early where it is nil. Where an interface is embedded only to satisfy the',
+    'compiler, write the methods that are left, and remove it.',
+  ],
 };
 
 export const NIL_EMBEDDED: Rule = {
@@ -84,117 +78,77 @@ export const NIL_EMBEDDED: Rule = {
   summary: 'A member is reached through an embedded pointer or interface that is nil.',
   explanation: EXPLANATION,
   visit: {
-    selector(selector, { checker, report }): void {
-      const lookup = embeddingAccess(checker, selector)?.lookup;
-      if (lookup?.kind !== 'found') return;
-      const { path, member } = lookup.selection;
-      const takesHop = [...path, member].some(
-        (cfgNode) => cfgNode.kind === 'field' && cfgNode.embedded && canBeNil(checker, cfgNode),
-      );
-      const func = takesHop ? functionAround(selector) : undefined;
-      if (!func?.body) return;
-      const { body } = func;
-      for (const panic of remember(panicsByBody(checker), body, () => panicsIn(checker, func, body)))
-        if (panic.chain.selectors[panic.hop.length - 1] === selector) report(findingOf(panic));
+    selector: examineSelector,
+    compositeLit: examineNewValues,
+    valueSpec: examineNewValues,
+    call(call, context): void | Promise<void> {
+      const { checker } = context;
+      const isKept =
+        call.callee.kind === 'selector' && (assignedTo(call) || call.parent?.kind === 'selector');
+      if (!isKept) return examineNewValues(call, context);
+      return isInTest(call) ? undefined : examineOrigins(resultOrigins(checker, call), context);
+    },
+    binary(test, { checker, report }): void {
+      const missing = useAfterTest(checker, test);
+      if (missing && !isInTest(test) && !isReportedAsCertain(checker, missing))
+        report(guardFinding(checker, missing, []));
+    },
+    funcDecl(method, context): void | Promise<void> {
+      const type = method.receiver && resolveType(context.checker, method.receiver.type);
+      if (type && embeddingRoot(context.checker, type) && !isInTest(method))
+        return examineMethod(method, context);
+    },
+    typeSpec(spec, context): void | Promise<void> {
+      const subject = unparen(spec.type).kind === 'structType' && declaredStructAt(context.checker, spec);
+      const fields = subject ? nilablePaths(context.checker, subject.type, 1).flat() : [];
+      if (fields.length > 0 && !spec.isAlias && !isInTest(spec)) return examineFields(spec, fields, context);
     },
   },
 };
 
-function panicsIn(checker: Checker, func: FuncDecl | FuncLit, body: Block): Panic[] {
-  const risks = suspectsIn(func, body).flatMap((start) => {
-    const chain = chainFrom(checker, start);
-    return chain ? fatalHops(checker, chain).map((hop) => ({ start, chain, hop })) : [];
-  });
-  const flow = risks.length > 0 && !expectsPanic(body) ? flowOf(checker, func) : undefined;
-  if (!flow) return [];
-  const fields = new NilFields(checker, func, flow);
-  const panics = new Map<CfgNode, Panic>();
-  for (const risk of risks) {
-    const [selector] = risk.chain.selectors;
-    const cfgNode = selector && flow.cfgNodeOf.get(selector);
-    const nilSince =
-      cfgNode && !panics.has(cfgNode) && fields.nilSince(risk.start, risk.hop, risk.chain.expr);
-    if (nilSince) panics.set(cfgNode, { ...risk, nilSince });
+function examineSelector(selector: Selector, { checker, report }: RuleContext): void {
+  const lookup = embeddingAccess(checker, selector)?.lookup;
+  if (lookup?.kind !== 'found') return;
+  const { path, member } = lookup.selection;
+  if (![...path, member].some((step) => step.kind === 'field' && step.embedded && canBeNil(checker, step)))
+    return;
+  for (const panic of certainPanicsAround(checker, selector))
+    if (panic.chain.selectors[panic.hop.length - 1] === selector) report(certainPanicFinding(checker, panic));
+}
+
+function examineNewValues(node: Node, context: RuleContext): void | Promise<void> {
+  const { checker } = context;
+  const origins = newValuesAt(checker, node).flatMap((expr) => newValueOrigins(checker, expr));
+  if (origins.length > 0 && !isInTest(node)) return examineOrigins(origins, context);
+}
+
+function examineOrigins(origins: readonly NilOrigin[], context: RuleContext): void | Promise<void> {
+  const { checker, report } = context;
+  const examine = async (): Promise<void> => {
+    for (const origin of origins) {
+      const { witness } = await searchFrom(context, origin);
+      if (!witness || hasCertainPanic(checker, origin)) continue;
+      if (witness.kind === 'use' && isReportedAsCertain(checker, witness.panic)) continue;
+      if (witness.kind !== 'interface' || !(await isReportedAtField(context, origin)))
+        report(originFinding(checker, origin, witness));
+    }
+  };
+  if (origins.length > 0) return examine();
+}
+
+async function examineMethod(method: FuncDecl, context: RuleContext): Promise<void> {
+  const { checker, report } = context;
+  for (const missing of await usesWithoutGuard(context, method))
+    report(guardFinding(checker, missing, await nilSourcesOf(context, missing)));
+}
+
+async function examineFields(spec: TypeSpec, fields: readonly Field[], context: RuleContext): Promise<void> {
+  for (const field of fields) {
+    const unset = await unsetField(context, spec, field);
+    if (unset) context.report(unsetFinding(context.checker, spec, unset));
   }
-  return firstOnEachPath(flow, panics);
 }
 
-/** The operands of selectors that are new values, or variables that the text gives a new value or a nil field. */
-function suspectsIn(func: FuncDecl | FuncLit, body: Block): Expr[] {
-  const names = new Set(namesIn(func.type.results).map(({ name }) => name));
-  const suspect = (expr: Expr): void => {
-    const base = baseOf(expr);
-    if (base.kind === 'ident') names.add(base.name);
-  };
-  const isSuspect = (expression: Expr): boolean => {
-    const expr = withoutIndirection(expression);
-    return (expr.kind === 'ident' && names.has(expr.name)) || mayMakeNil(expr);
-  };
-  const selectors: Selector[] = [];
-  walk(body, (node) => {
-    if (node.kind === 'selector') selectors.push(node);
-    else if (node.kind === 'valueSpec') node.names.forEach(suspect);
-    else if (node.kind === 'assign' && node.right.some(isSuspect)) node.left.forEach(suspect);
-    else if (node.kind === 'binary' && node.operands.some(isNilWord))
-      node.operands.filter((operand) => unparen(operand).kind === 'selector').forEach(suspect);
-    return node.kind !== 'funcLit';
-  });
-  return selectors.map(({ operand }) => withoutIndirection(operand)).filter(isSuspect);
-}
-
-function withoutIndirection(expression: Expr): Expr {
-  const expr = unparen(expression);
-  return expr.kind === 'unary' && expr.operator === '*' ? withoutIndirection(expr.operand) : expr;
-}
-
-function baseOf(expression: Expr): Expr {
-  const expr = withoutIndirection(expression);
-  return expr.kind === 'selector' ? baseOf(expr.operand) : expr;
-}
-
-function isNilWord(expr: Expr): expr is Ident {
-  return expr.kind === 'ident' && expr.name === 'nil';
-}
-
-function mayMakeNil(expression: Expr): boolean {
-  const expr = unparen(expression);
-  if (expr.kind === 'unary') return mayMakeNil(expr.operand);
-  return (
-    expr.kind === 'compositeLit' || (expr.kind === 'call' && calledName(expr) === 'new') || isNilWord(expr)
-  );
-}
-
-/** A test that speaks of recovering, or of a panic other than by raising one, provokes it on purpose. */
-function expectsPanic(body: Block): boolean {
-  if (!isInTest(body)) return false;
-  const { content } = rootOf(body);
-  const comment = content.kind === 'funcDecl' ? docComment(content) : '';
-  return /[rR]ecover|Panic|panic(?!\()/.test(comment + textOf(content));
-}
-
-/** What follows a certain panic never runs. */
-function firstOnEachPath({ entry }: FunctionFlow, panics: ReadonlyMap<CfgNode, Panic>): Panic[] {
-  const reached = new Set(panics.size > 0 ? [entry] : []);
-  for (const cfgNode of reached) if (!panics.has(cfgNode)) for (const next of cfgNode.next) reached.add(next);
-  return [...panics].filter(([cfgNode]) => reached.has(cfgNode)).map(([, panic]) => panic);
-}
-
-function shortText(start: Expr): string {
-  if (start.kind === 'ident') return start.name;
-  return start.kind === 'compositeLit' && start.type?.kind === 'ident' ? `${start.type.name}{…}` : '(…)';
-}
-
-function findingOf({ start, chain, hop, nilSince }: Panic): Finding {
-  const selector = chain.selectors[hop.length];
-  const name = shortText(start);
-  const written = [...new Set(chain.selectors.slice(0, hop.length + 1))].map(({ member }) => member.name);
-  const kind = hop.at(-1)?.type().kind === 'pointer' ? 'pointer' : 'interface';
-  return {
-    span: selector?.member ?? chain.expr,
-    message: `${[name, ...written].join('.')} panics: it goes through the embedded ${kind} ${name}.${pathText(hop)}, which is nil here`,
-    related: [
-      ...declarationsOf(lastStep(hop), 'is embedded here'),
-      { place: placeOf(nilSince), message: `${pathText(hop)} is nil from here on` },
-    ],
-  };
+function isReportedAsCertain(checker: Checker, { use }: { readonly use: Expr }): boolean {
+  return certainPanicsAround(checker, use).some(({ chain }) => contains(chain.expr, use));
 }

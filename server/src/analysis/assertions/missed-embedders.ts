@@ -1,0 +1,244 @@
+// The tests for a type that a struct's values fail, because they only embed a value of that type.
+
+import type { Checker } from '../../semantics/checker';
+import { typeOf } from '../../semantics/expressions/expressions';
+import { embeddingLevels } from '../../semantics/members/embedding';
+import { startsWith } from '../../semantics/members/paths';
+import { identical } from '../../semantics/types/identity';
+import type { Field, Type } from '../../semantics/types/types';
+import { dereference, isExported, pointerTo } from '../../semantics/types/types';
+import { ERROR } from '../../semantics/types/universe';
+import type { Expr } from '../../syntax/ast';
+import { fileOf, unparen } from '../../syntax/walk';
+import { isTestFile } from '../../workspace/packages/folder-build';
+import type { FileContext } from '../analysis';
+import { matchesType } from '../dynamic-types';
+import { usesOfType } from '../facts/value-uses';
+import {
+  constructionsOf,
+  declarationsUsing,
+  elementFor,
+  expressionAt,
+  isDeclaredBy,
+} from '../fields/constructions';
+import { consumerOf, isAssignedToBlank, variableOf } from '../flow/variables';
+import { hasMethod, implementsInterface, methodNamed, methodsOfInterface } from '../overrides/method-sets';
+import type { DeclaredStruct } from '../struct-types';
+import { structDeclarationOf } from '../struct-types';
+import { heldType, heldValues } from './held-values';
+import type { AskedType, TypeTest } from './type-tests';
+import {
+  ERRORS_AS,
+  embeddingOf,
+  isConcrete,
+  panicsOnFailure,
+  providesFor,
+  typeTestAt,
+  typeTestsIn,
+  usesOfResult,
+} from './type-tests';
+
+export interface MissedTest {
+  readonly test: TypeTest;
+  readonly asked: AskedType;
+  readonly held: Type;
+  /** Where the value is put into an interface. */
+  readonly origin: Expr;
+  /** To the embedded field that has the asked type, or to the embedded interface that may hold it. */
+  readonly path: readonly Field[];
+  /** For an interface: where it is given a value of that type. */
+  readonly source?: Expr | undefined;
+  /** False where the value shares its way there with others, and the code goes on without the type. */
+  readonly isLikely: boolean;
+}
+
+/** Their types hold their data in memory, which is all that a test for one wants to know. */
+const BUFFER_PACKAGES: ReadonlySet<string> = new Set(['bytes', 'strings', 'bufio']);
+
+interface Arrival {
+  readonly test: TypeTest;
+  readonly origin: Expr;
+  readonly isApproximate: boolean;
+}
+
+export async function missedTests(context: FileContext, subject: DeclaredStruct): Promise<MissedTest[]> {
+  const { checker } = context;
+  const { traced, conversions } = await arrivalsOf(context, subject);
+  const missed: MissedTest[] = [];
+  for (const arrival of [...traced, ...(await likelyArrivals(context, subject, conversions))]) {
+    const { test, origin } = arrival;
+    const held = heldType(checker, origin);
+    if (missed.some((each) => each.test.node === test.node)) continue;
+    if (!matchesType(checker, held, typeOf(checker, test.operand))) continue;
+    for (const asked of test.asked.filter(({ type }) => isConcrete(checker, type))) {
+      const path = embeddingOf(checker, held, asked.type);
+      const found = path ? { path } : await interfaceHolding(context, subject, arrival, asked.type);
+      if (
+        !found ||
+        providesFor(checker, test, held) ||
+        (test.node.kind === 'call' && mayUnwrap(checker, held, found.path))
+      )
+        continue;
+      if (isFastPath(checker, arrival, asked, !path) || (await isKnownThere(context, subject, test))) break;
+      missed.push({
+        test,
+        asked,
+        held,
+        origin,
+        isLikely: !arrival.isApproximate || panicsOnFailure(test),
+        ...found,
+      });
+      break;
+    }
+  }
+  return missed.toSorted((a, b) => Number(b.isLikely) - Number(a.isLikely));
+}
+
+/** The tests that values of the type are followed to, and the places that put one into an interface. */
+export async function arrivalsOf(
+  context: FileContext,
+  { syntax }: Pick<DeclaredStruct, 'syntax'>,
+): Promise<{ traced: Arrival[]; conversions: Expr[] }> {
+  const { analysis, checker } = context;
+  const { uses } = await usesOfType(context, syntax, { stopAt: (callee) => ERRORS_AS.has(callee) });
+  const [traced, conversions]: [Arrival[], Expr[]] = [[], []];
+  for (const use of uses) {
+    const isTest =
+      use.kind === 'assertion' || (use.kind === 'argument' && use.index === 0 && ERRORS_AS.has(use.callee));
+    if (
+      use.nested ||
+      !(isTest || use.kind === 'conversion') ||
+      [use.site, use.origin].some(({ path }) => isTestFile(path))
+    )
+      continue;
+    const [site, origin] = [analysis.resolve(use.site), expressionAt(context, use.origin)];
+    if (
+      site?.checker !== checker ||
+      !origin ||
+      structDeclarationOf(dereference(heldType(checker, origin))) !== syntax
+    )
+      continue;
+    if (isAssignedToBlank(origin)) continue;
+    const test = isTest ? typeTestAt(checker, site.node) : undefined;
+    if (test) traced.push({ test, origin, isApproximate: use.isApproximate });
+    else if (use.kind === 'conversion' && use.to) conversions.push(origin);
+  }
+  return { traced, conversions };
+}
+
+/** An error travels through code that no one can follow, to every place that examines errors. */
+async function likelyArrivals(
+  context: FileContext,
+  { type, syntax }: DeclaredStruct,
+  conversions: readonly Expr[],
+): Promise<Arrival[]> {
+  const { checker } = context;
+  const errorType: Type = ERROR;
+  const origin = conversions.find((each) => implementsInterface(checker, heldType(checker, each), errorType));
+  if (!origin) return [];
+  const specs = [...embeddingLevels(checker, type)]
+    .flatMap(({ embeddings }) => embeddings)
+    .flatMap(({ type: inner, depth }) =>
+      depth > 0 &&
+      inner.kind === 'named' &&
+      inner.symbol.spec &&
+      implementsInterface(checker, pointerTo(inner), errorType)
+        ? [inner.symbol.spec]
+        : [],
+    );
+  const tests = (await declarationsUsing(context, ...specs))
+    .filter((each) => each.context.checker === checker)
+    .flatMap(({ declaration }) => typeTestsIn(checker, declaration));
+  const packages = [syntax, ...specs].map((each) => checker.packageOf(each));
+  // What a function gets from a call of its own is followed precisely, or is another's error.
+  const isOpen = ({ node, operand }: TypeTest): boolean => {
+    const declaration = variableOf(checker, unparen(operand))?.parent;
+    const isParameter =
+      declaration?.kind === 'param' &&
+      declaration.parent?.kind === 'funcType' &&
+      declaration.parent.params.includes(declaration);
+    const isFilled =
+      declaration?.kind === 'valueSpec' && declaration.values.length === 0 && node.kind === 'typeSwitch';
+    return (
+      (isParameter || isFilled) && (node.kind === 'typeSwitch' || packages.includes(checker.packageOf(node)))
+    );
+  };
+  return tests.filter(isOpen).map((test) => ({ test, origin, isApproximate: false }));
+}
+
+/** The struct's own embedded interface that is given a value of the asked type. */
+async function interfaceHolding(
+  context: FileContext,
+  { syntax, struct }: DeclaredStruct,
+  { test, isApproximate }: Arrival,
+  asked: Type,
+): Promise<Pick<MissedTest, 'path' | 'source'> | undefined> {
+  const { checker } = context;
+  const field = struct.fields.find(
+    (each) =>
+      each.embedded &&
+      methodsOfInterface(checker, each.type())?.length &&
+      implementsInterface(checker, asked, each.type()),
+  );
+  // What a package keeps private, it does not expect others to pass.
+  const named = dereference(asked);
+  if (named.kind !== 'named' || (!isExported(named.symbol.name) && named.symbol.package !== field?.package))
+    return undefined;
+  if (!field || syntax.kind !== 'typeSpec' || isDeclaredBy(dereference(asked), syntax)) return undefined;
+  for (const literal of (await constructionsOf(context, syntax)).literals) {
+    const element = literal.checker === checker ? elementFor(literal.node, field) : undefined;
+    const { values = [] } = element ? await heldValues(context, element, true) : {};
+    const source = values.find((value) => identical(checker, heldType(checker, value), asked));
+    if (source) return { path: [field], source };
+  }
+  return panicsOnFailure(test) && !isApproximate ? { path: [field] } : undefined;
+}
+
+/** A library often looks for a type only to do the same work faster, and then needs none of its further methods. */
+function isFastPath(
+  checker: Checker,
+  { test, isApproximate }: Arrival,
+  { type, written }: AskedType,
+  isHeld: boolean,
+): boolean {
+  if (
+    checker.packageOf(test.node).origin === 'workspace' ||
+    test.node.kind === 'call' ||
+    panicsOnFailure(test)
+  )
+    return false;
+  const named = dereference(type);
+  const isBuffer = named.kind === 'named' && BUFFER_PACKAGES.has(named.symbol.package?.importPath ?? '');
+  if (isBuffer && (isHeld || isApproximate)) return true;
+  const operand = typeOf(checker, test.operand);
+  return !usesOfResult(checker, test, written)?.some((use) => {
+    const consumer = consumerOf(use);
+    if (consumer?.kind !== 'selector') return consumer?.kind === 'call' && !isApproximate && !isHeld;
+    const method = methodNamed(checker, type, consumer.member.name, undefined);
+    return method !== undefined && !hasMethod(checker, operand, method.member);
+  });
+}
+
+/** Code that asks for the outer type nearby tells the two apart on purpose. */
+async function isKnownThere(
+  context: FileContext,
+  { syntax }: DeclaredStruct,
+  { node }: TypeTest,
+): Promise<boolean> {
+  if (syntax.kind !== 'typeSpec') return false;
+  return (await declarationsUsing(context, syntax)).some(
+    ({ context: { checker, file }, declaration }) =>
+      file.path === fileOf(node).path &&
+      typeTestsIn(checker, declaration).some(({ asked }) =>
+        asked.some(({ type }) => isDeclaredBy(dereference(type), syntax)),
+      ),
+  );
+}
+
+/** A method that is promoted from the field itself unwraps past it. */
+function mayUnwrap(checker: Checker, held: Type, path: readonly Field[]): boolean {
+  return ['Unwrap', 'As'].some((name) => {
+    const method = methodNamed(checker, held, name, undefined);
+    return method !== undefined && !startsWith(method.path, path);
+  });
+}

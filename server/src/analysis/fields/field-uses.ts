@@ -1,0 +1,72 @@
+// Where the code outside tests gives a field a value, and where it compares the field with nil.
+
+import { remember } from '../../base/collections';
+import type { Checker } from '../../semantics/checker';
+import { builtinOf } from '../../semantics/expressions/calls';
+import { isNil } from '../../semantics/expressions/variables';
+import { perChecker } from '../../semantics/per-checker';
+import type { Field } from '../../semantics/types/types';
+import type { Expr, Ident, Node, Selector } from '../../syntax/ast';
+import type { FileContext } from '../analysis';
+import {
+  comparedWithNil,
+  consumerOf,
+  contains,
+  functionAround,
+  initializerOf,
+  isAddressTaken,
+  isAssignmentTarget,
+  rootNameOf,
+  variableOf,
+} from '../flow/variables';
+import { isInTest } from '../in-test';
+import { referencesTo } from '../index/references';
+
+export interface FieldUses {
+  /** Literals that give it a value, and assignments to a value that the same function has made. */
+  readonly initializations: Node[];
+  /** Assignments to a value that came from elsewhere, and places that take the field's address. */
+  readonly setters: Node[];
+  readonly nilTests: Node[];
+}
+
+const known: (checker: Checker) => Map<Ident, Promise<FieldUses>> = perChecker(() => new Map());
+
+export function fieldUsesOf(context: FileContext, field: Field): Promise<FieldUses> {
+  return remember(known(context.checker), field.identifier, async () => {
+    const uses: FieldUses = { initializations: [], setters: [], nilTests: [] };
+    for (const { checker, node } of await referencesTo(context, field.identifier, 'all-builds')) {
+      const { parent } = node;
+      if (isInTest(node)) continue;
+      if (parent?.kind === 'keyValue' && !isNil(checker, parent.value)) uses.initializations.push(parent);
+      if (parent?.kind !== 'selector') continue;
+      if (comparedWithNil(checker, consumerOf(parent))) uses.nilTests.push(parent);
+      else if (isAddressTaken(parent) || (isAssignmentTarget(parent) && !isCleared(checker, parent)))
+        (isOnNewValue(checker, parent) ? uses.initializations : uses.setters).push(parent);
+    }
+    return uses;
+  });
+}
+
+/** The value that `target = value` gives its target, where it has one to itself. */
+export function assignedValue(target: Expr): Expr | undefined {
+  const assignment = consumerOf(target);
+  if (assignment?.kind !== 'assign' || assignment.left.length !== assignment.right.length) return undefined;
+  return assignment.right[assignment.left.findIndex((each) => contains(each, target))];
+}
+
+function isCleared(checker: Checker, target: Selector): boolean {
+  const value = assignedValue(target);
+  return value !== undefined && isNil(checker, value);
+}
+
+function isOnNewValue(checker: Checker, selector: Selector): boolean {
+  const name = rootNameOf(selector);
+  const variable = name && variableOf(checker, name);
+  if (!variable || !functionAround(variable) || functionAround(variable) !== functionAround(selector))
+    return false;
+  const value = initializerOf(variable);
+  if (!value) return variable.parent?.kind === 'valueSpec';
+  const made = value.kind === 'unary' ? value.operand : value;
+  return made.kind === 'compositeLit' || (made.kind === 'call' && builtinOf(checker, made) === 'new');
+}

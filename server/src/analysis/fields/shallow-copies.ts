@@ -1,0 +1,91 @@
+// The promoted fields that code sets on a copy of a struct, behind a pointer that the copy shares.
+
+import type { Checker } from '../../semantics/checker';
+import { typeOf } from '../../semantics/expressions/expressions';
+import { selectorAccess } from '../../semantics/expressions/selections';
+import { typeOfVariable } from '../../semantics/expressions/variables';
+import { isSameMember } from '../../semantics/members/paths';
+import type { Field } from '../../semantics/types/types';
+import type { CompositeLit, Expr, FuncDecl, FuncLit, Ident } from '../../syntax/ast';
+import { rootOf, unparen } from '../../syntax/walk';
+import { consumerOf, functionAround, initializerOf, returnsOf, variableOf } from '../flow/variables';
+import { isInTest } from '../in-test';
+import { elementFor } from './constructions';
+import type { FieldAccess } from './field-accesses';
+import { FieldAccesses } from './field-accesses';
+import { nilablePaths } from './nilable-paths';
+
+export interface SharedWrite {
+  /** To the embedded pointer. */
+  readonly path: readonly Field[];
+  readonly field: Field;
+  readonly write: Expr;
+}
+
+/** For the name that declares a local variable or a receiver. */
+export function sharedWrites(checker: Checker, variable: Ident): SharedWrite[] {
+  const func = functionAround(variable);
+  const initializer = initializerOf(variable);
+  const value = initializer && unparen(initializer);
+  const made = value?.kind === 'unary' && value.operator === '&' ? value.operand : value;
+  const isReceiver = variable.parent?.kind === 'param';
+  const isDereference = value?.kind === 'unary' && value.operator === '*';
+  if (!func || !(isReceiver || isDereference || made?.kind === 'compositeLit') || variable.name === '_')
+    return [];
+  const type = typeOfVariable(checker, variable, undefined);
+  if (isReceiver && (type.kind === 'pointer' || func.type.results.length === 0)) return [];
+  const paths = nilablePaths(checker, type).filter(
+    (path) =>
+      path.at(-1)?.type().kind === 'pointer' &&
+      (made?.kind !== 'compositeLit' || copiesPointer(checker, made, path)),
+  );
+  if (paths.length === 0 || isInTest(variable) || (isReceiver && !isReturned(checker, func, variable)))
+    return [];
+  return paths.flatMap((path) => {
+    const accesses = new FieldAccesses(checker).throughVariable(variable, path);
+    const replaces = ({ kind, beyond, expr }: FieldAccess): boolean =>
+      kind === 'replacement' ||
+      (kind !== 'read' && kind !== 'copy' && beyond.length === 0 && isPointer(checker, expr));
+    if (accesses.some(replaces)) return [];
+    const write = accesses.find((access) => isPlainSetting(checker, access, accesses));
+    const field = write?.beyond.at(-1);
+    return write && field ? [{ path, field, write: write.expr }] : [];
+  });
+}
+
+function isPointer(checker: Checker, expr: Expr): boolean {
+  return typeOf(checker, expr).kind === 'pointer';
+}
+
+/** A field that is also read, as a counter or a cache is, is state that the copies share on purpose. */
+function isPlainSetting(
+  checker: Checker,
+  { kind, beyond, expr }: FieldAccess,
+  all: readonly FieldAccess[],
+): boolean {
+  const [field] = beyond;
+  if (kind !== 'write' || !field || expr.kind !== 'selector') return false;
+  const operand = unparen(expr.operand);
+  const namesPointer = operand.kind === 'selector' && isPointer(checker, operand);
+  const isUpdate = all.some(
+    (other) =>
+      other.kind === 'read' &&
+      isSameMember(field, other.beyond[0]) &&
+      rootOf(other.expr) === rootOf(expr) &&
+      other.expr.start < (consumerOf(expr)?.end ?? 0),
+  );
+  return !namesPointer && !isUpdate && beyond.slice(0, -1).every((step) => step.type().kind !== 'pointer');
+}
+
+/** Whether the literal takes the pointer from another value of its own type. */
+function copiesPointer(checker: Checker, literal: CompositeLit, [field, deeper]: readonly Field[]): boolean {
+  const element = field && !deeper ? elementFor(literal, field) : undefined;
+  const lookup = element?.kind === 'selector' ? selectorAccess(checker, element)?.lookup : undefined;
+  return lookup?.kind === 'found' && isSameMember(lookup.selection.member, field);
+}
+
+function isReturned(checker: Checker, { body }: FuncDecl | FuncLit, variable: Ident): boolean {
+  const isCopy = (result: Expr): boolean =>
+    variableOf(checker, result.kind === 'unary' ? result.operand : result) === variable;
+  return body !== undefined && returnsOf(body).some(({ results }) => results.some(isCopy));
+}

@@ -1,0 +1,67 @@
+// What becomes of a value that has a nil embedded field.
+
+import type { Checker } from '../../semantics/checker';
+import type { Field, Type } from '../../semantics/types/types';
+import type { Call, Expr } from '../../syntax/ast';
+import { isHeldByValue } from '../flow/nil-values';
+
+/** A value, and where the nil lies in it. An empty path means that the value is the nil itself. */
+export interface NilHolder {
+  /** The value's own type, whatever interface it is in. */
+  readonly type: Type;
+  readonly path: readonly Field[];
+}
+
+export interface NilPanic {
+  /** The expression that goes through the nil. */
+  readonly use: Expr;
+  /** The calls that lead there, outermost first. */
+  readonly calls: readonly Call[];
+}
+
+/** The value goes where it cannot be followed. */
+export interface Escape {
+  readonly site: Expr;
+  readonly holder: NilHolder;
+  /** The interface in which it goes there, if that has methods. */
+  readonly within: Type | undefined;
+  readonly calls: readonly Call[];
+  /** Set where the function that is being traced returns it. */
+  readonly result?: number;
+}
+
+export interface Fate {
+  readonly panic?: NilPanic | undefined;
+  readonly escapes?: readonly Escape[] | undefined;
+  /** Whether the field may be set. */
+  readonly sets?: boolean | undefined;
+  /** Whether the code looks at the field, and may act on what it saw. */
+  readonly inspects?: boolean | undefined;
+  /** A call that gets the value as `any`, and may fill the field by reflection. */
+  readonly decoder?: Call | undefined;
+  /** Whether it happens through another name or in a closure, so that a later assignment may come first. */
+  readonly isDelayed?: boolean | undefined;
+}
+
+export function joinFates(fates: readonly Fate[]): Fate {
+  return {
+    panic: fates.find(({ panic }) => panic)?.panic,
+    escapes: [
+      ...new Map(fates.flatMap(({ escapes = [] }) => escapes).map((each) => [each.site, each])).values(),
+    ],
+    sets: fates.some(({ sets }) => sets),
+    inspects: fates.some(({ inspects }) => inspects),
+    decoder: fates.find(({ decoder }) => decoder)?.decoder,
+    isDelayed: fates.some(({ isDelayed }) => isDelayed),
+  };
+}
+
+/** Whether a copy of the value shares the field with the original. */
+export function isShared(checker: Checker, { type, path }: NilHolder): boolean {
+  return path.length > 0 && (type.kind === 'pointer' || !isHeldByValue(checker, path));
+}
+
+/** What the original value knows of the fate of its copy. */
+export function fateOfCopy(checker: Checker, holder: NilHolder, fate: Fate): Fate {
+  return isShared(checker, holder) ? fate : { ...fate, sets: false };
+}

@@ -1,0 +1,198 @@
+// Looks for what makes a new value's nil field matter: a use, here or in a caller, or an interface.
+
+import { LIMITS, withinLimits } from '../../base/limits';
+import type { Checker } from '../../semantics/checker';
+import type { Selection } from '../../semantics/members/lookup';
+import { identifierOf } from '../../semantics/members/owners';
+import { startsWith } from '../../semantics/members/paths';
+import type { Method, Type } from '../../semantics/types/types';
+import { dereference, isExported } from '../../semantics/types/types';
+import type { Call, Expr, Node } from '../../syntax/ast';
+import { fileOf } from '../../syntax/walk';
+import type { FileContext } from '../analysis';
+import { callsOf } from '../fields/callers';
+import { fieldUsesOf } from '../fields/field-uses';
+import { isMarker } from '../fields/nilable-paths';
+import { functionAround } from '../flow/variables';
+import { isInTest } from '../in-test';
+import { referencesTo } from '../index/references';
+import { qualified } from '../index/type-syntax';
+import { methodNamed, methodsOfInterface, ownMethods } from '../overrides/method-sets';
+import type { Escape, Fate, NilPanic } from './fate';
+import { isShared, joinFates } from './fate';
+import type { NilOrigin } from './origins';
+import { isFailureResult } from './origins';
+import { NilTracer } from './tracer';
+
+export type NilWitness =
+  | { readonly kind: 'use'; readonly panic: NilPanic; readonly decoder: Call | undefined }
+  /** Anyone who has the interface may call these methods. */
+  | {
+      readonly kind: 'interface';
+      readonly escape: Escape;
+      readonly within: Type;
+      readonly methods: readonly FatalMethod[];
+      readonly decoder: Call | undefined;
+    }
+  /** The value is handed on, nothing can set the field later, and the type's own methods need it. */
+  | { readonly kind: 'methods'; readonly escape: Escape; readonly methods: readonly FatalMethod[] };
+
+export interface FatalMethod {
+  readonly selection: Selection;
+  /** Absent for a method that is promoted from the nil field, and so has no code to point at. */
+  readonly use: Expr | undefined;
+}
+
+/** Callers of callers that a result is followed to. */
+const CALLER_LEVELS = 3;
+
+/** The conventional names of the packages that serve tests. */
+const TEST_SUPPORT_FOLDER = /\/((test|mock|fake|stub)\w*|\w+(test|testing|mocks?))(\/|$)/;
+
+export interface NilSearch {
+  readonly witness?: NilWitness | undefined;
+  /** Whether the value goes on, with its own type, to where it is not followed. */
+  readonly isLost?: boolean;
+}
+
+export async function searchFrom(context: FileContext, origin: NilOrigin): Promise<NilSearch> {
+  const { checker } = context;
+  const field = origin.holder.path.at(-1);
+  // Most values get their field at once, and need no search of the project.
+  const first = fateOfOrigin(new NilTracer(checker, false), origin);
+  if (!field || (!first.panic && !first.escapes?.length)) return { isLost: first.sets === true };
+  const { setters, nilTests, initializations } = await fieldUsesOf(context, field);
+  const tracer = new NilTracer(checker, setters.length > 0);
+  const {
+    panic,
+    decoder,
+    escapes = [],
+  } = await beyondFunction(context, tracer, fateOfOrigin(tracer, origin), CALLER_LEVELS);
+  if (panic) return { witness: { kind: 'use', panic, decoder } };
+  for (const each of escapes) {
+    if (setters.length > 0 && isShared(checker, each.holder)) continue;
+    const { within } = each;
+    const methods = within && (await fatalInInterface(context, each, within));
+    if (within && methods?.length)
+      return { witness: { kind: 'interface', escape: each, within, methods, decoder } };
+  }
+  const kept = escapes.find(({ within }) => !within);
+  const isForgotten =
+    initializations.length > 0 &&
+    initializations.every(({ kind }) => kind === 'keyValue') &&
+    setters.length + nilTests.length === 0 &&
+    !decoder &&
+    hasElements(origin.expr);
+  const methods =
+    kept && isForgotten
+      ? fatalMethods(checker, kept, ownMethods(checker, dereference(kept.holder.type)))
+      : [];
+  return kept && methods.length > 0
+    ? { witness: { kind: 'methods', escape: kept, methods } }
+    : { isLost: kept !== undefined };
+}
+
+function hasElements(expr: Expr): boolean {
+  return expr.kind === 'compositeLit' && expr.elements.length > 0;
+}
+
+function fateOfOrigin(tracer: NilTracer, { expr, holder, result }: NilOrigin): Fate {
+  return expr.kind === 'ident' ? tracer.variable(expr, holder) : tracer.value(expr, holder, result);
+}
+
+/** The methods of an interface that panic on the value, and that someone may call. */
+export async function fatalInInterface(
+  context: FileContext,
+  value: Pick<Escape, 'site' | 'holder'>,
+  within: Type,
+): Promise<FatalMethod[]> {
+  const { checker } = context;
+  if (isTestSupport(checker, value.site)) return [];
+  const fatal: FatalMethod[] = [];
+  for (const method of methodsOfInterface(checker, within) ?? []) {
+    const found = isMarker(method) ? [] : fatalMethods(checker, value, [method]);
+    const name = found.length > 0 && !isExported(method.name) ? identifierOf(method) : undefined;
+    if (!name || (await referencesTo(context, name)).some(({ node }) => !isInTest(node)))
+      fatal.push(...found);
+  }
+  return fatal;
+}
+
+/** A package of fakes implements as much of an interface as its tests need. */
+function isTestSupport(checker: Checker, node: Node): boolean {
+  return (
+    TEST_SUPPORT_FOLDER.test(checker.packageOf(node).importPath) ||
+    fileOf(node).header.imports.some(({ path }) => path === 'testing')
+  );
+}
+
+/** Those of the methods that panic on the value. */
+export function fatalMethods(
+  checker: Checker,
+  { site, holder }: Pick<Escape, 'site' | 'holder'>,
+  methods: readonly Method[],
+): FatalMethod[] {
+  const tracer = new NilTracer(checker, true);
+  return methods.flatMap(({ name, package: from }) => {
+    const selection = methodNamed(checker, holder.type, name, from);
+    const panic = selection && tracer.method(holder, selection, site).panic;
+    if (!panic) return [];
+    return [{ selection, use: startsWith(selection.path, holder.path) ? undefined : panic.use }];
+  });
+}
+
+/** Replaces each return of the value, and each package variable that gets it, by what their users do. */
+async function beyondFunction(
+  context: FileContext,
+  tracer: NilTracer,
+  fate: Fate,
+  levels: number,
+): Promise<Fate> {
+  if (fate.panic || levels === 0) return fate;
+  const { checker, analysis } = context;
+  const fates: Fate[] = [{ decoder: fate.decoder }];
+  for (const each of fate.escapes ?? []) {
+    if (isFailureResult(checker, each.site)) continue;
+    const { sites, isComplete } = await usersOf(context, each);
+    const direct: { site: Expr; fate: Fate }[] = [];
+    for (const site of sites.slice(0, LIMITS.tracedCallers)) {
+      await analysis.pacer.yield();
+      direct.push({ site, fate: withinLimits(() => tracer.value(site, each.holder, each.result)) ?? {} });
+    }
+    // All the users of a variable share one value.
+    if (each.result === undefined && (sites.length > direct.length || direct.some((user) => user.fate.sets)))
+      continue;
+    if (!isComplete || sites.length === 0) fates.push({ escapes: [each] });
+    for (const user of direct) {
+      const { panic, escapes = [], decoder } = await beyondFunction(context, tracer, user.fate, levels - 1);
+      const via = user.site.kind === 'call' ? [user.site] : [];
+      if (panic)
+        return { panic: { ...panic, calls: [...via, ...panic.calls] }, decoder: fate.decoder ?? decoder };
+      if (escapes.length > 0)
+        fates.push({
+          decoder,
+          escapes: escapes.map((later) => ({ ...later, calls: [...via, ...later.calls] })),
+        });
+    }
+  }
+  return joinFates(fates);
+}
+
+async function usersOf(
+  context: FileContext,
+  { site, result }: Escape,
+): Promise<{ sites: readonly Expr[]; isComplete: boolean }> {
+  const func = functionAround(site);
+  if (func && result !== undefined) {
+    const { calls, isComplete } = await callsOf(context, func);
+    return { sites: calls, isComplete };
+  }
+  if (func || site.kind !== 'ident' || site.parent?.kind !== 'valueSpec')
+    return { sites: [], isComplete: false };
+  const references = (await referencesTo(context, site)).filter(({ node }) => !isInTest(node));
+  const isOneBuild = references.every(({ checker }) => checker === context.checker);
+  return {
+    sites: isOneBuild ? references.map(({ node }) => qualified(node)) : [],
+    isComplete: isOneBuild && !isExported(site.name),
+  };
+}

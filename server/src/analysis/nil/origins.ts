@@ -1,0 +1,91 @@
+// The expressions that make a value with a nil embedded field.
+
+import { withinLimits } from '../../base/limits';
+import type { Checker } from '../../semantics/checker';
+import { calledFunction, calledName } from '../../semantics/expressions/callees';
+import { builtinOf } from '../../semantics/expressions/calls';
+import { typeOf } from '../../semantics/expressions/expressions';
+import { isNil } from '../../semantics/expressions/variables';
+import { signatureOf } from '../../semantics/members/declared-methods';
+import { isSameMember } from '../../semantics/members/paths';
+import { entityOf } from '../../semantics/names';
+import { namedTypeId } from '../../semantics/symbol-id';
+import type { Call, Expr, FuncDecl, Node } from '../../syntax/ast';
+import { fileOf } from '../../syntax/walk';
+import { nilablePaths } from '../fields/nilable-paths';
+import type { NilOracle } from '../flow/nil-values';
+import { leavesNil } from '../flow/nil-values';
+import { consumerOf, contains, initializerOf, returnsOf, variableOf } from '../flow/variables';
+import { certainPanicsAround } from './certain-panics';
+import type { NilHolder } from './fate';
+import { NilTracer } from './tracer';
+
+export interface NilOrigin {
+  /** A literal, a call, or the name of a variable that is declared without a value. */
+  readonly expr: Expr;
+  readonly holder: NilHolder;
+  /** Of a call's results, the one that has the nil. */
+  readonly result: number;
+}
+
+/** For a literal, a call of `new`, or a variable without a value. */
+export function newValueOrigins(checker: Checker, expr: Expr): NilOrigin[] {
+  const type = typeOf(checker, expr);
+  if (expr.kind === 'ident' && type.kind === 'pointer') return [];
+  return nilablePaths(checker, type)
+    .filter((path) => expr.kind === 'ident' || leavesNil(checker, expr, path, () => false))
+    .map((path) => ({ expr, holder: { type, path }, result: 0 }));
+}
+
+/** For a call of a function that gets no findings of its own, and leaves a field nil in all that it returns. */
+export function resultOrigins(checker: Checker, call: Call): NilOrigin[] {
+  const callee = calledFunction(checker, call);
+  if (!callee || (checker.packageOf(callee).origin === 'workspace' && !fileOf(callee).header.generated))
+    return [];
+  return signatureOf(checker, callee).results.flatMap((variable, result) => {
+    const type = variable.type();
+    return nilablePaths(checker, type)
+      .filter((path) => withinLimits(() => returnsNil(checker, callee, result, { type, path })))
+      .map((path) => ({ expr: call, holder: { type, path }, result }));
+  });
+}
+
+function returnsNil(checker: Checker, { body }: FuncDecl, result: number, holder: NilHolder): boolean {
+  const values = (body ? returnsOf(body) : [])
+    .map(({ results }) => results[result])
+    .filter((value) => !value || !isNil(checker, value));
+  const holdsNil: NilOracle = (name, path) => {
+    const variable = variableOf(checker, name);
+    const value = variable && initializerOf(variable);
+    if (!value || !leavesNil(checker, value, path, () => false)) return false;
+    const fate = new NilTracer(checker, true).variable(variable, { type: typeOf(checker, name), path });
+    return !fate.sets && !fate.decoder && (fate.escapes ?? []).some(({ site }) => contains(site, name));
+  };
+  return (
+    values.length > 0 && values.every((value) => value && leavesNil(checker, value, holder.path, holdsNil))
+  );
+}
+
+/** `return T{}, err` and `return T{}, false` give a value that is not to be used. */
+export function isFailureResult(checker: Checker, value: Expr): boolean {
+  const statement = consumerOf(value);
+  const last = statement?.kind === 'return' ? statement.results.at(-1) : undefined;
+  if (!last || contains(last, value) || isNil(checker, last)) return false;
+  const entity = entityOf(checker, last);
+  return entity?.kind === 'predeclared'
+    ? entity.name === 'false'
+    : namedTypeId(typeOf(checker, last)) === 'error';
+}
+
+/** The new values that a node makes: itself, or the variables that it declares without a value. */
+export function newValuesAt(checker: Checker, node: Node): readonly Expr[] {
+  if (node.kind === 'valueSpec') return node.values.length === 0 && node.keyword === 'var' ? node.names : [];
+  if (node.kind === 'call') return calledName(node) === 'new' && builtinOf(checker, node) ? [node] : [];
+  return node.kind === 'compositeLit' ? [node] : [];
+}
+
+/** Whether the function that makes the value has a certain panic on the same field, which is reported there. */
+export function hasCertainPanic(checker: Checker, { expr, holder }: NilOrigin): boolean {
+  const field = holder.path.at(-1);
+  return certainPanicsAround(checker, expr).some(({ hop }) => field && isSameMember(field, hop.at(-1)));
+}
