@@ -71,6 +71,7 @@ export async function missedTests(context: FileContext, subject: DeclaredStruct)
     if (missed.some((each) => each.test.node === test.node)) continue;
     if (!matchesType(checker, held, typeOf(checker, test.operand))) continue;
     for (const asked of test.asked.filter(({ type }) => isConcrete(checker, type))) {
+      if (arrival.isApproximate && sortsManyTypes(test, asked, held)) continue;
       const path = embeddingOf(checker, held, asked.type);
       const found = path ? { path } : await interfaceHolding(context, subject, arrival, asked.type);
       if (
@@ -85,7 +86,7 @@ export async function missedTests(context: FileContext, subject: DeclaredStruct)
         asked,
         held,
         origin,
-        isLikely: !arrival.isApproximate || panicsOnFailure(test),
+        isLikely: !arrival.isApproximate || (panicsOnFailure(test) && path !== undefined),
         ...found,
       });
       break;
@@ -192,6 +193,11 @@ async function interfaceHolding(
     if (source) return { path: [field], source };
   }
   return panicsOnFailure(test) && !isApproximate ? { path: [field] } : undefined;
+}
+
+/** A long switch, or a test for a plain value among pointers, expects to meet types that it does not take. */
+function sortsManyTypes(test: TypeTest, asked: AskedType, held: Type): boolean {
+  return test.asked.length > 2 || (held.kind === 'pointer' && asked.type.kind !== 'pointer');
 }
 
 /** A library often looks for a type only to do the same work faster, and then needs none of its further methods. */

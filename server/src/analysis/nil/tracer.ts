@@ -206,6 +206,8 @@ export class NilTracer {
     if (member.kind === 'field' || fate.panic?.use === selector) return fate;
     const call = consumerOf(selector);
     if (call?.kind !== 'call' || !contains(call.callee, selector)) return { sets: fate.sets };
+    // The fault lies with the call on the nil field, and not within its method.
+    if (fate.panic && startsWith(path, holder.path)) return { panic: { use: selector, calls: [] } };
     return this.called(call, fate);
   }
 
@@ -234,7 +236,9 @@ export class NilTracer {
       signature.kind === 'signature' && signature.variadic && call.args.length >= signature.params.length;
     if (prints || READ_ONLY_PACKAGES.has(calledPackage(checker, call))) return {};
     if (!field || !isExported(field.name) || !isShared(checker, holder)) return { sets: this.hasSetters };
-    if (field.type().kind === 'pointer') return { decoder: call };
+    // The project's own reflection may allocate whatever the input is.
+    const isOwn = ['reflect', checker.packageOf(call).importPath].includes(calledPackage(checker, call));
+    if (field.type().kind === 'pointer') return isOwn ? UNKNOWN : { decoder: call };
     // No decoder can make an interface's value, but a tag may ask for one to be injected.
     return { sets: this.hasSetters || field.declaration.tag !== undefined };
   }
