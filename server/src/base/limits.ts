@@ -30,6 +30,12 @@ export const LIMITS = {
   quickFixPlaces: 10,
   /** Files searched for a type's values, to choose a receiver. Code actions are asked for at every cursor move. */
   valueUseFiles: 200,
+  /** Variables and parameters that one value with a nil embedded field is followed through. */
+  tracedVariables: 300,
+  /** Calls of one function in which its result is followed. A constructor may have thousands. */
+  tracedCallers: 50,
+  /** Pairs of fields with one name that are compared in one struct. Each takes a search of the project. */
+  comparedFields: 20,
 } as const;
 
 /** A refusal: the request lies past one of `LIMITS`. The message is for the user. */

@@ -20,7 +20,9 @@ import { PROMOTED_MARSHALER } from './rules/promoted-marshaler';
 import { PROMOTED_STRINGER } from './rules/promoted-stringer';
 import { REBOUND_MEMBER } from './rules/rebound-member';
 import { SHADOWED_MEMBER } from './rules/shadowed-member';
+import { SHARED_EMBEDDED } from './rules/shared-embedded';
 import { SKIPPED_OVERRIDE } from './rules/skipped-override';
+import { SPLIT_FIELD } from './rules/split-field';
 import { UNKNOWN_IGNORE } from './rules/unknown-ignore';
 import { UNUSED_IGNORE } from './rules/unused-ignore';
 
@@ -36,6 +38,8 @@ export const RULES: readonly Rule[] = [
   BYPASSED_OVERRIDE,
   NIL_EMBEDDED,
   EMBEDDED_ASSERTION,
+  SPLIT_FIELD,
+  SHARED_EMBEDDED,
   LOST_CAPABILITY,
   DROPPED_WRAPPER,
   SKIPPED_OVERRIDE,
