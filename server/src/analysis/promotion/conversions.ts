@@ -6,11 +6,12 @@ import { destinationOf } from '../../semantics/expressions/destinations';
 import { containerOf, typeOf } from '../../semantics/expressions/expressions';
 import { inferInstance } from '../../semantics/expressions/inference';
 import { keyAccess } from '../../semantics/expressions/selections';
+import { Unifier } from '../../semantics/expressions/unifier';
 import { entityOf } from '../../semantics/names';
 import { typeParamsOf, underlying } from '../../semantics/types/declared-types';
 import { buildSignature, isType, resolveType } from '../../semantics/types/type-expressions';
 import { constraintOf, coreType, interfaceMethods } from '../../semantics/types/type-sets';
-import type { Method, Type, TypeParam } from '../../semantics/types/types';
+import type { Method, Signature, Type, TypeParam } from '../../semantics/types/types';
 import { ANY } from '../../semantics/types/universe';
 import type { Call, Expr, Index, Node, Range } from '../../syntax/ast';
 import { enclosing } from '../../syntax/walk';
@@ -120,10 +121,26 @@ class ConversionFinder {
     for (const [index, value] of values.entries()) {
       if (value.kind === 'basicLit' || value.kind === 'funcLit' || value.kind === 'binary') continue;
       const type = typeOf(this.checker, value);
-      if (type.kind !== 'tuple') this.add('assignment', value, type, () => targetAt(index));
+      if (type.kind === 'signature' && type.typeParams.length > 0)
+        this.instantiate(value, type, targetAt(index));
+      else if (type.kind !== 'tuple') this.add('assignment', value, type, () => targetAt(index));
       else
         for (const [result, item] of type.items.entries())
           this.add('assignment', value, item.type(), () => targetAt(result), result);
+    }
+  }
+
+  /** A generic function that is assigned takes its type arguments from the target. */
+  private instantiate(value: Expr, generic: Signature, target: Type | undefined): void {
+    if (!target) return;
+    const { checker } = this;
+    const unifier = new Unifier(checker);
+    const opened = unifier.open(generic);
+    unifier.unify({ ...opened, typeParams: [] }, coreType(checker, target));
+    for (const [index, param] of generic.typeParams.entries()) {
+      const variable = opened.typeParams[index];
+      if (variable)
+        this.add('constraint', value, unifier.solutionOf(variable), () => constraintType(checker, param));
     }
   }
 

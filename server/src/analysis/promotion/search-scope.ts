@@ -1,11 +1,12 @@
 // The files that a search for a field's uses covers: every build of the project and of the workspace folders.
 
+import { join } from 'node:path';
 import { append, remember } from '../../base/collections';
 import { isExported } from '../../semantics/types/types';
 import { withoutVendorPrefix } from '../../workspace/modules/import-path';
 import type { Snapshot } from '../../workspace/snapshot';
 import type { FileContext } from '../analysis';
-import { FileSet } from '../index/file-set';
+import { FileSet, fileSetName } from '../index/file-set';
 import type { NameVisibility } from '../index/references';
 import { mayHaveWord } from '../index/word-filter';
 import type { IndexedFile } from '../index/word-index';
@@ -39,11 +40,20 @@ export class SearchScope {
     const { revision, snapshot, pacer } = analysis;
     const folder = snapshot.folderOf(file.path);
     const workspace = await revision.workspace(snapshot, pacer);
-    const isClosed = checker.program.packageOf(file).origin === 'workspace' || workspace.hasFolder(folder);
+    const { origin } = checker.program.packageOf(file);
+    const isClosed = origin === 'workspace' || workspace.hasFolder(folder);
     const own = await (isClosed
       ? revision.project(snapshot, folder, pacer)
       : revision.folder(snapshot, folder, pacer));
     const files = [...own.files, ...workspace.files.filter((each) => !own.hasFolder(each.folder))];
+    // What the standard library vendors is a part of it, and uses the rest.
+    const roots = isClosed && origin === 'standard' ? snapshot.projectRoots(folder) : [];
+    const vendored = await revision.fileSet(
+      snapshot,
+      fileSetName('modules', ...roots.map((root) => join(root, 'vendor'))),
+      pacer,
+    );
+    files.push(...vendored.files.filter((each) => !own.hasFolder(each.folder)));
     const others = withDependencies ? await dependentFiles(context, files) : [];
     return new SearchScope(
       snapshot,

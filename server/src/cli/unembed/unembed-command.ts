@@ -1,6 +1,7 @@
 import type { Analysis } from '../../analysis/analysis';
 import { AnalysisHost } from '../../analysis/analysis';
 import { EmbeddedField } from '../../analysis/promotion/embedded-field';
+import { append } from '../../base/collections';
 import { Refusal } from '../../edits/refusal';
 import { PlacedRefusal } from '../../refactorings/unembed/request';
 import { unembed } from '../../refactorings/unembed/unembed';
@@ -18,6 +19,8 @@ import { locationOf, locationText } from '../output/locations';
 import { Progress } from '../output/progress';
 import { warn } from '../output/terminal';
 import { typeNamed } from '../type/named-type';
+
+const LISTED_TYPES = 10;
 
 export const UNEMBED: Command = {
   name: 'unembed',
@@ -48,7 +51,7 @@ async function runUnembed(args: Arguments): Promise<ExitStatus> {
 
   let progress: Progress | undefined;
   const result = await unembed(embedded, {
-    name: args.value('name'),
+    name: args.has('name') ? (args.value('name') ?? '') : undefined,
     onProgress: (done, total) => {
       if (done === 0) progress = new Progress('read', total);
       else progress?.advance();
@@ -69,8 +72,15 @@ async function runUnembed(args: Arguments): Promise<ExitStatus> {
 
   deliverChange(analysis.snapshot, result.change, args.has('write'));
   for (const { text, place } of result.effects) warn(`embedsight: ${placeLabel(place)}this ${text}`);
-  for (const { type, members } of result.losses)
-    warn(`embedsight: ${type} loses ${enumeration(members)}, which other modules and templates may use`);
+  const typesByMembers = new Map<string, string[]>();
+  for (const { type, members } of result.losses) append(typesByMembers, enumeration(members), type);
+  for (const [members, [type, ...others]] of typesByMembers) {
+    const also =
+      others.length > 0
+        ? `; so ${others.length > 1 ? 'do' : 'does'} ${enumeration(others, LISTED_TYPES)}`
+        : '';
+    warn(`embedsight: ${type} loses ${members}, which other modules and templates may use${also}`);
+  }
   return FINE;
 }
 

@@ -8,7 +8,8 @@ import type { Hook } from '../../../semantics/encoding/hooks';
 import { hooksCalledIn } from '../../../semantics/encoding/hooks';
 import type { Selection } from '../../../semantics/members/lookup';
 import { signatureKey } from '../../../semantics/members/well-known';
-import type { Type } from '../../../semantics/types/types';
+import { memberSymbolId } from '../../../semantics/symbol-id';
+import type { Member, Type } from '../../../semantics/types/types';
 import type { Node } from '../../../syntax/ast';
 
 export interface WantedMethod {
@@ -44,8 +45,27 @@ export function selectionFor(checker: Checker, type: Type, wanted: WantedMethod)
   return selection && wanted.accepts(signatureKey(selection.member)) ? selection : undefined;
 }
 
-export function isMet({ checker, type, methods }: Demand): boolean {
-  return methods.every((wanted) => selectionFor(checker, type, wanted));
+export function isMet(demand: Demand): boolean {
+  const { checker, type, methods, isStatic } = demand;
+  return methods.every((wanted) => {
+    const selection = selectionFor(checker, type, wanted);
+    return selection && (isStatic || !isTooNew(demand, selection.member));
+  });
+}
+
+/** Fast paths that the standard library has added to its types, with the Go release that did. */
+const ADDED_FAST_PATHS: readonly (readonly [id: RegExp, release: number])[] = [
+  [/^(os\.File|net\.TCPConn)\.WriteTo$/, 22],
+  [/\.Append(Text|Binary)$/, 24],
+];
+
+/** A module for an older Go may not call such a method. Whoever looks for it falls back on the slow path. */
+function isTooNew({ checker, file }: FileContext, method: Member): boolean {
+  if (method.package?.origin !== 'standard') return false;
+  const id = memberSymbolId(checker, method);
+  return ADDED_FAST_PATHS.some(
+    ([pattern, release]) => pattern.test(id) && checker.program.languageVersion(file) < release,
+  );
 }
 
 /** A library tries its hooks in turn, so only those up to the first that the type has can matter. */

@@ -11,6 +11,7 @@ import type { Conversion } from '../../../analysis/promotion/conversions';
 import { requiredMethods } from '../../../analysis/promotion/conversions';
 import type { FieldSearch } from '../../../analysis/promotion/field-search';
 import { methodSetOf } from '../../../analysis/promotion/method-sets';
+import type { ValueTrace } from '../../../analysis/promotion/value-trace';
 import { traceValue } from '../../../analysis/promotion/value-trace';
 import { structDeclarationOf } from '../../../analysis/struct-types';
 import type { Checker } from '../../../semantics/checker';
@@ -87,7 +88,7 @@ export async function dynamicDemands(
 class DemandFinder {
   readonly demands: Demand[] = [];
   /** One for each type and interface whose values go out of sight. */
-  private readonly escapes: Map<string, Escape & { readonly staysInDependency: boolean }> = new Map();
+  private readonly escapes: Map<string, Escape & { readonly comesBack: ComingBack }> = new Map();
   private readonly seen: Set<string> = new Set();
 
   constructor(
@@ -111,10 +112,9 @@ class DemandFinder {
       for (const { call, callee, index } of trace?.sinks ?? [])
         this.addHandover(conversion, call, callee, index);
       if (trace?.exits.length === 0) continue;
-      const staysInDependency =
-        trace?.exits.every((exit) => checker.packageOf(exit).origin !== 'workspace') ?? false;
-      const key = `${typeKey(conversion, type)} ${typeKey(conversion, target)} ${staysInDependency}`;
-      if (kind === 'assignment') this.escapes.set(key, { ...conversion, staysInDependency });
+      const comesBack = trace ? comingBack(conversion, trace) : 'as anything';
+      const key = `${typeKey(conversion, type)} ${typeKey(conversion, target)} ${comesBack}`;
+      if (kind === 'assignment') this.escapes.set(key, { ...conversion, comesBack });
       await this.addFacts(conversion, value);
     }
   }
@@ -142,7 +142,8 @@ class DemandFinder {
     const { embedded, scope } = this.search;
     const { analysis } = embedded.context;
     const inWorkspace: InterfaceAssertion[] = [];
-    for (const { path } of scope.files)
+    const mayComeBack = [...this.escapes.values()].some(({ comesBack }) => comesBack !== 'never');
+    for (const { path } of mayComeBack ? scope.files : [])
       inWorkspace.push(...this.relevant(await assertionsOfFile(analysis, path)));
     const byTarget = new Map<string, InterfaceAssertion[]>();
     for (const escaped of this.escapes.values()) {
@@ -152,17 +153,11 @@ class DemandFinder {
       if (!byTarget.has(key)) byTarget.set(key, this.relevant(await assertionsBeside(escaped, target)));
       const methods = methodSetOf(checker, type);
       const required = requiredMethods(checker, target) ?? [];
-      // A dependency that takes a reader hands it back as one, and not as an empty interface.
-      const keepsMethods = escaped.staysInDependency && required.length > 0;
-      for (const assertion of [...inWorkspace, ...(byTarget.get(key) ?? [])]) {
-        const { operandMethods } = assertion;
-        if (
-          operandMethods.every((name) => methods.has(name)) &&
-          !(keepsMethods && operandMethods.length === 0)
-        )
-          this.addAsserted(escaped, assertion);
-      }
-
+      const { comesBack } = escaped;
+      const mayGetIt = ({ operandMethods }: InterfaceAssertion): boolean =>
+        comesBack === 'as anything' || (comesBack === 'with its methods' && operandMethods.length > 0);
+      for (const assertion of [...inWorkspace.filter(mayGetIt), ...(byTarget.get(key) ?? [])])
+        if (assertion.operandMethods.every((name) => methods.has(name))) this.addAsserted(escaped, assertion);
       const isError = required.some(({ name }) => name === 'Error');
       for (const hooks of isError ? ERROR_HOOKS : required.length === 0 ? ANY_HOOKS : [])
         this.addHooks({ ...escaped, at: node, purpose: 'by the standard library' }, hooks);
@@ -216,6 +211,20 @@ class DemandFinder {
   private isNew(key: string): boolean {
     return this.seen.size < this.seen.add(key).size;
   }
+}
+
+/** In which interfaces the workspace may see a value again, once it is out of sight. */
+type ComingBack = 'as anything' | 'with its methods' | 'never';
+
+/** These hand a value on only to methods, which the facts follow. */
+const SELF_CONTAINED: ReadonlySet<string> = new Set(['io', 'io/ioutil', 'bufio', 'sort', 'container/heap']);
+
+/** A dependency that takes a reader hands it back as one, and not as an empty interface. */
+function comingBack({ checker, target }: Escape, { exits }: ValueTrace): ComingBack {
+  const packages = exits.map((exit) => checker.packageOf(exit));
+  if (!requiredMethods(checker, target)?.length || packages.some(({ origin }) => origin === 'workspace'))
+    return 'as anything';
+  return packages.every(({ importPath }) => SELF_CONTAINED.has(importPath)) ? 'never' : 'with its methods';
 }
 
 function isKnownFunction(callee: SymbolId): boolean {
