@@ -10,6 +10,8 @@ import { floor } from './floor';
 import { callDepth, growth } from './growth';
 import { silentChanges } from './silent-changes';
 
+import { unembedding } from './unembed';
+
 const PARTS: ReadonlyMap<string, (runs: number) => Promise<void>> = new Map([
   ['floor', floor],
   ['std', (runs: number): Promise<void> => besideGopls('std', runs)],
@@ -19,6 +21,7 @@ const PARTS: ReadonlyMap<string, (runs: number) => Promise<void>> = new Map([
   ['diff', silentChanges],
   ['growth', growth],
   ['depth', callDepth],
+  ['unembed', unembedding],
   ['typing', typing],
   ['endurance', endurance],
   ['extremes', extremes],

@@ -6,6 +6,7 @@ import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vite
 import { SAMPLE, SAMPLE_BUG, SAMPLE_FOLDER } from '../support/sample';
 import { besideGoplsTests, forwardTests, workspaceTests } from './finding-tests';
 import { silentChangeTests } from './silent-change-tests';
+import { unembedTests } from './unembed-tests';
 import { viewTests } from './view-tests';
 import { Workbench } from './workbench';
 
@@ -100,6 +101,8 @@ test('expands a literal by its quick fix', async () => {
 describe('silent changes', () => silentChangeTests(() => workbench));
 
 describe('the light bulb', () => forwardTests(() => workbench));
+
+describe('seeing through a field, and un-embedding it', () => unembedTests(() => workbench));
 
 describe('the Embedding view', () => viewTests(() => workbench));
 

@@ -26,6 +26,8 @@ export interface OraclePlace {
 export interface OracleUse {
   readonly offset: number;
   readonly form: 'field' | 'method value' | 'method expression' | 'key';
+  /** The embedded fields that it leaves out. */
+  readonly through?: readonly OraclePlace[];
 }
 
 /** A member as reached by one path. What is predeclared has no places. */

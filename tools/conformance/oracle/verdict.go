@@ -28,6 +28,8 @@ type member struct {
 type use struct {
 	Offset int    `json:"offset"`
 	Form   string `json:"form"`
+	// Through holds the embedded fields that the use leaves out.
+	Through []place `json:"through,omitempty"`
 }
 
 var selectionForms = map[types.SelectionKind]string{
@@ -84,9 +86,11 @@ func (judge *fileJudge) recordKeys(literal *ast.CompositeLit, structure *types.S
 
 func (judge *fileJudge) record(name *ast.Ident, form string, holder types.Type, object types.Object, index []int) {
 	path := []string{}
+	var through []place
 	for _, step := range index[:len(index)-1] {
 		field := pointee(holder).Underlying().(*types.Struct).Field(step)
 		path = append(path, field.Name())
+		through = append(through, judge.sources.placeOf(field.Pos()))
 		holder = field.Type()
 	}
 	key := reach{object, pointee(holder), strings.Join(path, ".")}
@@ -96,7 +100,7 @@ func (judge *fileJudge) record(name *ast.Ident, form string, holder types.Type, 
 		judge.members[key] = found
 		judge.verdict.Members = append(judge.verdict.Members, found)
 	}
-	found.Uses = append(found.Uses, use{judge.sources.placeOf(name.Pos()).Offset, form})
+	found.Uses = append(found.Uses, use{judge.sources.placeOf(name.Pos()).Offset, form, through})
 }
 
 func (judge *fileJudge) describe(object types.Object, holder types.Type, path []string) *member {
