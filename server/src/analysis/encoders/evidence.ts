@@ -47,6 +47,10 @@ export class Evidence {
 
   /** Starts the search, so ask only about a risky shape. A test is no witness against other code. */
   async uses(): Promise<readonly EncoderUse[]> {
+    return (await this.allUses()).filter(({ isInspected }) => !isInspected);
+  }
+
+  private async allUses(): Promise<readonly EncoderUse[]> {
     const { context, subject } = this;
     if (this.given) return this.given;
     if (testsAnEncoder(context.checker, subject.syntax)) return [];
@@ -86,7 +90,7 @@ export class Evidence {
 
   /** Whether any library of the same format is known to get the struct, in any direction. */
   async isUsedWith({ format }: Encoder): Promise<boolean> {
-    return (await this.uses()).some((each) => each.encoder.format === format && !each.isInlined);
+    return (await this.allUses()).some((each) => each.encoder.format === format && !each.isInlined);
   }
 
   /** The libraries that the struct's file may mean by this library's tag. */

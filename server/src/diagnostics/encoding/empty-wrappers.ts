@@ -37,7 +37,8 @@ export async function emptyWrapperFindings(evidence: Evidence): Promise<Finding[
     for (const encoder of [JSON_V1, KUBERNETES_YAML, XML]) {
       const emptiness = emptinessOf(context.checker, subject, field, encoder);
       const witness = emptiness && (await evidence.use(encoder, emptiness.directions));
-      if (!emptiness || !witness) continue;
+      // An error passes through so many shared places that only a direct way counts.
+      if (!emptiness || witness?.kind !== 'use' || witness.use.isApproximate) continue;
       const { cause, cure } = emptiness;
       return [
         {

@@ -25,7 +25,7 @@ import type { Expr } from '../../syntax/ast';
 import { placeOf } from '../../syntax/place';
 import { declarationsOf, membersText } from '../messages';
 import type { Finding, Related } from '../rule';
-import { withCure, witnessLinks } from './reporting';
+import { unembedCures, withCure, witnessLinks } from './reporting';
 
 function promoted({ context, subject }: Evidence, hook: Hook): Selection | undefined {
   const { method } = takeover(context.checker, pointerTo(subject.type), [hook]);
@@ -47,6 +47,7 @@ function lossFinding(
       ...declarationsOf(lost, 'is not seen by it'),
       ...links,
     ],
+    unembed: unembedCures([method.path], { methods: [method.member.name] }),
   };
 }
 

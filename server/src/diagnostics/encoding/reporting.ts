@@ -1,5 +1,6 @@
 // The links, words and quick fixes that the rules about encoders share.
 
+import type { Cure } from '../../../../shared/unembed';
 import type { FileContext } from '../../analysis/analysis';
 import type { Witness } from '../../analysis/encoders/evidence';
 import { isForeign } from '../../analysis/encoders/uses/handovers';
@@ -15,7 +16,7 @@ import type { Field } from '../../semantics/types/types';
 import { placeOf } from '../../syntax/place';
 import { fileOf, rootOf } from '../../syntax/walk';
 import { listText } from '../messages';
-import type { Related } from '../rule';
+import type { Finding, Related } from '../rule';
 
 export function witnessLinks(witness: Witness | undefined): Related[] {
   if (!witness) return [];
@@ -73,4 +74,10 @@ export function namingFix(context: FileContext, field: Field, encoder: Encoder, 
   return key === '-' || encoder.nestsByName
     ? tagFix(context, field, title, namingTag(field, encoder, key))
     : [];
+}
+
+/** Offers Un-embed for the outermost field of each path, giving up what `cure` names. */
+export function unembedCures(paths: readonly (readonly Field[])[], cure: Cure): Finding['unembed'] {
+  const fields = new Set(paths.flatMap((path) => path.slice(0, 1)));
+  return [...fields].filter(({ embedded }) => embedded).map((field) => ({ field, ...cure }));
 }

@@ -18,7 +18,7 @@ import type { Located } from '../../semantics/members/paths';
 import { rightSide } from '../../semantics/types/declared-types';
 import { declarationsOf, listText, membersText } from '../messages';
 import type { Finding } from '../rule';
-import { actionText, withCure, witnessLinks } from './reporting';
+import { actionText, unembedCures, withCure, witnessLinks } from './reporting';
 
 interface HarmfulTakeover {
   readonly encoder: Encoder;
@@ -147,6 +147,10 @@ function findingFor(evidence: Evidence, group: readonly HarmfulTakeover[]): Find
       ...declarationsOf(outranked, 'is not called'),
       ...witnessLinks(witness),
     ],
+    unembed: unembedCures(
+      methods.map(({ path }) => path),
+      { format: group[0]?.encoder.format, methods: [...new Set(methods.map(({ member }) => member.name))] },
+    ),
     lacksWitness: !witness,
   };
 }

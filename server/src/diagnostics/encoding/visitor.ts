@@ -58,6 +58,7 @@ function movedToUse(finding: Finding, subject: DeclaredStruct, uses: readonly En
   };
   return {
     ...finding,
+    unembed: undefined,
     span: { start, end },
     related: [declared, ...finding.related.filter((each) => !isUse(each))],
   };

@@ -3,7 +3,7 @@
 import type { Evidence, Witness } from '../../analysis/encoders/evidence';
 import { fieldText } from '../../semantics/encoding/descriptions';
 import type { EncodedField } from '../../semantics/encoding/encoded-field';
-import { isWithin, locate } from '../../semantics/encoding/encoded-field';
+import { isWithin, locate, pathTo } from '../../semantics/encoding/encoded-field';
 import { DIRECTIONS } from '../../semantics/encoding/encoder';
 import { fieldPlan } from '../../semantics/encoding/fields';
 import { XML, XML_NAME, xmlLocalName } from '../../semantics/encoding/libraries/xml';
@@ -11,7 +11,7 @@ import { takeoverOf } from '../../semantics/encoding/model';
 import { declarationsOf } from '../messages';
 import type { Finding } from '../rule';
 import { commonEmbedding } from './failures';
-import { withCure, witnessLinks } from './reporting';
+import { unembedCures, withCure, witnessLinks } from './reporting';
 
 export async function xmlNameFindings(evidence: Evidence): Promise<Finding[]> {
   const { context, subject } = evidence;
@@ -36,6 +36,7 @@ export async function xmlNameFindings(evidence: Evidence): Promise<Finding[]> {
       'give the field a name',
     ),
     related: witnessLinks({ kind: 'tag', field, tag: 'xml' }),
+    unembed: unembedCures([[field]], { format: XML.format }),
   }));
 }
 
@@ -65,6 +66,7 @@ async function promotedNameFindings(evidence: Evidence, names: readonly EncodedF
         ...declarationsOf(rival ? [locate(rival)] : [], 'is ignored'),
         ...witnessLinks(witness),
       ],
+      unembed: unembedCures(outermost.map(pathTo), { format: XML.format }),
     },
   ];
 }

@@ -3,8 +3,6 @@
 import { mayBeNilWhenDecoded } from '../../analysis/encoders/allocation';
 import type { Evidence, Witness } from '../../analysis/encoders/evidence';
 import { isPlainData } from '../../analysis/encoders/lost-fields';
-import { importedEncoders } from '../../analysis/encoders/tag-evidence';
-import type { EncoderUse } from '../../analysis/encoders/uses/encoder-uses';
 import { isForeign } from '../../analysis/encoders/uses/handovers';
 import { isInTest } from '../../analysis/in-test';
 import type { DeclaredStruct } from '../../analysis/struct-types';
@@ -12,28 +10,29 @@ import { embedsAnything } from '../../analysis/struct-types';
 import { fieldText } from '../../semantics/encoding/descriptions';
 import type { EncodedField } from '../../semantics/encoding/encoded-field';
 import { isWithin, locate, pathTo } from '../../semantics/encoding/encoded-field';
-import type { Direction, Encoder } from '../../semantics/encoding/encoder';
-import { DIRECTIONS, directionsOf } from '../../semantics/encoding/encoder';
+import type { Direction } from '../../semantics/encoding/encoder';
+import { DIRECTIONS } from '../../semantics/encoding/encoder';
 import type { FieldPlan } from '../../semantics/encoding/fields';
 import { fieldPlan } from '../../semantics/encoding/fields';
 import { UNSETTABLE_POINTER } from '../../semantics/encoding/libraries/common';
-import { ENCODERS } from '../../semantics/encoding/libraries/encoders';
-import { JSON_V1, JSON_V2 } from '../../semantics/encoding/libraries/json';
-import { failuresOf, isCertain, takeoverOf } from '../../semantics/encoding/model';
+import { JSON_V1 } from '../../semantics/encoding/libraries/json';
+import { isCertain } from '../../semantics/encoding/model';
 import { underlying } from '../../semantics/types/declared-types';
 import type { Field, Struct } from '../../semantics/types/types';
 import { dereference, isExported } from '../../semantics/types/types';
 import { commentsIn } from '../../syntax/comments';
 import { endOfLine } from '../../syntax/lexer/scanner';
 import { fileOf } from '../../syntax/walk';
+import { commonEmbedding, groupedByOrigin } from '../encoding/failures';
 import {
-  commonEmbedding,
-  failureFinding,
-  groupedByOrigin,
-  involvesEmbedding,
-  isUnwritableValue,
-} from '../encoding/failures';
-import { keysText, namingFix, withCure, witnessLinks } from '../encoding/reporting';
+  isRejectedElsewhere,
+  JSON_ENCODERS,
+  leakFindings,
+  rejectionFindings,
+  unwritableFindings,
+  walkedDirections,
+} from '../encoding/json-failures';
+import { keysText, namingFix, unembedCures, withCure, witnessLinks } from '../encoding/reporting';
 import { visitEncodedStructs } from '../encoding/visitor';
 import { declarationsOf, membersText } from '../messages';
 import type { Finding, Rule, RuleExplanation } from '../rule';
@@ -82,7 +81,8 @@ true
     'main.go:25:6: decoding the JSON key "Page" into Query fails while paging is nil, as encoding/json cannot allocate an embedded pointer to an unexported struct; embed it by value, export its type, or set it first (json-conflict)',
   ],
   details: [
-    'It also reports a promoted func or channel, which makes encoding fail, and the embedded fields that',
+    'It also reports a promoted func or channel, which makes encoding fail; the untagged fields of a struct',
+    'that is embedded for its methods, which are written by accident; and the embedded fields that',
     '`encoding/json/v2` rejects, where the struct is handed to v2. A tie in an exported struct of plain',
     'data is information where no witness is in sight.',
     '',
@@ -110,11 +110,12 @@ export const JSON_CONFLICT: Rule = {
       if (plan.unresolved || plan.failures.some(isCertain)) return [];
       if (evidence.isAtUse && !isForeign(evidence.context, evidence.subject.syntax))
         return rejectionFindings(evidence);
+      const unwritable = await unwritableFindings(evidence);
       return [
         ...(await tieFindings(evidence, plan)),
         ...(await coverFindings(evidence, plan)),
         ...(await pointerFindings(evidence, plan)),
-        ...(await unwritableFindings(evidence)),
+        ...(unwritable.length > 0 ? unwritable : await leakFindings(evidence)),
         ...(await rejectionFindings(evidence)),
       ];
     },
@@ -122,22 +123,8 @@ export const JSON_CONFLICT: Rule = {
   ),
 };
 
-const JSON_ENCODERS: readonly Encoder[] = ENCODERS.filter(({ format }) => format === 'JSON');
-
 function mayConflict(struct: Struct): boolean {
   return embedsAnything(struct) || struct.fields.some(({ declaration }) => declaration.tag !== undefined);
-}
-
-/** The directions in which no method takes over. */
-function walked(
-  { context, subject }: Evidence,
-  encoder: Encoder,
-  directions: readonly Direction[],
-): Direction[] {
-  return directions.filter((direction) => {
-    const { method, unresolved } = takeoverOf(context.checker, subject.type, encoder, direction);
-    return !method && !unresolved;
-  });
 }
 
 /** What shows that the struct is encoded field by field, in one of the directions in which `fields` do harm. */
@@ -147,7 +134,7 @@ async function witnessFor(
   directions: readonly Direction[],
 ): Promise<Witness | undefined> {
   for (const encoder of JSON_ENCODERS) {
-    const open = walked(evidence, encoder, directions);
+    const open = walkedDirections(evidence, encoder, directions);
     // A method for one direction may be the cure, and tags do not show that the other direction is used.
     const takesTags = encoder === JSON_V1 && open.length === directions.length;
     const tag = takesTags
@@ -211,6 +198,7 @@ async function tieFindings(evidence: Evidence, plan: FieldPlan): Promise<Finding
       related: [...declarationsOf(members, 'is dropped'), ...witnessLinks(witness)],
       fixes: () =>
         last?.embedded && !commonEmbedding(fields) ? namingFix(context, last, JSON_V1, last.name) : [],
+      unembed: unembedCures(fields.map(pathTo), { format: JSON_V1.format }),
       lacksWitness: !witness,
     };
   });
@@ -225,7 +213,7 @@ function isLikelyEncoded(evidence: Evidence, among: readonly EncodedField[]): bo
   return (
     evidence.mayBeMeantForJson &&
     !commonEmbedding(among) &&
-    walked(evidence, JSON_V1, DIRECTIONS).length === DIRECTIONS.length &&
+    walkedDirections(evidence, JSON_V1, DIRECTIONS).length === DIRECTIONS.length &&
     isPlainData(checker, evidence.subject.struct) &&
     among.flatMap(pathTo).every(isData)
   );
@@ -302,42 +290,4 @@ async function pointerFindings(evidence: Evidence, plan: FieldPlan): Promise<Fin
     });
   }
   return findings;
-}
-
-/** A promoted func or channel. Decoding does not mind it, so only a use is a witness. */
-async function unwritableFindings(evidence: Evidence): Promise<Finding[]> {
-  const { checker } = evidence.context;
-  const { type } = evidence.subject;
-  const plan = fieldPlan(checker, type, JSON_V1, 'encode');
-  const isCode = ({ field, depth, fate }: EncodedField): boolean =>
-    fate.kind === 'keyed' &&
-    (depth > 0 || field.embedded) &&
-    JSON_V1.refusal?.(underlying(checker, field.type())) !== undefined;
-  if (!plan.fields.some(isCode)) return [];
-  for (const encoder of JSON_ENCODERS) {
-    for (const direction of walked(evidence, encoder, directionsOf('encode'))) {
-      const witness = await evidence.use(encoder, [direction]);
-      const failures = witness ? failuresOf(checker, type, encoder, direction) : [];
-      const failure = failures.find((each) => isUnwritableValue(each, plan, encoder));
-      if (failure) return [failureFinding(evidence, encoder, failure, [direction], witness)];
-    }
-  }
-  return [];
-}
-
-/** Many structs have a shape that v2 rejects, so outside the packages that import it they are met at their uses. */
-function isRejectedElsewhere({ encoder, origin }: EncoderUse, { syntax }: DeclaredStruct): boolean {
-  return encoder === JSON_V2 && !importedEncoders(origin.checker, fileOf(syntax)).includes(JSON_V2);
-}
-
-/** The shapes that encoding/json lets pass, and v2 does not. */
-async function rejectionFindings(evidence: Evidence): Promise<Finding[]> {
-  const { checker } = evidence.context;
-  const { failures } = fieldPlan(checker, evidence.subject.type, JSON_V2, 'decode');
-  const [failure] = failures.filter((each) => isCertain(each) && involvesEmbedding(each));
-  const open = failure ? walked(evidence, JSON_V2, DIRECTIONS) : [];
-  if (!failure || open.length === 0) return [];
-  const isNear = evidence.isAtUse || importedEncoders(checker, evidence.context.file).includes(JSON_V2);
-  const witness = isNear ? await evidence.use(JSON_V2, open) : undefined;
-  return witness ? [failureFinding(evidence, JSON_V2, { ...failure, within: [] }, open, witness)] : [];
 }

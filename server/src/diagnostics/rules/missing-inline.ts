@@ -12,7 +12,7 @@ import type { EncodedField } from '../../semantics/encoding/encoded-field';
 import type { Direction, Encoder } from '../../semantics/encoding/encoder';
 import { DIRECTIONS, directionsOf, encoderName, operationOf } from '../../semantics/encoding/encoder';
 import { fieldPlan } from '../../semantics/encoding/fields';
-import { ENCODERS, encoderAt } from '../../semantics/encoding/libraries/encoders';
+import { ENCODERS, encoderAt, HOOK_NAMES } from '../../semantics/encoding/libraries/encoders';
 import { JSON_V1 } from '../../semantics/encoding/libraries/json';
 import { takeoverOf } from '../../semantics/encoding/model';
 import { flatteningTag } from '../../semantics/encoding/retagging';
@@ -168,14 +168,25 @@ async function nestedStruct(evidence: Evidence, field: Field): Promise<Finding[]
     fieldPlan(checker, dereference(field.type()), encoder, 'decode').fields.some(
       (each) => each.key !== undefined && isExported(each.field.name),
     );
-  const harmfulUse = async (accepts: (encoder: Encoder) => boolean): Promise<EncoderUse | undefined> =>
+  const harmfulUse = async (
+    accepts: (encoder: Encoder, direction: Direction) => boolean,
+  ): Promise<EncoderUse | undefined> =>
     (await evidence.uses()).find(
-      ({ encoder, direction }) => encoder.inlineOption && accepts(encoder) && isHarmed(encoder, direction),
+      ({ encoder, direction }) =>
+        encoder.inlineOption && accepts(encoder, direction) && isHarmed(encoder, direction),
     );
   if (evidence.isAtUse) {
     const isUnreported = (encoder: Encoder): boolean =>
       isForeign(context, subject.syntax) || !taggedNeighbour(checker, subject.struct, field, encoder);
-    const use = await harmfulUse(isUnreported);
+    // Output without tags may be for a log or a hash, where its form does not matter.
+    const hasForm = (encoder: Encoder): boolean =>
+      [encoder, JSON_V1].some((each) => taggedNeighbour(checker, subject.struct, field, each));
+    const use = await harmfulUse(
+      (encoder, direction) =>
+        isUnreported(encoder) &&
+        (direction === 'decode' || hasForm(encoder)) &&
+        (isExported(field.name) || !encoder.configured || hasForm(encoder)),
+    );
     return use ? [structFinding(evidence, field, use.encoder, { kind: 'use', use })] : [];
   }
   const findings: Finding[] = [];
@@ -185,8 +196,7 @@ async function nestedStruct(evidence: Evidence, field: Field): Promise<Finding[]
     const use = await harmfulUse((each) => each.tag === tag);
     const meant = evidence.meantByTag(encoder);
     const byTag = use ? undefined : evidence.tag(encoder, [neighbour]);
-    // A struct that embeds its settings beside its state is not itself decoded.
-    const isData = subject.struct.fields.includes(neighbour) || isPlainData(checker, subject.struct);
+    const isData = subject.struct.fields.includes(neighbour) || looksDecoded(evidence, neighbour);
     const counts =
       byTag &&
       isData &&
@@ -198,6 +208,13 @@ async function nestedStruct(evidence: Evidence, field: Field): Promise<Finding[]
     else if (counts) findings.push(structFinding(evidence, field, meant[0] ?? encoder, byTag));
   }
   return findings;
+}
+
+/** Tags within an embedded struct say little of a service, or of a template's data, that embeds its settings. */
+function looksDecoded({ context: { checker }, subject, isPublic }: Evidence, inner: Field): boolean {
+  const pkg = checker.packageOf(subject.syntax);
+  const hasBehaviour = pkg.methodsOf(subject.name).some(({ names: [name = ''] }) => !HOOK_NAMES.has(name));
+  return isPublic && inner.package === pkg && !hasBehaviour && isPlainData(checker, subject.struct);
 }
 
 function groupedByTag(): Map<string | undefined, Encoder[]> {

@@ -15,7 +15,7 @@ import { namedTypeId } from '../../semantics/symbol-id';
 import { underlying } from '../../semantics/types/declared-types';
 import type { Field } from '../../semantics/types/types';
 import { dereference } from '../../semantics/types/types';
-import { withCure, witnessLinks } from '../encoding/reporting';
+import { unembedCures, withCure, witnessLinks } from '../encoding/reporting';
 import { visitEncodedStructs } from '../encoding/visitor';
 import { declarationsOf, membersText } from '../messages';
 import type { Finding, Rule, RuleExplanation } from '../rule';
@@ -108,6 +108,7 @@ function findingAt(
       ...declarationsOf(hidden, 'is not printed'),
       ...printed,
     ],
+    unembed: unembedCures([method.path], { format: FMT.format, methods: [method.member.name] }),
   };
 }
 

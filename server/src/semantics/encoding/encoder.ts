@@ -69,6 +69,10 @@ export interface Treatment {
 export interface FieldView {
   readonly field: Field;
   readonly tag: FieldTag;
+  /** The fields of its struct, itself among them. */
+  readonly siblings: readonly Field[];
+  /** Whether it lies within a flattened pointer. */
+  readonly isBehindPointer: boolean;
   readonly program: Program;
   readonly isExported: boolean;
   readonly isPointer: boolean;

@@ -4,6 +4,7 @@ import { append, remember } from '../../base/collections';
 import type { Program, UnresolvedReason } from '../../workspace/program';
 import type { Checker } from '../checker';
 import { embeddingKey } from '../members/embedding';
+import { crossesPointer } from '../members/lookup';
 import { perChecker } from '../per-checker';
 import { underlying } from '../types/declared-types';
 import { refuseEndlessEmbedding } from '../types/type-sets';
@@ -11,7 +12,7 @@ import type { Field, Type } from '../types/types';
 import { dereference, isExported } from '../types/types';
 import type { ContestRule } from './contests';
 import type { EncodedField, Failure, Fate } from './encoded-field';
-import { ancestorsOf } from './encoded-field';
+import { ancestorsOf, pathTo } from './encoded-field';
 import type { Encoder, FieldView, Operation, Treatment } from './encoder';
 import type { Hook } from './hooks';
 import { takeoverByAddress } from './hooks';
@@ -65,11 +66,12 @@ function buildPlan(checker: Checker, root: Type, encoder: Encoder, operation: Op
   for (const { type, parent, prefix, followsEmbedded } of queue) {
     const struct = underlying(checker, type);
     if (struct.kind === 'struct' || struct.kind === 'unknown') note(struct.unresolved);
-    for (const field of struct.kind === 'struct' ? struct.fields : []) {
+    const siblings = struct.kind === 'struct' ? struct.fields : [];
+    for (const field of siblings) {
       const tag = encoder.readTag(field, checker.program);
       const treatment: Treatment = tag.omitted
         ? { role: 'omitted' }
-        : encoder.treat(new LazyFieldView(checker, field, tag, note), operation);
+        : encoder.treat(new LazyFieldView(checker, field, tag, siblings, parent, note), operation);
       const { role } = treatment;
       const key =
         role === 'keyed' ? prefix + (treatment.key ?? tag.name ?? encoder.keyOf(field.name)) : undefined;
@@ -151,11 +153,17 @@ class LazyFieldView implements FieldView {
     private readonly checker: Checker,
     readonly field: Field,
     readonly tag: FieldTag,
+    readonly siblings: readonly Field[],
+    private readonly parent: EncodedField | undefined,
     private readonly note: (unresolved: UnresolvedReason | undefined) => void,
   ) {}
 
   get program(): Program {
     return this.checker.program;
+  }
+
+  get isBehindPointer(): boolean {
+    return this.parent !== undefined && crossesPointer([...pathTo(this.parent), this.parent.field]);
   }
 
   get isExported(): boolean {

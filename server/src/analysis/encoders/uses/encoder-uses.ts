@@ -18,6 +18,7 @@ import type { FileContext, NodeContext } from '../../analysis';
 import type { UseOptions, ValueUse, ValueUses } from '../../facts/value-uses';
 import { usesOfType } from '../../facts/value-uses';
 import { variableOf } from '../../flow/variables';
+import { siteKey } from '../../site';
 import type { StructDeclaration } from '../../struct-types';
 import { structDeclarationOf } from '../../struct-types';
 import { encodersByTags } from '../tag-evidence';
@@ -46,6 +47,8 @@ export interface EncoderUse extends Pick<Meeting, 'encoder' | 'direction' | 'fie
   readonly isInlined: boolean;
   /** Whether it got there through a field or an interface's method, which other values share. */
   readonly isApproximate: boolean;
+  /** Set where a helper on the way also takes it apart by reflection, and so may treat embedding in its own way. */
+  readonly isInspected?: boolean;
 }
 
 export const FLOW_OPTIONS: UseOptions = { throughStructs: true, stopAt: isLibraryFunction };
@@ -70,10 +73,23 @@ export function encoderUsesOf(context: FileContext, syntax: StructDeclaration): 
     const met: EncoderUse[] = [];
     for (const use of uses) {
       if (context.analysis.pacer.isDue) await context.analysis.pacer.yield();
-      met.push(...structsHandedOver(context, use).filter((each) => isSameStruct(each, syntax, id)));
+      const own = structsHandedOver(context, use).filter((each) => isSameStruct(each, syntax, id));
+      met.push(...own.map((each) => ({ ...each, isInspected: isInspectedOnTheWay(use, uses) })));
     }
     return met;
   });
+}
+
+/** Whether the file that calls the library also gives the same value to `reflect.ValueOf`. */
+export function isInspectedOnTheWay(use: ValueUse, all: readonly ValueUse[]): boolean {
+  return all.some(
+    (other) =>
+      other.kind === 'argument' &&
+      other.callee === 'reflect.ValueOf' &&
+      other.site.path === use.site.path &&
+      siteKey(other.operand) !== siteKey(other.origin) &&
+      siteKey(other.origin) === siteKey(use.origin),
+  );
 }
 
 /** Another build has its own checker, and may have its own trees. */

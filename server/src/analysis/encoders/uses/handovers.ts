@@ -20,7 +20,7 @@ import { isInProject } from '../../index/references';
 import type { StructDeclaration } from '../../struct-types';
 import { structDeclarationOf } from '../../struct-types';
 import type { EncoderUse } from './encoder-uses';
-import { FLOW_OPTIONS, structsHandedOver } from './encoder-uses';
+import { FLOW_OPTIONS, isInspectedOnTheWay, structsHandedOver } from './encoder-uses';
 import { PRINTING_NAME } from './print-calls';
 
 /** Picks the calls worth a look, with those that take an address. Where the value goes decides. */
@@ -39,7 +39,9 @@ export function handoversIn(context: FileContext, root: Root): Promise<EncoderUs
         ...FLOW_OPTIONS,
         until: (use) => use.isApproximate,
       });
-      for (const use of uses) if (!use.isApproximate) met.push(...structsHandedOver(context, use));
+      for (const use of uses)
+        if (!use.isApproximate && !isInspectedOnTheWay(use, uses))
+          met.push(...structsHandedOver(context, use));
     }
     return met.filter(({ origin }) => rootOf(origin.node) === root);
   });

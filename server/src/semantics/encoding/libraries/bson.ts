@@ -51,10 +51,16 @@ function bson(module: string, kind: string): Encoder {
       return tag.name === 'inline' ? { ...tag, options: new Set([...tag.options, 'inline']) } : tag;
     },
     keyOf: lowerCase,
-    treat(view): Treatment {
+    treat(view, operation): Treatment {
       if (!view.isExported) return UNEXPORTED;
       if (!view.tag.options.has('inline')) return KEYED;
-      return view.shape.kind === 'struct' ? INLINED : inlinedNonStruct(view, 'error');
+      if (view.shape.kind !== 'struct') return inlinedNonStruct(view, 'error');
+      if (operation === 'encode' || view.isPointer || !view.isBehindPointer) return INLINED;
+      const cause = 'cannot fill an inlined struct within an inlined pointer that is nil';
+      return {
+        role: 'inlined',
+        fault: { effect: 'panic', cause, cure: 'Embed the outer one by value', needsKey: true },
+      };
     },
     refusal: refusesCode('error'),
   };

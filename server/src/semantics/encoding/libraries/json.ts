@@ -125,11 +125,14 @@ function treat(view: FieldView, operation: Operation): Treatment {
 
 /** What v2 rejects, and encoding/json lets pass. */
 function v2Fault(view: FieldView, { role }: Treatment): Omit<Fault, 'effect'> | undefined {
-  const { field, tag, isExported } = view;
+  const { field, tag } = view;
   const hasOption = hasEmbedOption(view);
   const giveName = 'Give it a name in its json tag';
-  if (!field.embedded && !isExported) {
+  if (!field.embedded && !view.isExported) {
     const isTagged = tagValue(field, 'json') !== undefined;
+    const isUnseen = (each: Field): boolean =>
+      !each.embedded && !isExported(each.name) && tagValue(each, 'json') === undefined;
+    if (field.index === 0 && view.siblings.every(isUnseen)) return NO_EXPORTED_FIELDS;
     return isTagged
       ? { cause: 'rejects a json tag on an unexported field', cure: 'Remove the tag' }
       : undefined;
@@ -191,13 +194,6 @@ export const JSON_V2: Encoder = {
     const treatment = treat(view, operation);
     const fault = v2Fault(view, treatment);
     return fault ? { ...treatment, fault: { ...fault, effect: 'error' } } : treatment;
-  },
-  refusal(shape): Fault | undefined {
-    const isOpaque =
-      shape.kind === 'struct' &&
-      shape.fields.length > 0 &&
-      shape.fields.every((field) => !field.embedded && !isExported(field.name) && !tagValue(field, 'json'));
-    return isOpaque ? NO_EXPORTED_FIELDS : JSON_V1.refusal?.(shape);
   },
 };
 

@@ -37,6 +37,7 @@ function treat(view: FieldView, operation: Operation, allocates: boolean, squash
   if (tag.options.has('remain')) return FALLBACK;
   // The option leaves a nil pointer nested.
   if (squashesAll && field.embedded && !view.isPointer && view.shape.kind === 'struct') return INLINED;
+  if (tag.name === '-') return { role: 'omitted' };
   return isExported ? KEYED : UNEXPORTED;
 }
 
@@ -53,7 +54,11 @@ function mapstructure({ allocates, ...variant }: Variant): Encoder {
       marshalers: [],
       takesAddress: 'never',
       contests: { encode: LAST_DECLARED, decode: ALL_KEEP_IT },
-      readTag: (field): FieldTag => commaTag(tagValue(field, tag)),
+      // The option squashes an embedded struct even where its tag would omit it.
+      readTag: (field): FieldTag => ({
+        ...commaTag(tagValue(field, tag)),
+        ...(squash && field.embedded && { omitted: false }),
+      }),
       keyOf: asWritten,
       treat: (view, operation): Treatment => treat(view, operation, allocates, squash),
       configured,

@@ -42,10 +42,22 @@ export const BURNTSUSHI_TOML: Encoder = {
   readTag: (field): FieldTag => commaTag(tagValue(field, 'toml')),
   keyOf: asWritten,
   treat(view, operation): Treatment {
+    if (
+      isFlattened(view) &&
+      operation === 'decode' &&
+      view.isExported &&
+      view.hasHook(BURNTSUSHI_TOML.unmarshalers)
+    ) {
+      const cause = 'cannot fill an embedded struct whose unmarshaler does not take over';
+      return {
+        role: 'inlined',
+        fault: { effect: 'panic', cause, cure: 'Give it a name in its tag', needsKey: true },
+      };
+    }
     if (isFlattened(view)) return unlessUnsettable(INLINED, view, operation, 'panic');
     if (view.isExported) return KEYED;
     if (!view.field.embedded || (operation === 'encode' && view.shape.kind !== 'struct')) return UNEXPORTED;
-    return unreadable(view, operation, operation === 'encode' ? 'panic' : 'error', 'Export its type');
+    return operation === 'encode' ? KEYED : unreadable(view, operation, 'error', 'Export its type');
   },
   refusal: refusesCode('error'),
 };
