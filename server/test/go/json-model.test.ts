@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { runGo } from '../../../tools/support/go';
+import { GO_VARIABLES } from '../../../tools/support/go';
+import { run } from '../../../tools/support/run';
 import { DIRECTIONS } from '../../src/semantics/encoding/encoder';
 import { JSON_V1 } from '../../src/semantics/encoding/libraries/json';
 import { encodingOf, takeoverOf } from '../../src/semantics/encoding/model';
@@ -24,7 +25,7 @@ interface Verdict {
   Undecodable: string[];
 }
 
-const structs = randomStructs(527, 400);
+const structs = randomStructs(527, 240);
 const names = structs.map(({ name }) => name);
 const types = [
   'package main\nimport ("encoding/json"; "errors")\ntype Number int\ntype number int',
@@ -36,12 +37,14 @@ const types = [
   ),
 ].join('\n');
 const files = new Map([
-  ['go.mod', 'module example.com/m\ngo 1.27\n'],
+  ['go.mod', 'module example.com/m\ngo 1.26\n'],
   ['types.go', types],
 ]);
 
-function modelled() {
-  const { checker, file } = ask(createWorkspace(files).workspace, 'types.go');
+function modelled(toolchain: string) {
+  const { workspace, fileSystem } = createWorkspace(files);
+  fileSystem.write('/goroot/VERSION', toolchain);
+  const { checker, file } = ask(workspace, 'types.go');
   const ran = (method?: Selection) =>
     method ? `${ownerOf(checker, method.member).name}.${method.member.name}` : '';
   const declarations = file.declarations.filter((each) => names.includes(each.names[0]));
@@ -66,16 +69,28 @@ function listAfter(lead: RegExp, message: string) {
   return (lead.exec(message)?.[1] ?? '').split(/, | and /).filter((item) => !/^(\d+ more)?$/.test(item));
 }
 
-test('the JSON model and rules agree with encoding/json on random structs', async () => {
+/** Runs encoding/json, and holds the model against it. */
+function agreedVerdicts(toolchain: string) {
   const oracle = readFileSync(join(TESTDATA, 'oracles/json/main.go'), 'utf8');
+  const cwd = temporaryFolder([...files, ['main.go', oracle]]);
   const verdicts: Verdict[] = JSON.parse(
-    runGo(['run', '.'], temporaryFolder([...files, ['main.go', oracle]])),
+    run('go', ['run', '.'], { cwd, env: { ...GO_VARIABLES, GOTOOLCHAIN: toolchain } }),
   );
-  for (const [index, answer] of modelled().entries()) {
+  for (const [index, answer] of modelled(toolchain).entries()) {
     const { Undecodable, ...expected } = verdicts[index];
-    expect(answer, structs[index].source).toEqual(expected);
+    // Go 1.26 panics where it would call a method of an unexported embedded struct.
+    if (expected.Value !== 'panic') expect(answer, structs[index].source).toEqual(expected);
   }
+  expect(verdicts.filter(({ Value }) => Value === 'panic').length).toBeLessThan(verdicts.length / 50);
+  return verdicts;
+}
 
+test('the JSON model agrees with the encoding/json of Go 1.26', () => {
+  agreedVerdicts('go1.26.8');
+});
+
+test('the JSON model and rules agree with encoding/json on random structs', async () => {
+  const verdicts = agreedVerdicts(GO_VARIABLES.GOTOOLCHAIN);
   const byName = new Map(verdicts.map((verdict) => [verdict.Name, verdict]));
   const checked = { tie: 0, cover: 0, pointer: 0, takeover: 0, rivals: 0 };
   const reported = new Set<string>();

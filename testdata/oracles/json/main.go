@@ -59,8 +59,13 @@ func decode(t reflect.Type, text string) (err error) {
 	return json.Unmarshal([]byte(text), reflect.New(t).Interface())
 }
 
-func judge(t reflect.Type) verdict {
-	result := verdict{Name: t.Name(), Keys: []string{}, Undecodable: []string{}}
+func judge(t reflect.Type) (result verdict) {
+	defer func() {
+		if recover() != nil {
+			result = verdict{Name: t.Name(), Value: "panic", Undecodable: []string{}}
+		}
+	}()
+	result = verdict{Name: t.Name(), Keys: []string{}, Undecodable: []string{}}
 	var paths []string
 	pointer := reflect.New(t)
 	fill(pointer.Elem(), nil, &paths)
