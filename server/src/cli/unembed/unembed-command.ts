@@ -77,7 +77,7 @@ async function runUnembed(args: Arguments): Promise<ExitStatus> {
   for (const [members, [type, ...others]] of typesByMembers) {
     const also =
       others.length > 0
-        ? `; so ${others.length > 1 ? 'do' : 'does'} ${enumeration(others, LISTED_TYPES)}`
+        ? `; so ${others.length > 1 ? 'do' : 'does'} ${enumeration([...new Set(others)], LISTED_TYPES)}`
         : '';
     warn(`embedsight: ${type} loses ${members}, which other modules and templates may use${also}`);
   }

@@ -40,6 +40,8 @@ export interface Survey {
   readonly conversions: (Conversion & FileContext)[];
   /** The named fields with a tag whose type has the embedded one. */
   readonly containers: NodeContext<FieldDecl>[];
+  /** Where such a value lies within another that an encoder may walk: in an exported field, or as an element in an interface. */
+  readonly wrappings: Node[];
   /** The exported types that have the field. */
   readonly exported: NodeContext<TypeSpec>[];
   /** The declarations of the types that occur in these, the field's own first. */
@@ -67,6 +69,7 @@ class Surveyor {
     bystanders: [],
     conversions: [],
     containers: [],
+    wrappings: [],
     exported: [],
   };
   readonly types: Map<string, NodeContext<TypeDeclaration>> = new Map();
@@ -126,6 +129,14 @@ class Surveyor {
   private visitField(context: FileContext, node: FieldDecl): void {
     const { checker } = context;
     const struct = node.parent;
+    const isVisible = node.names.length === 0 || node.names.some(({ name }) => isExported(name));
+    const type = isVisible ? resolveType(checker, node.type) : undefined;
+    if (
+      type &&
+      (node.names.length > 0 || !this.embedded.isIn(checker, type)) &&
+      this.holdsBearer(checker, type)
+    )
+      this.found.wrappings.push(node);
     if (!node.tag || struct?.kind !== 'structType') return;
     const spec = specOf(struct);
     const holder = spec ? declaredType(checker, spec) : resolveType(checker, struct);
@@ -184,11 +195,22 @@ class Surveyor {
     } else if (isBearer) {
       this.found.conversions.push({ ...context, ...conversion });
       this.addType(context, type);
-    }
+    } else if (this.holdsBearer(checker, type)) this.found.wrappings.push(node);
   }
 
   private hasNamesake(checker: Checker, type: Type): boolean {
-    return this.embedded.isIn(checker, type) || this.ownNamesake(checker, type) !== undefined;
+    return this.holdsBearer(checker, type) || this.ownNamesake(checker, type) !== undefined;
+  }
+
+  /** Whether the type has the field, or its elements or keys do. */
+  private holdsBearer(checker: Checker, type: Type, level = 0): boolean {
+    if (this.embedded.isIn(checker, type)) return true;
+    const inner = underlying(checker, type);
+    const parts =
+      'element' in inner && level < DEEPEST_ELEMENT
+        ? [inner.element, ...(inner.kind === 'map' ? [inner.key] : [])]
+        : [];
+    return parts.some((part) => this.holdsBearer(checker, part, level + 1));
   }
 
   /** An embedded field with the name of ours, in the struct that the type is or is made of. */

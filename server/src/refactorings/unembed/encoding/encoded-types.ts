@@ -4,10 +4,12 @@ import type { Cure } from '../../../../../shared/unembed';
 import type { FileContext, NodeContext } from '../../../analysis/analysis';
 import { encodersByTags, encodersForTag } from '../../../analysis/encoders/tag-evidence';
 import { structsHandedOver, valueUsesOf } from '../../../analysis/encoders/uses/encoder-uses';
-import { handoverOf } from '../../../analysis/encoders/uses/library-calls';
+import { handoverOf, isLibraryFunction } from '../../../analysis/encoders/uses/library-calls';
 import type { TypeDeclaration } from '../../../analysis/index/all-embedders';
 import { typeOfDeclaration } from '../../../analysis/index/all-embedders';
+import type { Conversion } from '../../../analysis/promotion/conversions';
 import type { EmbeddedField } from '../../../analysis/promotion/embedded-field';
+import { traceValue } from '../../../analysis/promotion/value-trace';
 import { structDeclarationOf } from '../../../analysis/struct-types';
 import { remember } from '../../../base/collections';
 import type { Direction, Encoder } from '../../../semantics/encoding/encoder';
@@ -74,12 +76,13 @@ export async function findEncodedTypes(embedded: EmbeddedField, survey: Survey):
   };
 
   let meetsTemplate = false;
+  const isWorthFollowing = survey.wrappings.length > 0 || survey.conversions.some(mayReachLibrary);
   for (const declared of survey.types) {
     const { analysis, checker, file, node } = declared;
     const type = typeOfDeclaration(checker, node);
     await analysis.pacer.yield();
     // The search from a type that has the field itself leads through all that embed it.
-    const isRoot = node.kind !== 'interfaceType' && hasOwn(embedded, checker, type);
+    const isRoot = isWorthFollowing && node.kind !== 'interfaceType' && hasOwn(embedded, checker, type);
     for (const use of isRoot ? (await valueUsesOf(declared, node)).uses : []) {
       if (analysis.pacer.isDue) await analysis.pacer.yield();
       meetsTemplate ||= use.kind === 'argument' && TEMPLATE_CALL.test(use.callee);
@@ -121,6 +124,13 @@ export async function findEncodedTypes(embedded: EmbeddedField, survey: Survey):
     add(conversion, type, { encoder: handover.encoder, direction, isInlined: false, evidence: node });
   }
   return { types: [...found.values()], meetsTemplate };
+}
+
+/** A value that never leaves its own type, or only for an assertion such as `var _ I = T{}`, meets no library. */
+function mayReachLibrary({ checker, kind, node, result }: Conversion & FileContext): boolean {
+  if (kind !== 'assignment') return kind === 'constraint';
+  const { exits, sinks } = traceValue(checker, node, isLibraryFunction);
+  return result !== undefined || exits.length + sinks.length > 0;
 }
 
 /** A type that is written by a method must still be read by its counterpart, so both directions count. */
