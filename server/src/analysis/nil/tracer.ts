@@ -5,6 +5,7 @@ import { LIMITS, withinLimits } from '../../base/limits';
 import type { Checker } from '../../semantics/checker';
 import { calledPackage } from '../../semantics/expressions/callees';
 import { builtinOf } from '../../semantics/expressions/calls';
+import { literalBase } from '../../semantics/expressions/composite-literals';
 import { destinationOf } from '../../semantics/expressions/destinations';
 import { typeOf } from '../../semantics/expressions/expressions';
 import type { Selection } from '../../semantics/members/lookup';
@@ -12,6 +13,7 @@ import { lookupMember } from '../../semantics/members/lookup';
 import { pathText } from '../../semantics/members/member-text';
 import { isSameMember, startsWith } from '../../semantics/members/paths';
 import { namesIn } from '../../semantics/scopes';
+import { underlying } from '../../semantics/types/declared-types';
 import { typeId } from '../../semantics/types/identity';
 import { buildSignature, isType, resolveType } from '../../semantics/types/type-expressions';
 import type { Type } from '../../semantics/types/types';
@@ -28,8 +30,10 @@ import type {
   TypeSwitch,
   Unary,
 } from '../../syntax/ast';
+import { enclosing } from '../../syntax/walk';
 import { isInterface, matchesType } from '../dynamic-types';
 import { calleeOfCall } from '../facts/call-targets';
+import { elementFor } from '../fields/constructions';
 import { chainFrom, isEvaluated } from '../flow/chains';
 import type { FunctionFlow, VariableUse } from '../flow/function-flow';
 import { flowOf } from '../flow/function-flow';
@@ -100,6 +104,7 @@ export class NilTracer {
         return this.typeSwitch(parent, holder);
       case 'keyValue':
       case 'compositeLit':
+        return this.element(expr, holder);
       case 'send':
         return this.escape(expr, holder);
       default:
@@ -273,6 +278,30 @@ export class NilTracer {
 
     const fate = fateOfCopy(this.checker, holder, this.variable(target, holder));
     return { ...fate, isDelayed: isShared(this.checker, holder) };
+  }
+
+  /** A struct literal that gets the value has the nil too, one field deeper. */
+  private element(expr: Expr, holder: NilHolder): Fate {
+    const { checker } = this;
+    const stored = this.escape(expr, holder);
+    const literal = enclosing(expr, 'compositeLit');
+    const struct = literal && underlying(checker, literalBase(checker, literal));
+    const field =
+      literal && struct?.kind === 'struct'
+        ? struct.fields.find((each) => elementFor(literal, each) === expr)
+        : undefined;
+    if (
+      !literal ||
+      !field?.embedded ||
+      holder.path.length === 0 ||
+      holder.path.some((each) => isSameMember(each, field)) ||
+      isInterface(checker, field.type())
+    )
+      return stored;
+    const outer = this.value(literal, { type: typeOf(checker, literal), path: [field, ...holder.path] });
+    // Whoever gets the outer value may replace the field, so only a use counts, and a way back to the callers.
+    const escapes = outer.escapes?.filter(({ result, within }) => result !== undefined && !within);
+    return joinFates([stored, { ...outer, escapes }]);
   }
 
   private assertion(assertion: TypeAssertion, holder: NilHolder): Fate {
