@@ -9,7 +9,7 @@ import type { Field, Type } from '../../semantics/types/types';
 import { dereference, isExported, pointerTo } from '../../semantics/types/types';
 import { ERROR } from '../../semantics/types/universe';
 import type { Expr } from '../../syntax/ast';
-import { fileOf, unparen } from '../../syntax/walk';
+import { unparen } from '../../syntax/walk';
 import { isTestFile } from '../../workspace/packages/folder-build';
 import type { FileContext } from '../analysis';
 import { matchesType } from '../dynamic-types';
@@ -31,6 +31,7 @@ import {
   ERRORS_AS,
   embeddingOf,
   isConcrete,
+  packagesAskingFor,
   panicsOnFailure,
   providesFor,
   typeTestAt,
@@ -80,7 +81,8 @@ export async function missedTests(context: FileContext, subject: DeclaredStruct)
         (test.node.kind === 'call' && mayUnwrap(checker, held, found.path))
       )
         continue;
-      if (isFastPath(checker, arrival, asked, !path) || (await isKnownThere(context, subject, test))) break;
+      if (isFastPath(checker, arrival, asked, !path) || (await isKnownThere(context, subject, test, !path)))
+        break;
       missed.push({
         test,
         asked,
@@ -225,19 +227,17 @@ function isFastPath(
   });
 }
 
-/** Code that asks for the outer type nearby tells the two apart on purpose. */
+/** A package that asks for the outer type tells the two apart on purpose, or takes the wrapper off again. */
 async function isKnownThere(
   context: FileContext,
   { syntax }: DeclaredStruct,
   { node }: TypeTest,
+  isHeld: boolean,
 ): Promise<boolean> {
   if (syntax.kind !== 'typeSpec') return false;
-  return (await declarationsUsing(context, syntax)).some(
-    ({ context: { checker, file }, declaration }) =>
-      file.path === fileOf(node).path &&
-      typeTestsIn(checker, declaration).some(({ asked }) =>
-        asked.some(({ type }) => isDeclaredBy(dereference(type), syntax)),
-      ),
+  const askers = await packagesAskingFor(context, syntax);
+  return (isHeld ? [node, syntax] : [node]).some((each) =>
+    askers.has(context.checker.packageOf(each).importPath),
   );
 }
 

@@ -10,10 +10,12 @@ import { identical, isKnown } from '../../semantics/types/identity';
 import { isType, resolveType } from '../../semantics/types/type-expressions';
 import type { Field, Type } from '../../semantics/types/types';
 import { dereference } from '../../semantics/types/types';
-import type { Call, Expr, Node, TypeAssertion, TypeSwitch } from '../../syntax/ast';
+import type { Call, Expr, Node, TypeAssertion, TypeSpec, TypeSwitch } from '../../syntax/ast';
 import { rootOf, unparen, walk } from '../../syntax/walk';
+import type { FileContext } from '../analysis';
 import { matchesType } from '../dynamic-types';
 import { calleeOfCall } from '../facts/call-targets';
+import { declarationsUsing, isDeclaredBy } from '../fields/constructions';
 import { flowOf } from '../flow/function-flow';
 import { assignedTo, consumerOf, contains, functionAround, variableOf } from '../flow/variables';
 
@@ -118,4 +120,16 @@ export function embeddingOf(checker: Checker, held: Type, wanted: Type): Field[]
     if (found) return firstPathTo(found);
   }
   return undefined;
+}
+
+/** The import paths of the packages that test for a type, outside their own tests. */
+export async function packagesAskingFor(context: FileContext, spec: TypeSpec): Promise<Set<string>> {
+  const asks = ({ asked }: TypeTest): boolean =>
+    asked.some(({ type }) => isDeclaredBy(dereference(type), spec));
+  const askers = (await declarationsUsing(context, spec)).filter(({ context: { checker }, declaration }) =>
+    typeTestsIn(checker, declaration).some(asks),
+  );
+  return new Set(
+    askers.map(({ context: { checker }, declaration }) => checker.packageOf(declaration).importPath),
+  );
 }

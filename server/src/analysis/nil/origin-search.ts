@@ -10,7 +10,9 @@ import { dereference, isExported } from '../../semantics/types/types';
 import type { Call, Expr, Node } from '../../syntax/ast';
 import { fileOf } from '../../syntax/walk';
 import type { FileContext } from '../analysis';
+import { packagesAskingFor } from '../assertions/type-tests';
 import { callsOf } from '../fields/callers';
+import { elementKeyed } from '../fields/constructions';
 import { fieldUsesOf } from '../fields/field-uses';
 import { isMarker } from '../fields/nilable-paths';
 import { functionAround } from '../flow/variables';
@@ -18,7 +20,7 @@ import { isInTest } from '../in-test';
 import { referencesTo } from '../index/references';
 import { qualified } from '../index/type-syntax';
 import { methodNamed, methodsOfInterface, ownMethods } from '../overrides/method-sets';
-import type { Escape, Fate, NilPanic } from './fate';
+import type { Escape, Fate, NilHolder, NilPanic } from './fate';
 import { isShared, joinFates } from './fate';
 import type { NilOrigin } from './origins';
 import { isFailureResult } from './origins';
@@ -69,6 +71,10 @@ export async function searchFrom(context: FileContext, origin: NilOrigin): Promi
     escapes = [],
   } = await beyondFunction(context, tracer, fateOfOrigin(tracer, origin), CALLER_LEVELS);
   if (panic) return { witness: { kind: 'use', panic, decoder } };
+  // A literal that spells the nil out knows which methods it can do without.
+  const isDeliberate =
+    origin.expr.kind === 'compositeLit' && elementKeyed(origin.expr, field.name) !== undefined;
+  if (isDeliberate) return {};
   for (const each of escapes) {
     if (setters.length > 0 && isShared(checker, each.holder)) continue;
     const { within } = each;
@@ -107,7 +113,7 @@ export async function fatalInInterface(
   within: Type,
 ): Promise<FatalMethod[]> {
   const { checker } = context;
-  if (isTestSupport(checker, value.site)) return [];
+  if (isTestSupport(checker, value.site) || (await isCarrier(context, value.holder, within))) return [];
   const fatal: FatalMethod[] = [];
   for (const method of methodsOfInterface(checker, within) ?? []) {
     const found = isMarker(method) ? [] : fatalMethods(checker, value, [method]);
@@ -116,6 +122,17 @@ export async function fatalInInterface(
       fatal.push(...found);
   }
   return fatal;
+}
+
+/** A struct without methods that the code asserts back embeds a large interface only to travel as one. */
+async function isCarrier(context: FileContext, { type, path }: NilHolder, within: Type): Promise<boolean> {
+  const { checker } = context;
+  const named = dereference(type);
+  const spec = named.kind === 'named' ? named.symbol.spec : undefined;
+  const isLarge = (methodsOfInterface(checker, within)?.length ?? 0) > 1;
+  if (!spec || !isLarge || path.at(-1)?.type().kind === 'pointer' || ownMethods(checker, named).length > 0)
+    return false;
+  return (await packagesAskingFor(context, spec)).size > 0;
 }
 
 /** A package of fakes implements as much of an interface as its tests need. */

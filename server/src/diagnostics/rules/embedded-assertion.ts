@@ -69,7 +69,7 @@ func main() {
     '- **an assertion to an interface** that embeds another, where a type that gets there has the',
     "  interface's own methods, and lacks only embedded ones that the code does not call.",
     '',
-    '**Silent** where another case or assertion in the function takes the outer type, where `Unwrap` or',
+    '**Silent** where the package that asserts also asks for the outer type, where `Unwrap` or',
     '`As` lets `errors.As` through, and on values that tests make. `_, ok :=` in a test is taken to expect',
     'the failure.',
   ],
