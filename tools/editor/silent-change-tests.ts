@@ -8,7 +8,7 @@ import type { Workbench } from './workbench';
 
 const REBOUND = 'warning rebound-member';
 
-const SOURCE = `package upload
+const SOURCE = `package cloud
 
 type Trace struct{}
 
@@ -29,12 +29,14 @@ export function silentChangeTests(opened: () => Workbench): void {
 
   beforeAll(async () => {
     workbench = opened();
-    mkdirSync(join(workbench.folder, 'upload'));
-    writeFileSync(join(workbench.folder, 'upload/upload.go'), SOURCE);
+    mkdirSync(join(workbench.folder, 'cloud'));
+    writeFileSync(join(workbench.folder, 'cloud/upload.go'), SOURCE);
     git(workbench.folder, 'init', '--quiet');
     commitAll(workbench.folder);
     git(workbench.folder, 'tag', 'first');
-    await workbench.openFile('upload/upload.go');
+    // Problems renders only the rows in sight, so the file's must come first.
+    await workbench.runCommand('View: Close All Editors');
+    await workbench.openFile('cloud/upload.go');
   });
 
   test('lists what an unsaved edit changes against HEAD', async () => {
@@ -47,11 +49,11 @@ export function silentChangeTests(opened: () => Workbench): void {
     await workbench.screenshot('silent-changes');
   });
 
-  test('follows a commit on the next save, and compares with a tag that the user picks', async () => {
+  test('follows a commit once a file is written, and compares with a tag that the user picks', async () => {
     await workbench.runCommand('File: Save All Files');
     await expect.poll(() => git(workbench.folder, 'status', '--short')).toContain('upload.go');
     commitAll(workbench.folder);
-    writeFileSync(join(workbench.folder, 'upload/doc.go'), 'package upload\n');
+    writeFileSync(join(workbench.folder, 'cloud/doc.go'), 'package cloud\n');
     await expect.poll(problems).not.toContain(REBOUND);
     await workbench.runCommand('Embedsight: Show Silent Changes');
     await workbench.page.locator('.quick-input-widget input[placeholder*="revision"]').waitFor();
@@ -61,7 +63,7 @@ export function silentChangeTests(opened: () => Workbench): void {
 
   afterAll(async () => {
     await workbench.runCommand('View: Close Editor');
-    for (const name of ['.git', 'upload']) rmSync(join(workbench.folder, name), { recursive: true });
+    for (const name of ['.git', 'cloud']) rmSync(join(workbench.folder, name), { recursive: true });
     await workbench.runCommand('View: Toggle Panel Visibility');
     await workbench.openFile('main.go');
   });
