@@ -21,7 +21,7 @@ const ORDER_ROWS: readonly string[] = [
   '    ID ambiguous with Record.ID · string',
   '    Email string',
   '  Comment hides Record.Comment · string',
-  '  Save hides Record.Save · *Order only · func() error',
+  '  Save hides Record.Save · func() error',
 ];
 
 function placeIn(path: string, needle: string): Position {

@@ -45,6 +45,8 @@ export class EmbeddingView {
   private member: string | undefined;
   private direction: TreeDirection = 'members';
   private encoder: string | undefined;
+  /** Whether the view still has the scroll position of another type. */
+  private isNewTree = false;
   private shownId = '';
   private loading: CancellationTokenSource | undefined;
   private asked = 0;
@@ -142,6 +144,7 @@ export class EmbeddingView {
 
   /** With neither a tree nor a message, the view shows its welcome text. */
   private display(tree: Tree | null, message?: string): void {
+    this.isNewTree ||= this.shownId !== this.id;
     this.shownId = tree ? this.id : '';
     this.mermaid = tree?.mermaid;
     this.tree.message = message;
@@ -153,11 +156,14 @@ export class EmbeddingView {
 
   /** Revealing would open a closed view, and needs the tree, so it waits for both. */
   private revealMember(): void {
-    if (this.member === undefined || !this.tree.visible || this.shownId !== this.id) return;
-    const item = this.provider.itemOf(this.member);
+    if (!this.tree.visible || this.shownId !== this.id) return;
+    const member = this.member === undefined ? undefined : this.provider.itemOf(this.member);
+    const [root] = this.isNewTree ? this.provider.getChildren() : [];
+    const item = member ?? root;
     this.member = undefined;
+    this.isNewTree = false;
     // It fails where a newer tree has replaced the item meanwhile.
-    if (item) this.tree.reveal(item).then(undefined, () => {});
+    if (item) this.tree.reveal(item, { select: item === member }).then(undefined, () => {});
   }
 
   /** The status item tells of a server that has stopped, so here that is only no answer. */

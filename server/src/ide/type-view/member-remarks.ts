@@ -14,7 +14,6 @@ export function remarksOn(
   hidden: readonly string[] | undefined,
 ): string[] {
   const { shadowedBy, ambiguousWith, json, owners, name, status, moreRivals } = facts;
-  const typeName = subject.symbol?.name;
   const list = (selectors: readonly string[], hasMore = false): string =>
     selectors.slice(0, LISTED_RIVALS).join(', ') +
     (selectors.length > LISTED_RIVALS || hasMore ? ', and more' : '');
@@ -32,7 +31,7 @@ export function remarksOn(
     ambiguousWith && `ambiguous with ${list(ambiguousWith, moreRivals)}`,
     hidden && `hides ${list(hidden)}`,
     facts.uncertain && status === 'visible' && 'may be hidden',
-    facts.pointerOnly && status === 'visible' && `*${typeName ?? 'T'} only`,
+    path.length > 0 && pointerOnlyText(subject, facts),
     owners && `owners ${owners.join(', ')}`,
     json?.dropped && `dropped from JSON: ${json.reason}`,
     facts.deprecated && 'deprecated',
@@ -41,8 +40,15 @@ export function remarksOn(
   ].filter((remark) => typeof remark === 'string');
 }
 
-export function dataOn({ index, offset, size, json }: MemberFacts): string[] {
+function pointerOnlyText({ symbol }: Subject, { pointerOnly, status }: MemberFacts): string | undefined {
+  return pointerOnly && status === 'visible' ? `*${symbol?.name ?? 'T'} only` : undefined;
+}
+
+export function dataOn(subject: Subject, facts: MemberFacts): string[] {
+  const { index, offset, size, json, depth } = facts;
   return [
+    // Most types take a pointer in all their own methods, which would fill the side bar.
+    depth === 0 && pointerOnlyText(subject, facts),
     index && `index [${index.join(' ')}]`,
     offset !== undefined && `offset ${offset}`,
     size !== undefined && `size ${size}`,

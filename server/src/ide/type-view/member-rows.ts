@@ -173,7 +173,7 @@ class RowBuilder {
           ? [branch.sameAs.length > 0 ? `same as ${pathText(branch.sameAs)}` : 'the type itself']
           : []),
       ],
-      data: dataOn(facts),
+      data: dataOn(model.subject, facts),
       notes: notesOn(facts, selectionText(entry)),
       isDimmed: entry.status !== 'visible' && member.name !== '_',
       place: placeOfMember(member),
