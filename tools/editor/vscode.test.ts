@@ -98,7 +98,11 @@ test('expands a literal by its quick fix', async () => {
   await workbench.runCommand('File: Revert File');
 });
 
-describe('silent changes', () => silentChangeTests(() => workbench));
+describe('silent changes', () => {
+  // The errors of main.go would push other entries of Problems out of sight.
+  beforeAll(() => workbench.runCommand('View: Close All Editors'));
+  silentChangeTests(() => workbench);
+});
 
 describe('the light bulb', () => forwardTests(() => workbench));
 

@@ -17,6 +17,8 @@ import type { Publisher } from './publisher';
 const QUIET_MILLISECONDS = 400;
 /** Or after this long, however the user types. */
 const LONGEST_DELAY_MILLISECONDS = 2000;
+/** Both waits grow with the cost of the latest pass, so that steady typing keeps at most a third of a core busy. */
+const LONGEST_QUIET_MILLISECONDS = 3000;
 /** A repeated pass shows no progress for this long, since a spinner after every edit would be a distraction. */
 const SILENT_MILLISECONDS = 5000;
 
@@ -27,6 +29,8 @@ const SILENT_MILLISECONDS = 5000;
 export class WorkspaceCheck {
   private isRunning = false;
   private needsPass = false;
+  /** In milliseconds: how long the latest pass took, unless it was a first one. */
+  private repeatDuration = 0;
   private lastChange: number = performance.now();
   /** The folders of the latest edits, which go before the others. */
   private readonly edited: Set<string> = new Set();
@@ -71,9 +75,9 @@ export class WorkspaceCheck {
   private async run(): Promise<void> {
     this.isRunning = true;
     while (this.needsPass) {
-      const deadline = performance.now() + LONGEST_DELAY_MILLISECONDS;
-      const delay = (): number =>
-        Math.min(this.lastChange + QUIET_MILLISECONDS, deadline) - performance.now();
+      const quiet = Math.min(QUIET_MILLISECONDS + this.repeatDuration / 4, LONGEST_QUIET_MILLISECONDS);
+      const deadline = performance.now() + LONGEST_DELAY_MILLISECONDS + this.repeatDuration * 2;
+      const delay = (): number => Math.min(this.lastChange + quiet, deadline) - performance.now();
       while (delay() > 0) await sleep(delay(), undefined, { ref: false });
       if (this.session.isShutDown) break;
       this.needsPass = false;
@@ -100,7 +104,8 @@ export class WorkspaceCheck {
     ]);
     const total = [...folders.values()].reduce((sum, { names }) => sum + names.length, 0);
     const hasNewFolders = [...folders.keys()].some((directory) => !this.visited.has(directory));
-    const showsProgressFrom = performance.now() + (hasNewFolders ? 0 : SILENT_MILLISECONDS);
+    const start = performance.now();
+    const showsProgressFrom = start + (hasNewFolders ? 0 : SILENT_MILLISECONDS);
     let progress: WorkProgress | undefined;
     this.visited = new Set(folders.keys());
     let done = 0;
@@ -121,6 +126,7 @@ export class WorkspaceCheck {
       }
     } finally {
       progress?.end();
+      this.repeatDuration = hasNewFolders ? 0 : performance.now() - start;
     }
   }
 
