@@ -206,6 +206,9 @@ func write(entry Entry) { xml.Marshal(entry) }
     await expect.poll(title).toBe('Circle');
     await workbench.hover(SAMPLE.selector);
     await expect.poll(rows).toContain('      X int');
+    // The pointer rests on a tab, whose tooltip shows the temporary folder.
+    await workbench.page.mouse.move(200, 600, { steps: 4 });
+    await workbench.page.locator('.workbench-hover').waitFor({ state: 'hidden' });
     await workbench.screenshot('readme');
     await workbench.openFile('shop/order.go');
   });

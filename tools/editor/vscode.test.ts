@@ -177,6 +177,7 @@ describe('beside gopls', () => besideGoplsTests(() => workbench));
 
 // It goes last, since a failure leaves the server stopped.
 test('restarts a crashed server three times, then says so, and restarts on request', async () => {
+  await workbench.openFile('main.go');
   let server = await nextServer(undefined);
   for (let crash = 0; crash < 3; crash++) {
     process.kill(server, 'SIGKILL');
