@@ -22,18 +22,22 @@ test('the functions of the fixture panic exactly where they have a finding', asy
     }`;
   const panics = runGo(['run', './runner'], temporaryFolder([...files, ['runner/main.go', runner]]));
 
-  const findings = (await allFindings(files)).map(({ path, line }) => `${path}:${line}`);
+  const findings = (await allFindings(files))
+    .filter(({ path }) => path === 'flows.go')
+    .map(({ path, line }) => `${path}:${line}`);
   expect(findings).toEqual(panics.trim().split('\n'));
 });
 
-test('in random functions, no use with a finding survives on any path', async () => {
+test('in random functions, no use with a certain panic survives on any path', async () => {
   const files = new Map([
     ['go.mod', 'module example.com/m\ngo 1.27\n'],
     ['main.go', randomFlows(58, 1500)],
   ]);
   const outcomes = runGo(['run', '-gcflags=-N -l', '.'], temporaryFolder(files)).trim().split('\n');
 
-  const lines = (await allFindings(files)).map(({ line }) => line);
+  // A missing guard panics only on the paths where the field is nil.
+  const certain = (await allFindings(files)).filter(({ message }) => message.includes('which is nil here'));
+  const lines = certain.map(({ line }) => line);
   expect(lines.filter((line) => outcomes.includes(`${line} true`))).toEqual([]);
   expect(lines.filter((line) => outcomes.includes(`${line} false`)).length).toBeGreaterThan(100);
   expect(outcomes.filter((outcome) => outcome.endsWith('true')).length).toBeGreaterThan(100);

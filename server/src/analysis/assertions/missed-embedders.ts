@@ -12,7 +12,7 @@ import type { Expr } from '../../syntax/ast';
 import { unparen } from '../../syntax/walk';
 import { isTestFile } from '../../workspace/packages/folder-build';
 import type { FileContext } from '../analysis';
-import { matchesType } from '../dynamic-types';
+import { isInterface, matchesType } from '../dynamic-types';
 import { usesOfType } from '../facts/value-uses';
 import {
   constructionsOf,
@@ -64,6 +64,7 @@ interface Arrival {
 
 export async function missedTests(context: FileContext, subject: DeclaredStruct): Promise<MissedTest[]> {
   const { checker } = context;
+  if (!(await mayBeAskedFor(context, subject))) return [];
   const { traced, conversions } = await arrivalsOf(context, subject);
   const missed: MissedTest[] = [];
   for (const arrival of [...traced, ...(await likelyArrivals(context, subject, conversions))]) {
@@ -95,6 +96,23 @@ export async function missedTests(context: FileContext, subject: DeclaredStruct)
     }
   }
   return missed.toSorted((a, b) => Number(b.isLikely) - Number(a.isLikely));
+}
+
+/** Only the project can ask for one of its own types, which spares following most structs. */
+async function mayBeAskedFor(context: FileContext, { type }: DeclaredStruct): Promise<boolean> {
+  const { checker } = context;
+  for (const { embeddings } of embeddingLevels(checker, type)) {
+    for (const { type: inner, depth } of embeddings) {
+      if (depth === 0 || inner.kind !== 'named') continue;
+      const { spec, package: owner } = inner.symbol;
+      if (isInterface(checker, inner)) {
+        if (depth === 1) return true;
+      } else if (owner?.origin !== 'workspace') {
+        if (owner?.importPath !== 'sync') return true;
+      } else if (spec && (await packagesAskingFor(context, spec)).size > 0) return true;
+    }
+  }
+  return false;
 }
 
 /** The tests that values of the type are followed to, and the places that put one into an interface. */

@@ -18,6 +18,7 @@ import { calleeOfCall } from '../facts/call-targets';
 import { declarationsUsing, isDeclaredBy } from '../fields/constructions';
 import { flowOf } from '../flow/function-flow';
 import { assignedTo, consumerOf, contains, functionAround, variableOf } from '../flow/variables';
+import { siteKey, siteOf } from '../site';
 
 export interface TypeTest {
   readonly node: TypeAssertion | TypeSwitch | Call;
@@ -123,13 +124,15 @@ export function embeddingOf(checker: Checker, held: Type, wanted: Type): Field[]
 }
 
 /** The import paths of the packages that test for a type, outside their own tests. */
-export async function packagesAskingFor(context: FileContext, spec: TypeSpec): Promise<Set<string>> {
+export async function packagesAskingFor({ analysis }: FileContext, spec: TypeSpec): Promise<Set<string>> {
+  const site = siteOf(spec);
   const asks = ({ asked }: TypeTest): boolean =>
     asked.some(({ type }) => isDeclaredBy(dereference(type), spec));
-  const askers = (await declarationsUsing(context, spec)).filter(({ context: { checker }, declaration }) =>
-    typeTestsIn(checker, declaration).some(asks),
-  );
-  return new Set(
-    askers.map(({ context: { checker }, declaration }) => checker.packageOf(declaration).importPath),
-  );
+  const paths = await analysis.fact(site.path, `packages asking for ${siteKey(site)}`, async (context) => {
+    const declarations = await declarationsUsing(context, spec);
+    return declarations
+      .filter(({ context: { checker }, declaration }) => typeTestsIn(checker, declaration).some(asks))
+      .map(({ context: { checker }, declaration }) => checker.packageOf(declaration).importPath);
+  });
+  return new Set(paths);
 }

@@ -12,14 +12,19 @@ import { splitReceiver } from '../../semantics/scopes';
 import { underlying } from '../../semantics/types/declared-types';
 import { identical, tagOf } from '../../semantics/types/identity';
 import { isType, resolveType } from '../../semantics/types/type-expressions';
-import type { Field, Struct } from '../../semantics/types/types';
+import type { Field, Struct, Type } from '../../semantics/types/types';
 import { dereference, isExported, qualifiedName } from '../../semantics/types/types';
 import type { Call, CompositeLit, Expr, Node, Selector } from '../../syntax/ast';
 import { enclosing, rootOf, walk } from '../../syntax/walk';
 import type { FileContext } from '../analysis';
 import type { Chain } from '../flow/chains';
 import { chainFrom } from '../flow/chains';
-import { isDeclared, promotedMethods } from '../overrides/method-sets';
+import {
+  implementsInterface,
+  isDeclared,
+  methodsOfInterface,
+  promotedMethods,
+} from '../overrides/method-sets';
 import type { DeclaredStruct } from '../struct-types';
 import { structDeclarationOf } from '../struct-types';
 import { declarationsUsing, elementFor } from './constructions';
@@ -51,22 +56,33 @@ type Pair = readonly [near: readonly Field[], far: readonly Field[]];
 export async function splitFields(context: FileContext, subject: DeclaredStruct): Promise<SplitField[]> {
   const { checker } = context;
   const found: SplitField[] = [];
-  for (const pair of namesakes(checker, subject)) {
+  for (const pair of namesakes(checker, subject).filter((each) => isComparable(checker, each))) {
     const [near, far] = await usagesOf(context, subject, pair);
     if (!near || !far) continue;
-    const [a, b] = [near.path.at(-1), far.path.at(-1)];
-    const isAlike = a && b && identical(checker, dereference(a.type()), dereference(b.type()));
-    const split = splitOf(near, far, Boolean(isAlike)) ?? splitOf(far, near, Boolean(isAlike));
+    const split = splitOf(near, far) ?? splitOf(far, near);
     if (split) found.push(split);
   }
   return found;
 }
 
-function splitOf(written: Usage, read: Usage, isAlike: boolean): SplitField | undefined {
+/** Fields of unrelated types only happen to have one name. */
+function isComparable(checker: Checker, pair: Pair): boolean {
+  const [near, far] = pair.map((path) => path.at(-1)?.type());
+  if (!near || !far) return false;
+  const fits = (value: Type, target: Type): boolean =>
+    Boolean(methodsOfInterface(checker, target)?.length) && implementsInterface(checker, value, target);
+  const isPlain = pair.every((path) => !path.at(-1)?.embedded);
+  return (
+    identical(checker, dereference(near), dereference(far)) ||
+    (isPlain && (fits(near, far) || fits(far, near)))
+  );
+}
+
+function splitOf(written: Usage, read: Usage): SplitField | undefined {
   const staysZero = !read.mayBeWritten;
   const [write] = staysZero ? [...written.writes, ...written.fillings] : written.writes;
   const [reading] = read.reads;
-  if (!write || !reading || !isAlike) return undefined;
+  if (!write || !reading) return undefined;
   // A literal that fills both has given the reader its value too.
   const isLost = !written.mayBeRead && !read.writes.some((each) => rootOf(each) === rootOf(write));
   return staysZero || isLost

@@ -2,6 +2,7 @@
 
 import { LIMITS, withinLimits } from '../../base/limits';
 import type { Checker } from '../../semantics/checker';
+import { isNil } from '../../semantics/expressions/variables';
 import type { Selection } from '../../semantics/members/lookup';
 import { identifierOf } from '../../semantics/members/owners';
 import { startsWith } from '../../semantics/members/paths';
@@ -71,9 +72,11 @@ export async function searchFrom(context: FileContext, origin: NilOrigin): Promi
     escapes = [],
   } = await beyondFunction(context, tracer, fateOfOrigin(tracer, origin), CALLER_LEVELS);
   if (panic) return { witness: { kind: 'use', panic, decoder } };
-  // A literal that spells the nil out knows which methods it can do without.
+  // Code that spells the nil out knows which methods it can do without.
   const isDeliberate =
-    origin.expr.kind === 'compositeLit' && elementKeyed(origin.expr, field.name) !== undefined;
+    origin.expr.kind === 'compositeLit'
+      ? elementKeyed(origin.expr, field.name) !== undefined
+      : origin.expr.kind === 'call' && origin.expr.args.some((each) => isNil(checker, each));
   if (isDeliberate) return {};
   for (const each of escapes) {
     if (setters.length > 0 && isShared(checker, each.holder)) continue;

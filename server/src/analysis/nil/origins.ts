@@ -10,12 +10,14 @@ import { signatureOf } from '../../semantics/members/declared-methods';
 import { isSameMember } from '../../semantics/members/paths';
 import { entityOf } from '../../semantics/names';
 import { namedTypeId } from '../../semantics/symbol-id';
-import type { Call, Expr, FuncDecl, Node } from '../../syntax/ast';
-import { fileOf } from '../../syntax/walk';
+import type { Call, Expr, FuncDecl, Ident, Node } from '../../syntax/ast';
+import { enclosing, fileOf } from '../../syntax/walk';
+import { elementFor } from '../fields/constructions';
 import { nilablePaths } from '../fields/nilable-paths';
+import { flowOf } from '../flow/function-flow';
 import type { NilOracle } from '../flow/nil-values';
 import { leavesNil } from '../flow/nil-values';
-import { consumerOf, contains, initializerOf, returnsOf, variableOf } from '../flow/variables';
+import { consumerOf, contains, initializerOf, parameterAt, returnsOf, variableOf } from '../flow/variables';
 import { certainPanicsAround } from './certain-panics';
 import type { NilHolder } from './fate';
 import { NilTracer } from './tracer';
@@ -48,6 +50,29 @@ export function resultOrigins(checker: Checker, call: Call): NilOrigin[] {
       .filter((path) => withinLimits(() => returnsNil(checker, callee, result, { type, path })))
       .map((path) => ({ expr: call, holder: { type, path }, result }));
   });
+}
+
+/** For a call that passes nil to a parameter which the function only stores in an embedded field of its result. */
+export function nilArgumentOrigins(checker: Checker, call: Call): NilOrigin[] {
+  const callee = call.args.some((each) => isNil(checker, each)) ? calledFunction(checker, call) : undefined;
+  if (!callee || callee.type.results.length === 0) return [];
+  const stores = (parameter: Ident | undefined): NilOrigin[] => {
+    const [use, other] = (parameter && flowOf(checker, callee)?.mentionsOf(parameter)) ?? [];
+    const literal = use && !other ? enclosing(use.name, 'compositeLit') : undefined;
+    if (!use || !literal) return [];
+    const made = literal.parent?.kind === 'unary' ? literal.parent : literal;
+    const type = typeOf(checker, made);
+    const path = nilablePaths(checker, type, 1).find(
+      ([field]) => field && elementFor(literal, field) === use.name,
+    );
+    const fate = path && new NilTracer(checker, true).value(made, { type, path });
+    const returned =
+      fate && !fate.sets ? fate.escapes?.find(({ result }) => result !== undefined) : undefined;
+    return returned ? [{ expr: call, holder: returned.holder, result: returned.result ?? 0 }] : [];
+  };
+  return call.args.flatMap((argument, index) =>
+    isNil(checker, argument) ? (withinLimits(() => stores(parameterAt(callee, index))) ?? []) : [],
+  );
 }
 
 function returnsNil(checker: Checker, { body }: FuncDecl, result: number, holder: NilHolder): boolean {

@@ -7,10 +7,17 @@ import { certainPanicsAround } from '../../analysis/nil/certain-panics';
 import { useAfterTest, usesWithoutGuard } from '../../analysis/nil/missing-guards';
 import { searchFrom } from '../../analysis/nil/origin-search';
 import type { NilOrigin } from '../../analysis/nil/origins';
-import { hasCertainPanic, newValueOrigins, newValuesAt, resultOrigins } from '../../analysis/nil/origins';
+import {
+  hasCertainPanic,
+  newValueOrigins,
+  newValuesAt,
+  nilArgumentOrigins,
+  resultOrigins,
+} from '../../analysis/nil/origins';
 import { isReportedAtField, nilSourcesOf, unsetField } from '../../analysis/nil/unset-fields';
 import { declaredStructAt } from '../../analysis/struct-types';
 import type { Checker } from '../../semantics/checker';
+import { calledName } from '../../semantics/expressions/callees';
 import { embeddingAccess, embeddingRoot } from '../../semantics/expressions/embedding-root';
 import { canBeNil } from '../../semantics/members/lookup';
 import { resolveType } from '../../semantics/types/type-expressions';
@@ -83,10 +90,14 @@ export const NIL_EMBEDDED: Rule = {
     valueSpec: examineNewValues,
     call(call, context): void | Promise<void> {
       const { checker } = context;
+      if (calledName(call) === 'new') return examineNewValues(call, context);
+      if (call.parent?.kind === 'exprStmt' || isInTest(call)) return;
       const isKept =
         call.callee.kind === 'selector' && (assignedTo(call) || call.parent?.kind === 'selector');
-      if (!isKept) return examineNewValues(call, context);
-      return isInTest(call) ? undefined : examineOrigins(resultOrigins(checker, call), context);
+      return examineOrigins(
+        [...(isKept ? resultOrigins(checker, call) : []), ...nilArgumentOrigins(checker, call)],
+        context,
+      );
     },
     binary(test, { checker, report }): void {
       const missing = useAfterTest(checker, test);

@@ -55,7 +55,7 @@ func main() {
     'method `Level()` has. The field hides the method, so the struct does not have it. That is a warning',
     'where an assertion looks for the method, and information otherwise.',
     '',
-    '**Silent** where both fields are written and read, where their types differ, on locks, and in tests.',
+    '**Silent** where both fields are written and read, where their types are unrelated, on locks, and in tests.',
   ],
   cure: [
     'Remove the outer field, which the quick fix does, or rename it. To get a hidden method back, embed',
