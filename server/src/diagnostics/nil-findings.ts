@@ -33,7 +33,9 @@ export function certainPanicFinding(
     message: `${[name, ...written].join('.')} panics: it goes through the embedded ${kindOf(hop)} ${name}.${pathText(hop)}, which is nil here. Set ${hop.at(-1)?.name} first.`,
     related: [...embeddedAt(hop), at(nilSince, `${pathText(hop)} is nil from here on`)],
     fixes: () =>
-      start.kind === 'ident' ? allocateBefore(checker, start, hop) : allocateAtOrigin(checker, start, hop),
+      start.kind === 'ident'
+        ? allocateBefore(checker, start, hop, nilSince)
+        : allocateAtOrigin(checker, start, hop),
   };
 }
 

@@ -52,9 +52,14 @@ export function allocateAtOrigin(checker: Checker, origin: Expr, path: readonly 
 }
 
 /** Gives the field a new value before the statement that goes through it. */
-export function allocateBefore(checker: Checker, name: Ident, path: readonly Field[]): Action[] {
+export function allocateBefore(
+  checker: Checker,
+  name: Ident,
+  path: readonly Field[],
+  nilSince: Node,
+): Action[] {
   const statement = statementWithAccess(checker, name);
-  if (!statement) return [];
+  if (!statement || contains(statement, nilSince)) return [];
   return allocation(checker, name, path, (value) =>
     linesBefore(statement, [`${fieldSelector(checker, name, path)} = ${value}`]),
   );
@@ -121,5 +126,6 @@ function statementWithAccess(checker: Checker, name: Ident): Node | undefined {
   const [statement, variable] = [statementOf(name), variableOf(checker, name)];
   const isDeclaredWithin =
     statement && variable && rootOf(variable) === rootOf(name) && contains(statement, variable);
-  return isDeclaredWithin ? undefined : statement;
+  // A jump to a label would pass over what stands before it.
+  return isDeclaredWithin || statement?.kind === 'labeled' ? undefined : statement;
 }
