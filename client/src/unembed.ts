@@ -22,7 +22,9 @@ export async function unembed(client: LanguageClient, params: UnembedParams): Pr
   if (!answer) return;
   if ('reason' in answer) return tellRefusal(client, answer.reason, answer.location);
   const edit = await client.protocol2CodeConverter.asWorkspaceEdit(answer.edit);
-  askForPreview(client, edit, params, answer.title);
+  askForPreview(client, edit, params);
+  // The preview has no place for the title, which ends in what users may notice.
+  if (answer.title.endsWith(')')) void window.showWarningMessage(withoutLinks(answer.title));
   await workspace.applyEdit(edit, { isRefactoring: true });
 }
 
@@ -41,17 +43,12 @@ function request(client: LanguageClient, params: UnembedParams): Thenable<Answer
 
 /**
  * VS Code previews a change only if one of its edits needs confirmation, and leaves that one unticked.
- * So an empty edit asks for it, and its label says what users may notice.
+ * So an empty edit asks for it.
  */
-function askForPreview(
-  client: LanguageClient,
-  edit: WorkspaceEdit,
-  { uri, position }: UnembedParams,
-  title: string,
-): void {
+function askForPreview(client: LanguageClient, edit: WorkspaceEdit, { uri, position }: UnembedParams): void {
   const start = client.protocol2CodeConverter.asPosition({ line: position.line, character: 0 });
   edit.replace(client.protocol2CodeConverter.asUri(uri), new Range(start, start), '', {
-    label: title,
+    label: 'Un-embed',
     needsConfirmation: true,
   });
 }

@@ -95,7 +95,8 @@ export function unembedTests(opened: () => Workbench): void {
     await workbench.page.keyboard.press('Enter');
     await expect
       .poll(() => workbench.page.locator('.bulk-edit-panel').innerText())
-      .toMatch(/Cache loses Lock.*use\.go/s);
+      .toContain('c.mu.Unlock()');
+    await workbench.page.locator('.notification-toast', { hasText: 'Cache loses Lock' }).waitFor();
     await workbench.screenshot('unembed-preview');
     await applyPreview();
     await expect.poll(() => onDisk('use.go')).toContain('c.mu.Unlock()');
@@ -125,7 +126,7 @@ export function unembedTests(opened: () => Workbench): void {
     await lens('hides UnimplementedStore.Size, which returns int').waitFor();
     await workbench.screenshot('override-lenses');
     await lens('overridden by 1').click();
-    await expect.poll(peeked).toContain('func (server) Get()');
+    await expect.poll(peeked).toMatch(/Locations \(1\).*func\s\(server\)\sGet/s);
     await workbench.page.keyboard.press('Escape');
 
     await lens('overrides 2 of 3').click();
