@@ -24,6 +24,8 @@ export const LIMITS = {
   flowVisits: 1_000_000,
   /** Summaries that the search for the uses of one value or type visits. A common interface leads everywhere. */
   flowSummaries: 1_500,
+  /** Files that one such search looks through for the uses of a field, a function or a type. The nearest come first. */
+  searchedFiles: 200,
   /** Files that may hold the target of one call through an interface. Past that, a target says little of the value. */
   dispatchFiles: 40,
   /** Places in a selection whose findings get quick fixes of their own. Each fix costs a pass over the file. */

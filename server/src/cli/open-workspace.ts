@@ -6,6 +6,7 @@ import { parserFailureText, readWasmFiles } from '../base/wasm-files';
 import { loadParser } from '../syntax/parser/parser';
 import { keepMoreShapes } from '../syntax/parser/shapes';
 import { ARCHITECTURES, SYSTEMS } from '../workspace/constraints/platforms';
+import { FileCache } from '../workspace/files/file-cache';
 import { isUnresolved, type LoadedFile, unresolvedText } from '../workspace/program';
 import type { Snapshot } from '../workspace/snapshot';
 import { Workspace } from '../workspace/workspace';
@@ -18,6 +19,9 @@ export const BUILD_FLAGS: Command['flags'] = {
   goarch: { value: 'ARCH', description: 'the architecture to build for, instead of GOARCH' },
 };
 
+/** In characters. A command ends soon, so it keeps more than a server would rather than read a file twice. */
+const SOURCE_BUDGET = 60_000_000;
+
 export async function openWorkspace(args: Arguments): Promise<Workspace> {
   const settings = {
     tags: args.list('tags').flatMap((tags) => tags.split(' ')),
@@ -26,7 +30,10 @@ export async function openWorkspace(args: Arguments): Promise<Workspace> {
     // As in Go, an empty list drops the tags that are set elsewhere.
     goTools: args.has('tags') ? { flags: ['-tags='] } : undefined,
   };
-  const workspace = new Workspace({ fileSystem: nodeFileSystem, environment: process.env, settings });
+  const workspace = new Workspace(
+    { fileSystem: nodeFileSystem, environment: process.env, settings },
+    new FileCache(undefined, SOURCE_BUDGET),
+  );
   workspace.setFolders([process.cwd()]);
   keepMoreShapes();
   await Promise.all([startParser(), workspace.askGo({ trusted: true })]);

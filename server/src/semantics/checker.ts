@@ -6,6 +6,7 @@ import type { Package, Program } from '../workspace/program';
 import type { Constant } from './constants';
 import type { Layout } from './layout';
 import type { EmbeddingLevels } from './members/embedding';
+import type { Lookup } from './members/lookup';
 import type { Entity } from './names';
 import type { Scope } from './scopes';
 import type { InterfaceMethods, TypeTerms } from './types/type-sets';
@@ -34,6 +35,7 @@ export class Checker {
   readonly interfaceMethods: Map<Interface, InterfaceMethods> = new Map();
   readonly typeTerms: Table<Type, TypeTerms> = new Map();
   readonly embeddings: Map<Type | number, EmbeddingLevels> = new Map();
+  readonly lookups: Map<TypeName, Map<string, Lookup>> = new Map();
   readonly layouts: Table<Type, Layout | null> = new Map();
   private readonly serials: Map<object | string, number> = new Map();
   private depth = 0;

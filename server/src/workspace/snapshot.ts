@@ -30,6 +30,7 @@ export interface EnvironmentReport {
 export class Snapshot {
   /** By the build options of the `.embedsight.json` that they serve. */
   private readonly resolverSets: Map<string, Resolvers> = new Map();
+  private readonly roots: Map<string, string[]> = new Map();
   private readonly configFolders: Map<string, string | null> = new Map();
   private readonly configs: Map<string, ProjectConfig> = new Map();
   private readonly configurations: Map<Resolver, Configuration> = new Map();
@@ -123,6 +124,10 @@ export class Snapshot {
 
   /** The roots of the main modules around a folder. The standard library counts as one, and no module as none. */
   projectRoots(directory: string): string[] {
+    return remember(this.roots, directory, () => this.findProjectRoots(directory));
+  }
+
+  private findProjectRoots(directory: string): string[] {
     const { resolver, location } = this.resolversFor(directory).place(directory);
     const mains = resolver.mainTrees().map((tree) => tree.directory);
     if (mains.some((root) => this.view.below(root, directory) !== undefined)) return mains;

@@ -23,7 +23,7 @@ import {
 } from '../index/references';
 import { qualified } from '../index/type-syntax';
 import { nodeOfSite, siteKey } from '../site';
-import type { AccessPath, FlowTarget, Summary } from './summary';
+import type { AccessPath, FlowTarget, NamedSymbol, Summary } from './summary';
 import { methodNamesOf } from './summary';
 import type { Flow } from './summary-builder';
 import { SummaryBuilder } from './summary-builder';
@@ -33,19 +33,24 @@ export interface TargetSummaries {
   readonly summaries: readonly { readonly path: string; readonly summary: Summary }[];
   /** Whether a limit kept some of them out. */
   readonly isCut: boolean;
+  /** How many files had to be searched for a name. */
+  readonly searched: number;
 }
 
-/** `near` is the folder of the code that the value comes from. */
+/** `from` is the file that the value comes from, and `budget` the number of files that may be searched. */
 export async function summariesOf(
   context: FileContext,
   target: FlowTarget,
   path: AccessPath,
-  near: string,
+  from: string,
+  budget: number,
 ): Promise<TargetSummaries> {
-  const paths = await filesOfTarget(context, target, near);
+  const isDirect = target.kind === 'parameter' || target.kind === 'expression';
+  if (!isDirect && budget <= 0) return { summaries: [], isCut: true, searched: 0 };
+  const all = await filesOfTarget(context, target, from);
   const isDynamic = target.kind === 'implementations' || target.kind === 'dispatches';
-  if (paths.length > (isDynamic ? LIMITS.dispatchFiles : LIMITS.flowSummaries))
-    return { summaries: [], isCut: true };
+  if (isDynamic && all.length > LIMITS.dispatchFiles) return { summaries: [], isCut: true, searched: 0 };
+  const paths = isDirect ? all : all.slice(0, budget);
   const key = `flow ${path} ${targetKey(target)}`;
   const summaries: TargetSummaries['summaries'][number][] = [];
   for (const file of paths) {
@@ -54,7 +59,7 @@ export async function summariesOf(
     );
     if (summary) summaries.push({ path: file, summary });
   }
-  return { summaries, isCut: false };
+  return { summaries, isCut: paths.length < all.length, searched: isDirect ? 0 : paths.length };
 }
 
 export function targetKey(target: FlowTarget): string {
@@ -71,7 +76,10 @@ export function targetKey(target: FlowTarget): string {
   }
 }
 
-async function filesOfTarget(context: FileContext, target: FlowTarget, near: string): Promise<string[]> {
+async function filesOfTarget(context: FileContext, target: FlowTarget, from: string): Promise<string[]> {
+  const near = context.analysis.snapshot.folderOf(from);
+  // A test that names the type counts. One that merely reads a field or calls a function is seldom a witness, and tests are many.
+  const isTested = isTestFile(from) || isTestFile(context.file.path);
   const inFolders = async (word: string, ...folders: string[]): Promise<string[]> => {
     const paths: string[] = [];
     for (const folder of new Set(folders)) paths.push(...(await folderFilesWithWord(context, folder, word)));
@@ -85,16 +93,19 @@ async function filesOfTarget(context: FileContext, target: FlowTarget, near: str
     // What a dependency stores or returns is not followed back into the project, where every caller would seem to get it.
     const isOwn =
       isInProject(context, symbol.directory) || (target.kind === 'type' && isInProject(context, near));
-    return isOwn ? filesUsing(context, symbol) : inFolders(symbol.name, symbol.directory, near);
+    const paths = await (isOwn
+      ? filesUsing(context, symbol)
+      : inFolders(symbol.name, symbol.directory, near));
+    const tests = isTested || target.kind === 'type' ? paths.filter(isTestFile) : [];
+    return [...paths.filter((path) => !isTestFile(path)), ...tests];
   }
   const { name } = target.method;
   const declaring = target.kind === 'implementations' ? target.directory : near;
   const inProject = isExported(name) && isInProject(context, near) ? await filesWithWord(context, name) : [];
-  const isTested = isTestFile(context.file.path);
   const paths = [...new Set([...(await inFolders(name, near, declaring)), ...inProject])].filter(
     (path) => isTested || !isTestFile(path),
   );
-  if (target.kind === 'dispatches' || paths.length > LIMITS.flowSummaries) return paths;
+  if (target.kind === 'dispatches' || paths.length > LIMITS.searchedFiles) return paths;
   const declares: string[] = [];
   for (const path of paths) {
     const has = await context.analysis.fact(
@@ -149,11 +160,13 @@ async function startsOf(
     case 'references':
     case 'type': {
       const isTarget = refersTo(target.symbol.key);
-      return (await identifiersIn(context, target.symbol.name)).map((name) => (): void => {
-        if (!isTarget(checker, name)) return;
-        if (target.kind === 'type') followType(builder, qualified(name), flow);
-        else builder.follow(qualified(name), flow);
-      });
+      return (await identifiersIn(context, target.symbol.name, isAlwaysSelected(context, target.symbol))).map(
+        (name) => (): void => {
+          if (!isTarget(checker, name)) return;
+          if (target.kind === 'type') followType(builder, qualified(name), flow);
+          else builder.follow(qualified(name), flow);
+        },
+      );
     }
     case 'implementations':
       return methodsNamed(file, target.method.name).map((declaration) => (): void => {
@@ -167,7 +180,7 @@ async function startsOf(
           builder.followParameter(content, target.index, flow);
       });
     case 'dispatches':
-      return (await identifiersIn(context, target.method.name)).map((name) => (): void => {
+      return (await identifiersIn(context, target.method.name, true)).map((name) => (): void => {
         const lookup = accessAt(checker, name)?.lookup;
         if (lookup?.kind !== 'found' || lookup.selection.member.declaration?.kind !== 'methodSpec') return;
         const { member, holder } = lookup.selection;
@@ -183,4 +196,16 @@ function methodsNamed(file: SourceFile, name: string): Declaration[] {
   return mayDeclareMethod(name).test(file.text)
     ? file.declarations.filter(({ kind, names }) => kind === 'method' && names[0] === name)
     : [];
+}
+
+/** Whether a value can be had from the symbol in this file only by a selector, as from a field or another package. */
+function isAlwaysSelected(
+  { checker, file }: FileContext,
+  { isPackageLevel, onlyIn, directory }: NamedSymbol,
+): boolean {
+  if (!isPackageLevel) return onlyIn === undefined;
+  return (
+    checker.program.packageOf(file).directory !== directory &&
+    file.header.imports.every(({ name }) => name !== '.')
+  );
 }

@@ -72,8 +72,8 @@ interface SearchState {
   readonly path: AccessPath;
   readonly origin: Origin | undefined;
   readonly isApproximate: boolean;
-  /** The folder of the code that led here. */
-  readonly near: string;
+  /** The file of the code that led here. */
+  readonly from: string;
   /** The function that the value was passed to. Absent where any caller may get what is returned. */
   readonly frame: Frame | undefined;
 }
@@ -99,27 +99,35 @@ class UseSearch {
 
   async run(target: FlowTarget, path: AccessPath): Promise<ValueUses> {
     const { context } = this;
-    const { snapshot, pacer } = context.analysis;
+    const { pacer } = context.analysis;
     this.enqueue({
       target,
       path,
       origin: undefined,
       isApproximate: false,
-      near: snapshot.folderOf(context.file.path),
+      from: context.file.path,
       frame: undefined,
     });
     let visited = 0;
+    let budget: number = LIMITS.searchedFiles;
     let isComplete = true;
     for (const state of this.queue) {
       if (visited > LIMITS.flowSummaries) return { uses: [...this.uses.values()], isComplete: false };
       if (pacer.isDue) await pacer.yield();
-      const { summaries, isCut } = await summariesOf(context, state.target, state.path, state.near);
+      const { summaries, isCut, searched } = await summariesOf(
+        context,
+        state.target,
+        state.path,
+        state.from,
+        budget,
+      );
+      budget -= searched;
       isComplete &&= !isCut;
       visited += Math.max(1, summaries.length);
       for (const { path: file, summary } of summaries) {
         if (summary.uses.some((use) => this.addUse(use, state)))
           return { uses: [...this.uses.values()], isComplete };
-        const here = { ...state, near: snapshot.folderOf(file) };
+        const here = { ...state, from: file };
         for (const edge of summary.edges) this.followEdge(edge, here);
         for (const result of summary.returns) this.followReturn(result, here);
       }

@@ -1,6 +1,6 @@
 // Finds the uses of a name. The word index picks the files, and the checker confirms what is in them.
 
-import { append, partitionPoint } from '../../base/collections';
+import { append, partitionPoint, remember } from '../../base/collections';
 import { withinLimits } from '../../base/limits';
 import type { Span } from '../../base/span';
 import type { Checker } from '../../semantics/checker';
@@ -17,7 +17,7 @@ import { enclosing, fileOf, rootOf, signatureParts, walk } from '../../syntax/wa
 import { inputOf } from '../../workspace/files/inputs';
 import { withoutVendorPrefix } from '../../workspace/modules/import-path';
 import { isTestFile } from '../../workspace/packages/folder-build';
-import type { Package } from '../../workspace/program';
+import type { Package, Program } from '../../workspace/program';
 import { isUnresolved } from '../../workspace/program';
 import type { FileContext, NodeContext } from '../analysis';
 import { siteKey, siteOf } from '../site';
@@ -175,11 +175,16 @@ export function declarationOf(checker: Checker, name: Ident): Ident | undefined 
 }
 
 /** The identifiers of one spelling in a file. Only declarations whose text has the word are parsed. */
-export async function identifiersIn({ analysis, file }: FileContext, name: string): Promise<Ident[]> {
+export async function identifiersIn(
+  { analysis, file }: FileContext,
+  name: string,
+  onlySelected: boolean = false,
+): Promise<Ident[]> {
   const found: Ident[] = [];
   const { declarations } = file;
   const offsets = new Map<Declaration, number[]>();
   for (const offset of offsetsOfWord(file.text, name)) {
+    if (onlySelected && !mayFollowDot(file.text, offset)) continue;
     const declaration = declarations[partitionPoint(declarations, ({ end }) => end <= offset)];
     if (declaration && declaration.start <= offset) append(offsets, declaration, offset);
   }
@@ -202,6 +207,16 @@ export async function identifiersIn({ analysis, file }: FileContext, name: strin
     });
   }
   return found;
+}
+
+/** A comment may stand between a dot and its name, so the end of one, or of a line with one, counts too. */
+function mayFollowDot(text: string, offset: number): boolean {
+  let at = offset - 1;
+  while (at > 0 && text.charCodeAt(at) <= 32) at--;
+  if (text[at] === '.' || text[at] === '/') return true;
+  return (
+    text.slice(at, offset).includes('\n') && /\.\s*\/\//.test(text.slice(text.lastIndexOf('\n', at), at))
+  );
 }
 
 async function identifiersOfFiles(
@@ -234,10 +249,14 @@ async function fileSetsOf({ analysis, file }: FileContext, scope: ReferenceScope
   return scope === 'build' ? [project] : [project, await revision.workspace(snapshot, pacer)];
 }
 
+const takenFiles: WeakMap<Program, Map<string, boolean>> = new WeakMap();
+
 function pathsOf({ checker }: FileContext, files: readonly IndexedFile[], scope: ReferenceScope): string[] {
+  const { program } = checker;
+  const known = remember(takenFiles, program, () => new Map<string, boolean>());
   const taken = files.filter(
     ({ path, buildLines }) =>
-      scope === 'all-builds' || checker.program.takes(new SourceFile(path, buildLines)),
+      scope === 'all-builds' || remember(known, path, () => program.takes(new SourceFile(path, buildLines))),
   );
   return [...new Set(taken.map(({ path }) => path))].sort();
 }

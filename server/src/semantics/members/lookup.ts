@@ -1,5 +1,6 @@
 // The one member lookup that every feature uses.
 
+import { remember } from '../../base/collections';
 import type { Package, UnresolvedReason } from '../../workspace/program';
 import type { Checker } from '../checker';
 import { underlying } from '../types/declared-types';
@@ -56,7 +57,21 @@ export function lookupMember(
 ): Lookup {
   const { root, fieldsOnly } = lookupRoot(checker, receiver);
   if (!root || name === '_') return ABSENT;
-  const lookup = lookupDirect(checker, root, name, from) ?? lookupEmbedded(checker, root, name, from);
+  const find = (): Lookup =>
+    lookupDirect(checker, root, name, from) ?? lookupEmbedded(checker, root, name, from);
+  // A selection prints its holder as it was spelled, so only a plain name shares its lookups.
+  const isPlain =
+    root.kind === 'named' &&
+    root.args.length === 0 &&
+    !root.alias &&
+    (isExported(name) || from === root.symbol.package);
+  const lookup = isPlain
+    ? remember(
+        remember(checker.lookups, root.symbol, () => new Map<string, Lookup>()),
+        name,
+        find,
+      )
+    : find();
   return fieldsOnly && lookup.kind === 'found' && lookup.selection.member.kind === 'method' ? ABSENT : lookup;
 }
 

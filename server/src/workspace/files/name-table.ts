@@ -16,7 +16,7 @@ function methodKey(receiver: string): string {
 
 function keysOf({ kind, names, receiver }: Declaration): readonly string[] {
   if (kind !== 'method') return names;
-  return receiver === undefined ? [] : [methodKey(receiver)];
+  return receiver === undefined ? [] : [methodKey(receiver), methodKey(receiver) + names[0]];
 }
 
 /** The declarations of a set of files by name. At first it skims only files that may declare the name. */
@@ -46,6 +46,7 @@ export class NameTable {
   methodsOf(receiver: string, name?: string): readonly Declaration[] {
     const key = methodKey(receiver);
     if (name === undefined) return this.lookUp(key, key, () => (text) => text.includes(receiver));
+    if (this.isComplete) return this.found.get(key + name) ?? NONE;
     const candidates = this.lookUp(key, key + name, () => {
       const prefilter = mayDeclareMethod(name);
       return (text) => text.includes(receiver) && prefilter.test(text);
