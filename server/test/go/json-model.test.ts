@@ -3,6 +3,8 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { GO_VARIABLES } from '../../../tools/support/go';
 import { run } from '../../../tools/support/run';
+import { RULES } from '../../src/diagnostics/rule-list';
+import { diagnoseFile } from '../../src/diagnostics/runner';
 import { DIRECTIONS } from '../../src/semantics/encoding/encoder';
 import { JSON_V1 } from '../../src/semantics/encoding/libraries/json';
 import { encodingOf, takeoverOf } from '../../src/semantics/encoding/model';
@@ -11,7 +13,6 @@ import { pathText } from '../../src/semantics/members/member-text';
 import { ownerOf } from '../../src/semantics/members/owners';
 import { declaredType, underlying } from '../../src/semantics/types/declared-types';
 import type { TypeSpec } from '../../src/syntax/ast';
-import { allFindings } from '../diagnostics/findings';
 import { randomStructs } from '../diagnostics/random-structs';
 import { ask, createWorkspace, TESTDATA } from '../support/fixtures';
 import { temporaryFolder } from '../support/temporary-folder';
@@ -61,6 +62,13 @@ function modelled(toolchain: string) {
   });
 }
 
+async function jsonFindings() {
+  const others = RULES.filter(({ code }) => code !== 'json-conflict' && code !== 'promoted-marshaler');
+  const context = ask(createWorkspace(files).workspace, 'types.go');
+  return (await diagnoseFile(context, Object.fromEntries(others.map(({ code }) => [code, 'off']))))
+    .diagnostics;
+}
+
 function familyOf(name: string) {
   return name.slice(1, name.indexOf('x'));
 }
@@ -94,8 +102,7 @@ test('the JSON model and rules agree with encoding/json on random structs', asyn
   const byName = new Map(verdicts.map((verdict) => [verdict.Name, verdict]));
   const checked = { tie: 0, cover: 0, pointer: 0, takeover: 0, rivals: 0 };
   const reported = new Set<string>();
-  for (const { code, span, message: whole } of await allFindings(files)) {
-    if (code !== 'json-conflict' && code !== 'promoted-marshaler') continue;
+  for (const { span, message: whole } of await jsonFindings()) {
     const [message] = whole.split('; ');
     const { Name, Value, Pointer, Decode, Keys, Undecodable } = byName.get(types.slice(span.start, span.end));
     const keys = listAfter(/ keys? (".*")/, message).map((key) => JSON.parse(key));

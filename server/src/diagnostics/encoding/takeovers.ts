@@ -12,7 +12,7 @@ import { HOOK_CALLERS } from '../../semantics/encoding/libraries/encoders';
 import { JSON_V1 } from '../../semantics/encoding/libraries/json';
 import { hooksFor, receiverFor, takeoverOf } from '../../semantics/encoding/model';
 import type { Selection } from '../../semantics/members/lookup';
-import { isInMethodSet, lookupMember } from '../../semantics/members/lookup';
+import { crossesPointer, isInMethodSet, lookupMember } from '../../semantics/members/lookup';
 import { pathText } from '../../semantics/members/member-text';
 import type { Located } from '../../semantics/members/paths';
 import { rightSide } from '../../semantics/types/declared-types';
@@ -88,14 +88,18 @@ export async function hookWitness(
 }
 
 /** Without a witness, JSON is what a struct of plain data is most likely to meet. */
-function isLikelyHarm(evidence: Evidence, { encoder, outranked }: HarmfulTakeover): boolean {
+function isLikelyHarm(evidence: Evidence, { encoder, method, outranked }: HarmfulTakeover): boolean {
   const { context, subject } = evidence;
   if (encoder !== JSON_V1 || !evidence.mayBeMeantForJson) return false;
   // Whoever declares a hook for one direction has seen to the one that is used.
   const hasOwnHook = DIRECTIONS.some(
     (direction) => takeoverOf(context.checker, subject.type, encoder, direction).method?.path.length === 0,
   );
-  return outranked !== undefined || (!hasOwnHook && isPlainData(context.checker, subject.struct));
+  // A pointer to a struct of the project is mostly a client or a registry, which makes the outer one a service.
+  const holdsService = crossesPointer(method.path) && method.member.package?.origin !== 'standard';
+  return (
+    outranked !== undefined || (!hasOwnHook && !holdsService && isPlainData(context.checker, subject.struct))
+  );
 }
 
 /** `type U T` that falls back from a method of `T` has a rule of its own. */

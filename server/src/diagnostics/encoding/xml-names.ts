@@ -1,6 +1,7 @@
 // encoding/xml flattens every embedded struct, and takes the name of the first that has one for the outer element.
 
 import type { Evidence, Witness } from '../../analysis/encoders/evidence';
+import { importedEncoders } from '../../analysis/encoders/tag-evidence';
 import { fieldText } from '../../semantics/encoding/descriptions';
 import type { EncodedField } from '../../semantics/encoding/encoded-field';
 import { isWithin, locate, pathTo } from '../../semantics/encoding/encoded-field';
@@ -25,6 +26,10 @@ export async function xmlNameFindings(evidence: Evidence): Promise<Finding[]> {
   const hasOwnName = fields.some(({ depth, field }) => depth === 0 && field.name === XML_NAME);
   const promoted = hasOwnName ? [] : await promotedNameFindings(evidence, names);
   if (promoted.length > 0 || evidence.isAtUse) return promoted;
+  // Forks of the library read the same tags.
+  const isUsed =
+    importedEncoders(context.checker, context.file).includes(XML) || (await evidence.use(XML, DIRECTIONS));
+  if (!isUsed) return [];
   // A name that repeats the embedded struct's own says nothing about nesting.
   const ignored = named.filter(
     (each) => !names.some((name) => isWithin(name, each) && !hasOwnName && name.tag.name === each.tag.name),

@@ -105,7 +105,7 @@ function isNamedByTag({ program }: Checker, field: Field): boolean {
     field.declaration.tag !== undefined &&
     ENCODERS.some((encoder) => {
       const { name, omitted } = encoder.readTag(field, program);
-      return encoder.nestsByName && name !== undefined && !omitted;
+      return omitted || (encoder.nestsByName && name !== undefined);
     })
   );
 }
