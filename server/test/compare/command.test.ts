@@ -156,7 +156,9 @@ describe('check --new-from', () => {
         '«¦package app\n\nfunc added(a All) int {\n\treturn a.X\n}\n\nfunc renamed(a All) {\n\t_ = a.X + 1\n}\n\nfunc first(a All) int {\n\treturn a.X * 2\n}\n»',
     });
     const places = (...parameters) =>
-      embedsight(folder, ['check', ...parameters], WITH_GIT).stdout.match(/^\S+\.go:\d+/gm);
+      embedsight(folder, ['check', ...parameters], WITH_GIT).stdout.match(
+        /^\S+\.go:\d+(?=:.*\(ambiguous-selector\)$)/gm,
+      );
     expect(places()).toHaveLength(5);
     expect(places('--new-from', 'HEAD')).toEqual(['new.go:4', 'untouched.go:3']);
     commitAll(folder);
