@@ -32,7 +32,7 @@ import {
   methodsLacking,
 } from './assertions';
 import { mayHoldProvider } from './providers';
-import { opaqueWriterOf } from './response-writers';
+import { opaqueWriterOf, partialWriterOf } from './response-writers';
 
 export interface WrappedInterface {
   /** Ends with the embedded interface. */
@@ -113,13 +113,15 @@ async function findLostCapabilities(
     interfaces.some((each) => addsOneOf(checker, subject, each, methods)),
   );
   const pkg = checker.packageOf(subject.syntax);
-  const usual = opaqueWriterOf(checker, subject)?.hidden ?? [];
+  const writerHides = partialWriterOf(checker, subject)?.hidden ?? [];
+  const isOpaque = opaqueWriterOf(checker, subject) !== undefined;
   for (const assertion of assertions) {
     const hidden = methodsLacking(checker, pointerTo(subject.type), assertion.methods);
     if (hidden.every((method) => reported.has(method.name) || isDispensable(method, assertion))) continue;
     // Another package's unexported method cannot be declared here.
     if (!hidden.every((method) => isExported(method.name) || method.package?.identity === pkg.identity))
       continue;
+    const usual = isOpaque || !isForwarding(assertion) ? writerHides : [];
     const isSure = assertion.link === 'traced' || hidden.every(({ name }) => usual.includes(name));
     if (!isSure && hidden.length > MOST_UNSURE_METHODS) continue;
     // An author who has forwarded some optional methods has looked at what is asked.

@@ -22,6 +22,14 @@ const OPTIONAL_METHODS: readonly string[] = ['Flush', 'Hijack'];
 
 /** Nothing unless the wrapper hides one of the two, and has no `Unwrap` either. */
 export function opaqueWriterOf(checker: Checker, subject: DeclaredStruct): WrappedWriter | undefined {
+  const writer = partialWriterOf(checker, subject);
+  const unwrap =
+    writer && lookupMethod(checker, subject.type, 'Unwrap', /^func\(\) \(net\/http\.ResponseWriter\)$/);
+  return unwrap?.kind === 'absent' ? writer : undefined;
+}
+
+/** Nothing unless the wrapper hides one of the two. */
+export function partialWriterOf(checker: Checker, subject: DeclaredStruct): WrappedWriter | undefined {
   const { syntax, type, struct } = subject;
   const found = wrappedWriter(checker, type);
   const [first] = found?.path ?? [];
@@ -29,9 +37,7 @@ export function opaqueWriterOf(checker: Checker, subject: DeclaredStruct): Wrapp
     return undefined;
   const lacks = (method: string): boolean => lookupMember(checker, type, method, undefined).kind === 'absent';
   const hidden = OPTIONAL_METHODS.filter((name) => lacks(name) && lacks(`${name}Error`));
-  const unwrap = lookupMethod(checker, type, 'Unwrap', /^func\(\) \(net\/http\.ResponseWriter\)$/);
-  if (hidden.length === 0 || unwrap.kind !== 'absent' || isVariant(checker, subject, hidden))
-    return undefined;
+  if (hidden.length === 0 || isVariant(checker, subject, hidden)) return undefined;
   if (syntax.kind === 'structType' && struct.fields.every((field) => field.embedded)) return undefined;
   return { ...found, hidden };
 }

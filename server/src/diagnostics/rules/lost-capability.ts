@@ -8,8 +8,10 @@ import { opaqueErrorOf } from '../../analysis/wrappers/opaque-errors';
 import { opaqueWriterOf } from '../../analysis/wrappers/response-writers';
 import { addUnwrap, forwardOptionalMethods } from '../../refactorings/wrappers/expose-methods';
 import { pathText } from '../../semantics/members/member-text';
+import { symbolIdOf } from '../../semantics/symbol-id';
 import { ERROR } from '../../semantics/types/universe';
 import { placeOf } from '../../syntax/place';
+import { enclosing } from '../../syntax/walk';
 import { listText } from '../messages';
 import type { Rule, RuleContext, RuleExplanation } from '../rule';
 import { visitStructs } from '../struct-visitor';
@@ -110,7 +112,12 @@ function reportHiddenMethods(
   const them = methods.length > 1 ? 'them' : 'it';
   const failure =
     lost.length > 1 ? `assertions for ${them} in ${places} fail` : `assertion for ${them} in ${places} fails`;
-  const writer = opaqueWriterOf(context.checker, subject)?.writer;
+  // Of all that ask a writer, only this one tries Unwrap.
+  const unwraps = lost.every(({ assertion: { at } }) => {
+    const func = enclosing(at.node, 'funcDecl');
+    return func && symbolIdOf(at.checker, func).startsWith('net/http.ResponseController.');
+  });
+  const writer = unwraps ? opaqueWriterOf(context.checker, subject)?.writer : undefined;
   context.report({
     span,
     message: `${name} hides ${names} of the value in ${pathText(path)}, so the ${failure}. Declare ${names} on ${name}, and forward ${them}`,

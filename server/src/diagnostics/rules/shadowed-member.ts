@@ -28,9 +28,14 @@ const EXPLANATION: RuleExplanation = {
 
 import "fmt"
 
-type Theme struct{ Width int }
+type Theme struct{}
 
-type Size struct{ Width int }
+func (Theme) Width() int { return 1 }
+
+type Size struct{}
+
+func (Size) Width() int { return 640 }
+
 type Frame struct{ Size }
 
 type Window struct {
@@ -40,18 +45,17 @@ type Window struct {
 
 func main() {
 	var w Window
-	w.Width = 640
-	fmt.Println(w.Frame.Width)
+	fmt.Println(w.Width())
 }
 `,
   problem: [
-    'The shallower `Width` wins without a word. If `Theme` gained it in an upgrade, the assignment has',
+    'The shallower `Width` wins without a word. If `Theme` gained it in an upgrade, the call has',
     'changed its meaning:',
   ],
-  output: `0
+  output: `1
 `,
   findings: [
-    'main.go:17:4: field Width promoted from Theme at depth 1, owner Theme, hides Frame.Size.Width at depth 2 (shadowed-member)',
+    'main.go:22:16: method Width promoted from Theme at depth 1, owner Theme, hides Frame.Size.Width at depth 2 (shadowed-member)',
   ],
   details: [
     'The finding stands on each selector or literal key that picks the shallower member.',
