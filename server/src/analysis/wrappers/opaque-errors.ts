@@ -56,6 +56,11 @@ export async function opaqueErrorOf(
   const stored = (await valuesStoredIn(context, field)).filter((at) => !isFreshError(at));
   const [first] = stored;
   if (!first) return undefined;
+  const ofCaller = stored.find(isParameterOfExportedFunction);
+  // A private marker that its package asserts for is mostly taken off again before anyone looks into it.
+  const isPrivate = syntax.kind === 'typeSpec' && !isExported(subject.name) && !ofCaller;
+  if (isPrivate && (await referencesTo(context, syntax)).some(({ node }) => isAsserted(node)))
+    return undefined;
   const inspects = (use: ValueUse): boolean =>
     use.kind === 'argument' &&
     use.index === 0 &&
@@ -68,12 +73,7 @@ export async function opaqueErrorOf(
     stopAt: (callee) => /^(fmt|errors)\./.test(callee),
   });
   if (!uses.some(({ kind }) => kind === 'conversion')) return undefined;
-  // A private marker that its package asserts for is mostly taken off again before anyone looks into it.
-  const references =
-    syntax.kind === 'typeSpec' && !isExported(subject.name) ? await referencesTo(context, syntax) : [];
-  const isMarker = references.some(({ node }) => isAsserted(node));
-  const inspection = isMarker ? undefined : uses.find(inspects);
-  const ofCaller = stored.find(isParameterOfExportedFunction);
+  const inspection = uses.find(inspects);
   return {
     field,
     wrapping: ofCaller ?? first,
