@@ -30,7 +30,7 @@ import {
   handoverOf,
   isLibraryFunction,
 } from './library-calls';
-import { isPrintingFunction, printerOf } from './print-calls';
+import { isPrintingFunction, isPrintingPackage, printerOf } from './print-calls';
 import type { Meeting } from './types-met';
 import { structsMet } from './types-met';
 
@@ -80,16 +80,18 @@ export function encoderUsesOf(context: FileContext, syntax: StructDeclaration): 
   });
 }
 
-/** Whether the file that calls the library also gives the same value to `reflect.ValueOf`. */
-export function isInspectedOnTheWay(use: ValueUse, all: readonly ValueUse[]): boolean {
-  return all.some(
-    (other) =>
-      other.kind === 'argument' &&
-      other.callee === 'reflect.ValueOf' &&
-      other.site.path === use.site.path &&
-      siteKey(other.operand) !== siteKey(other.origin) &&
-      siteKey(other.origin) === siteKey(use.origin),
-  );
+/** Whether a helper that hands the value to a library also gives it to `reflect.ValueOf`. */
+export function isInspectedOnTheWay({ origin }: ValueUse, all: readonly ValueUse[]): boolean {
+  const start = siteKey(origin);
+  const helpersCalling = (accepts: (callee: SymbolId) => boolean): string[] =>
+    all
+      .filter((use) => use.kind === 'argument' && accepts(use.callee))
+      .filter((use) => siteKey(use.origin) === start && siteKey(use.operand) !== start)
+      .map(({ site }) => `${site.path} ${site.declaration}`);
+  const reflecting = helpersCalling((callee) => callee === 'reflect.ValueOf');
+  if (reflecting.length === 0) return false;
+  const encoding = helpersCalling((callee) => isLibraryFunction(callee) && !isPrintingPackage(callee));
+  return encoding.some((helper) => reflecting.includes(helper));
 }
 
 /** Another build has its own checker, and may have its own trees. */
