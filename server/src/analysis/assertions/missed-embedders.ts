@@ -49,7 +49,7 @@ export interface MissedTest {
   readonly path: readonly Field[];
   /** For an interface: where it is given a value of that type. */
   readonly source?: Expr | undefined;
-  /** False where the value shares its way there with others, and the code goes on without the type. */
+  /** False where the value shares its way there with others, or what its interface holds is not known. */
   readonly isLikely: boolean;
 }
 
@@ -89,7 +89,9 @@ export async function missedTests(context: FileContext, subject: DeclaredStruct)
         asked,
         held,
         origin,
-        isLikely: !arrival.isApproximate || (panicsOnFailure(test) && path !== undefined),
+        isLikely: panicsOnFailure(test)
+          ? !arrival.isApproximate || path !== undefined
+          : !arrival.isApproximate && (path !== undefined || 'source' in found),
         ...found,
       });
       break;
@@ -212,7 +214,12 @@ async function interfaceHolding(
     const source = values.find((value) => identical(checker, heldType(checker, value), asked));
     if (source) return { path: [field], source };
   }
-  return panicsOnFailure(test) && !isApproximate ? { path: [field] } : undefined;
+  const written = test.asked.find(({ type }) => type === asked)?.written;
+  const losesMethods =
+    written &&
+    checker.packageOf(written).origin === 'workspace' &&
+    callsFurtherMethods(checker, test, { type: asked, written });
+  return (panicsOnFailure(test) ? !isApproximate : losesMethods) ? { path: [field] } : undefined;
 }
 
 /** A long switch, or a test for a plain value among pointers, expects to meet types that it does not take. */
@@ -236,12 +243,17 @@ function isFastPath(
   const named = dereference(type);
   const isBuffer = named.kind === 'named' && BUFFER_PACKAGES.has(named.symbol.package?.importPath ?? '');
   if (isBuffer && (isHeld || isApproximate)) return true;
-  const operand = typeOf(checker, test.operand);
-  return !usesOfResult(checker, test, written)?.some((use) => {
-    const consumer = consumerOf(use);
-    if (consumer?.kind !== 'selector') return consumer?.kind === 'call' && !isApproximate && !isHeld;
-    const method = methodNamed(checker, type, consumer.member.name, undefined);
-    return method !== undefined && !hasMethod(checker, operand, method.member);
+  const isPassedOn = usesOfResult(checker, test, written)?.some((use) => consumerOf(use)?.kind === 'call');
+  return !(isPassedOn && !isApproximate && !isHeld) && !callsFurtherMethods(checker, test, { type, written });
+}
+
+/** Whether the code calls a method of the asked type that the operand does not have. */
+function callsFurtherMethods(checker: Checker, test: TypeTest, { type, written }: AskedType): boolean {
+  return (usesOfResult(checker, test, written) ?? []).some((use) => {
+    const selector = consumerOf(use);
+    const method =
+      selector?.kind === 'selector' && methodNamed(checker, type, selector.member.name, undefined);
+    return method && !hasMethod(checker, typeOf(checker, test.operand), method.member);
   });
 }
 

@@ -9,6 +9,7 @@ import { typeOfVariable } from '../../semantics/expressions/variables';
 import { pathText } from '../../semantics/members/member-text';
 import { startsWith } from '../../semantics/members/paths';
 import { perChecker } from '../../semantics/per-checker';
+import { namesIn } from '../../semantics/scopes';
 import { namedTypeId } from '../../semantics/symbol-id';
 import type { Field, Type } from '../../semantics/types/types';
 import { dereference, isExported } from '../../semantics/types/types';
@@ -22,7 +23,7 @@ import type { CfgNode } from '../flow/cfg';
 import { chainFrom } from '../flow/chains';
 import { flowOf } from '../flow/function-flow';
 import { controlledBy, reachable } from '../flow/reachability';
-import { comparedWithNil, contains, functionAround, rootNameOf, variableOf } from '../flow/variables';
+import { comparedWithNil, functionAround, parameterAt, rootNameOf, variableOf } from '../flow/variables';
 import { ownMethods } from '../overrides/method-sets';
 import type { Fate } from './fate';
 import { joinFates } from './fate';
@@ -36,11 +37,17 @@ export interface MissingGuard {
   readonly test: Expr;
 }
 
-interface MethodGuards {
-  /** One for each method that tests the field, and goes on without it. */
+/** A receiver or a parameter that holds the struct. */
+interface GuardSubject {
+  readonly func: FuncDecl;
+  readonly variable: Ident;
+}
+
+interface Guards {
+  /** One for each function that tests the field, and goes on without it. */
   readonly tests: Expr[];
-  /** The first use in each method that does not. */
-  readonly unguarded: Map<FuncDecl, Expr>;
+  /** The first use in each function that does not. */
+  readonly unguarded: (GuardSubject & { readonly use: Expr })[];
 }
 
 /** Callers of callers in which a private method's guard is sought. */
@@ -49,7 +56,7 @@ const CALLER_LEVELS = 3;
 /** How loggers name the methods that end the program. */
 const STOPPING_NAME = /^(Fatal|Panic|Exit|Crit)/;
 
-const methodGuards: (checker: Checker) => Map<string, MethodGuards> = perChecker(() => new Map());
+const knownGuards: (checker: Checker) => Map<string, Guards> = perChecker(() => new Map());
 
 /** For a comparison of an embedded field with nil: a use that its nil branch still reaches. */
 export function useAfterTest(checker: Checker, test: Binary): MissingGuard | undefined {
@@ -95,57 +102,92 @@ function mayMendOrStop(checker: Checker, condition: CfgNode, edge: number): bool
   });
 }
 
-/** For a method: its uses of the embedded fields that most of the type's other methods test first. */
-export async function usesWithoutGuard(context: FileContext, method: FuncDecl): Promise<MissingGuard[]> {
-  const { checker } = context;
-  const [variable] = method.receiver?.names ?? [];
-  if (!variable) return [];
-  const type = dereference(typeOfVariable(checker, variable, undefined));
+/** For a function: its uses of the embedded fields that the type's methods, or the file's other functions, test first. */
+export async function usesWithoutGuard(context: FileContext, func: FuncDecl): Promise<MissingGuard[]> {
+  const { checker, file } = context;
   const missing: MissingGuard[] = [];
-  for (const path of nilablePaths(checker, type)) {
-    const key = `${namedTypeId(type)} ${pathText(path)}`;
-    const { tests, unguarded } = remember(methodGuards(checker), key, () => guardsOf(checker, type, path));
-    const [test, use] = [tests[0], unguarded.get(method)];
-    if (!test || !use) continue;
-    const exposed: FuncDecl[] = [];
-    for (const each of unguarded.keys())
-      if (await mayBeCalledWithNil(context, each, path, CALLER_LEVELS)) exposed.push(each);
-    if (exposed.includes(method) && exposed.length <= tests.length)
-      missing.push({ use, variable, path, test });
+  for (const { variable } of subjectsOf(func)) {
+    const type = dereference(typeOfVariable(checker, variable, undefined));
+    const isMethod = isReceiver({ func, variable });
+    for (const path of type.kind === 'named' ? nilablePaths(checker, type) : []) {
+      const key = `${namedTypeId(type)} ${pathText(path)} ${isMethod ? '' : file.path}`;
+      const { tests, unguarded } = remember(knownGuards(checker), key, () =>
+        guardsOf(checker, isMethod ? receiversOf(checker, type) : parametersOf(context, type), path),
+      );
+      const [test, use] = [tests[0], unguarded.find((each) => each.variable === variable)?.use];
+      if (!test || !use) continue;
+      const exposed: Ident[] = [];
+      for (const each of unguarded)
+        if (await mayBeCalledWithNil(context, each, path, CALLER_LEVELS)) exposed.push(each.variable);
+      // Functions have less in common than methods, so more of them must agree.
+      if (exposed.includes(variable) && exposed.length + (isMethod ? 0 : 1) <= tests.length)
+        missing.push({ use, variable, path, test });
+    }
   }
   return missing;
 }
 
-function guardsOf(checker: Checker, type: Type, path: readonly Field[]): MethodGuards {
-  const methods = ownMethods(checker, type).map(({ declaration }) => declaration);
-  const tests = methods.flatMap((method) => withinLimits(() => toleranceIn(checker, method, path)) ?? []);
-  const unguarded = new Map<FuncDecl, Expr>();
-  for (const method of tests.length > 0 ? methods : []) {
-    const fates = withinLimits(() => fatesFromEntry(checker, method, method.receiver?.names[0], path));
-    const panic = [...(fates?.values() ?? [])].find(
-      (fate) => fate.panic && contains(method, fate.panic.use) && fate.panic.calls.length === 0,
-    )?.panic;
-    const isTested = tests.some((test) => rootOf(test) === rootOf(method));
-    if (panic && !isTested) unguarded.set(method, panic.use);
-  }
+export function subjectsOf(func: FuncDecl): GuardSubject[] {
+  return namesIn([...(func.receiver ? [func.receiver] : []), ...func.type.params]).map((variable) => ({
+    func,
+    variable,
+  }));
+}
+
+function isReceiver({ func, variable }: GuardSubject): boolean {
+  return func.receiver?.names[0] === variable;
+}
+
+function receiversOf(checker: Checker, type: Type): GuardSubject[] {
+  return ownMethods(checker, type).flatMap(({ declaration }) => subjectsOf(declaration).filter(isReceiver));
+}
+
+function parametersOf({ checker, file }: FileContext, type: Type): GuardSubject[] {
+  return file.declarations
+    .flatMap((declaration) => {
+      const content =
+        declaration.bodyStart === undefined ? undefined : withinLimits(() => file.parse(declaration).content);
+      return content?.kind === 'funcDecl' ? subjectsOf(content) : [];
+    })
+    .filter(
+      (each) =>
+        !isReceiver(each) &&
+        namedTypeId(dereference(typeOfVariable(checker, each.variable, undefined))) === namedTypeId(type),
+    );
+}
+
+function guardsOf(checker: Checker, subjects: readonly GuardSubject[], path: readonly Field[]): Guards {
+  const tests = subjects.flatMap((each) => withinLimits(() => toleranceIn(checker, each, path)) ?? []);
+  const untested =
+    tests.length > 0
+      ? subjects.filter(({ func }) => !tests.some((test) => rootOf(test) === rootOf(func)))
+      : [];
+  const unguarded = untested.flatMap((each) => {
+    const fates = withinLimits(() => fatesFromEntry(checker, each.func, each.variable, path));
+    const panic = [...(fates?.values() ?? [])].find((fate) => fate.panic?.calls.length === 0)?.panic;
+    return panic ? [{ ...each, use: panic.use }] : [];
+  });
   return { tests, unguarded };
 }
 
-/** A method's test of the field, where the method expects a nil and does not just replace it. */
-function toleranceIn(checker: Checker, method: FuncDecl, path: readonly Field[]): Expr | undefined {
-  const [receiver] = method.receiver?.names ?? [];
+/** A function's test of the field, where the function expects a nil and does not just replace it. */
+function toleranceIn(
+  checker: Checker,
+  { func, variable }: GuardSubject,
+  path: readonly Field[],
+): Expr | undefined {
   let test: Expr | undefined;
-  if (!receiver || !method.body) return undefined;
-  walk(method.body, (node) => {
+  if (!func.body) return undefined;
+  walk(func.body, (node) => {
     const tested = comparedWithNil(checker, node);
     if (node.kind !== 'binary' || tested?.kind !== 'selector' || tested.member.name !== path.at(-1)?.name)
       return;
     const name = rootNameOf(tested);
     const steps =
-      name && variableOf(checker, name) === receiver ? chainFrom(checker, name)?.steps : undefined;
+      name && variableOf(checker, name) === variable ? chainFrom(checker, name)?.steps : undefined;
     if (steps?.length === path.length && startsWith(steps, path)) test ??= node;
   });
-  const fate = test && joinFates([...fatesFromEntry(checker, method, receiver, path).values()]);
+  const fate = test && joinFates([...fatesFromEntry(checker, func, variable, path).values()]);
   return fate && !fate.sets && !fate.panic ? test : undefined;
 }
 
@@ -168,24 +210,29 @@ function fatesFromEntry(
   });
 }
 
-/** A private method is safe where each of its callers has made the test. */
+/** A private function is safe where each of its callers has made the test. */
 async function mayBeCalledWithNil(
   context: FileContext,
-  method: FuncDecl,
+  subject: GuardSubject,
   path: readonly Field[],
   levels: number,
 ): Promise<boolean> {
-  if (isExported(method.name.name)) return true;
+  const { func } = subject;
+  if (isExported(func.name.name)) return true;
   const { checker } = context;
-  for (const call of levels > 0 ? (await callsOf(context, method)).calls : []) {
+  for (const call of levels > 0 ? (await callsOf(context, func)).calls : []) {
     const callee = unparen(call.callee);
-    const name = callee.kind === 'selector' ? unparen(callee.operand) : undefined;
+    const receiver = callee.kind === 'selector' ? callee.operand : undefined;
+    const name = isReceiver(subject)
+      ? receiver
+      : call.args.find((_, index) => parameterAt(func, index) === subject.variable);
     const variable = name?.kind === 'ident' ? variableOf(checker, name) : undefined;
     const caller = variable && functionAround(variable);
     if (!caller || name?.kind !== 'ident') continue;
     if (!withinLimits(() => fatesFromEntry(checker, caller, variable, path).get(name)?.panic)) continue;
-    const isReceiver = caller.kind === 'funcDecl' && caller.receiver?.names[0] === variable;
-    if (!isReceiver || (await mayBeCalledWithNil(context, caller, path, levels - 1))) return true;
+    const isPassedOn = caller.kind === 'funcDecl' && variable.parent?.kind === 'param';
+    if (!isPassedOn || (await mayBeCalledWithNil(context, { func: caller, variable }, path, levels - 1)))
+      return true;
   }
   return false;
 }

@@ -4,7 +4,7 @@ import { nilablePaths } from '../../analysis/fields/nilable-paths';
 import { assignedTo, contains } from '../../analysis/flow/variables';
 import { isInTest } from '../../analysis/in-test';
 import { certainPanicsAround } from '../../analysis/nil/certain-panics';
-import { useAfterTest, usesWithoutGuard } from '../../analysis/nil/missing-guards';
+import { subjectsOf, useAfterTest, usesWithoutGuard } from '../../analysis/nil/missing-guards';
 import { searchFrom } from '../../analysis/nil/origin-search';
 import type { NilOrigin } from '../../analysis/nil/origins';
 import {
@@ -19,10 +19,10 @@ import { declaredStructAt } from '../../analysis/struct-types';
 import type { Checker } from '../../semantics/checker';
 import { calledName } from '../../semantics/expressions/callees';
 import { embeddingAccess, embeddingRoot } from '../../semantics/expressions/embedding-root';
+import { typeOfVariable } from '../../semantics/expressions/variables';
 import { canBeNil } from '../../semantics/members/lookup';
-import { resolveType } from '../../semantics/types/type-expressions';
 import type { Field } from '../../semantics/types/types';
-import type { Expr, FuncDecl, Node, Selector, TypeSpec } from '../../syntax/ast';
+import type { Expr, FuncDecl, Ident, Node, Selector, TypeSpec } from '../../syntax/ast';
 import { unparen } from '../../syntax/walk';
 import { certainPanicFinding, guardFinding, originFinding, unsetFinding } from '../nil-findings';
 import type { Rule, RuleContext, RuleExplanation } from '../rule';
@@ -59,7 +59,7 @@ func main() {
     '| the selector | The field is nil on every path through the function. |',
     '| the literal, `new`, `var` or call that makes the value | The value reaches a use of the field through calls, results and interfaces. Or it is handed on in an interface whose methods come from the field, or with methods that need the field, and nothing sets the field later. A decoder sets an embedded pointer only if the input has one of its keys, so it does not count. |',
     '| the embedded field | Nothing outside tests ever sets it, and a method that needs it is called or offered through an interface. |',
-    "| a use without a guard | The same function compares the field with nil and goes on to the use, or at least as many of the type's other methods make that test as leave it out. |",
+    "| a use without a guard | The same function compares the field with nil and goes on to the use, or at least as many of the type's other methods make that test as leave it out, or most of the file's functions that take the type make it. |",
     '',
     '**Silent**',
     '',
@@ -104,10 +104,12 @@ export const NIL_EMBEDDED: Rule = {
       if (missing && !isInTest(test) && !isReportedAsCertain(checker, missing))
         report(guardFinding(checker, missing, []));
     },
-    funcDecl(method, context): void | Promise<void> {
-      const type = method.receiver && resolveType(context.checker, method.receiver.type);
-      if (type && embeddingRoot(context.checker, type) && !isInTest(method))
-        return examineMethod(method, context);
+    funcDecl(func, context): void | Promise<void> {
+      const { checker } = context;
+      const embeds = (variable: Ident): boolean =>
+        embeddingRoot(checker, typeOfVariable(checker, variable, undefined)) !== undefined;
+      if (!isInTest(func) && subjectsOf(func).some(({ variable }) => embeds(variable)))
+        return examineFunction(func, context);
     },
     typeSpec(spec, context): void | Promise<void> {
       const subject = unparen(spec.type).kind === 'structType' && declaredStructAt(context.checker, spec);
@@ -147,9 +149,9 @@ function examineOrigins(origins: readonly NilOrigin[], context: RuleContext): vo
   if (origins.length > 0) return examine();
 }
 
-async function examineMethod(method: FuncDecl, context: RuleContext): Promise<void> {
+async function examineFunction(func: FuncDecl, context: RuleContext): Promise<void> {
   const { checker, report } = context;
-  for (const missing of await usesWithoutGuard(context, method))
+  for (const missing of await usesWithoutGuard(context, func))
     report(guardFinding(checker, missing, await nilSourcesOf(context, missing)));
 }
 
