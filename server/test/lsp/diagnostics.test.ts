@@ -90,7 +90,7 @@ test('nothing is reported in a generated file or a vendored one', async () => {
     'vendor/modules.txt': '# example.com/dep v1.0.0\n## explicit; go 1.27\nexample.com/dep\n',
     'vendor/example.com/dep/a.go': broken,
   });
-  expect(await editor.pushed('own/a.go')).toHaveLength(1);
+  expect(await editor.pushed('own/a.go')).toContainEqual(expect.objectContaining(AMBIGUOUS));
   for (const path of ['generated/a.go', 'vendor/example.com/dep/a.go']) {
     await editor.open(editor.uri(path));
     expect(await editor.pushed(path)).toEqual([]);
