@@ -23,6 +23,9 @@ func tellKeys(tell teller, typ reflect.Type) {
 		return
 	}
 	value := reflect.New(typ).Elem()
+	if refusesType(value.Interface()) {
+		tell("json refuses the type")
+	}
 	fill(value, nil)
 	decoder := json.NewDecoder(bytes.NewReader(encode(value.Interface())))
 	decoder.Token()
@@ -50,6 +53,13 @@ func encode(value any) []byte {
 		log.Fatalf("%T: %v", value, err)
 	}
 	return encoded
+}
+
+func refusesType(value any) bool {
+	defer func() { _ = recover() }()
+	_, err := json.Marshal(value)
+	_, refuses := errors.AsType[*json.UnsupportedTypeError](err)
+	return refuses
 }
 
 func marshal(value any) (encoded []byte) {

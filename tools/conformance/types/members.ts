@@ -1,5 +1,7 @@
 // Holds the model of a type against reflect, go/types and encoding/json.
 
+import { encodingOf, keysIn } from '../../../server/src/semantics/encoding/model';
+import { JSON_V1 } from '../../../server/src/semantics/encoding/libraries/json';
 import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { TypeModel } from '../../../server/src/ide/type-view/model/type-model';
@@ -76,6 +78,9 @@ function factsOf(model: TypeModel): string[] {
       ({ name, index, offset = 'none', size, tag = '' }, order) =>
         `field ${order} ${name} [${index?.join(' ')}] at ${offset} size ${size} tag ${Buffer.from(tag).toString('hex')}`,
     );
-  const keys = json.keys.map(({ key }, order) => `json key ${order} ${key}`);
+  // The oracle also finds the keys that a refused type would have.
+  const { failure, plan } = encodingOf(checker, subject.type, JSON_V1);
+  const keys = (failure ? keysIn(plan) : json.keys).map(({ key }, order) => `json key ${order} ${key}`);
+  if (failure) keys.push('json refuses the type');
   return [...common, ...fields, ...keys, ...(json.methods.value ? ['json taken over'] : [])];
 }

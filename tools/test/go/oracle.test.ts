@@ -62,7 +62,7 @@ test('gives the path and the owners of each use, once', async () => {
     'p.go: method value Exit.Close (Talk@Talk Exit@Exit Door@Door)',
     'p.go: method value Exit.Error (error@nowhere)',
     'p_test.go: field Alias.X (Point@Point)',
-    'x_test.go: field Alias.X (p.Point@Point)',
+    'x_test.go: field Alias.X (q.Point@Point)',
   ]);
 });
 
