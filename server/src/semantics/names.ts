@@ -56,6 +56,11 @@ export function packageMember(pkg: Package, name: string, from?: SourceFile): En
     : unknown(`the declaration of ${name} has a syntax error`);
 }
 
+/** Whether one of the file's imports surely bears this name. */
+export function isImportName(checker: Checker, name: string, file: SourceFile): boolean {
+  return importNamed(checker, name, file, 'likely') !== undefined;
+}
+
 /** The name that a package most likely bears, by the conventions for import paths. */
 export function likelyPackageName(importPath: string): string {
   const unversioned = importPath.replace(/[/.]v\d+$/, '');

@@ -139,7 +139,7 @@ function valuesOf({ target, value }: Write): Expr[] | undefined {
 async function soleValue(context: FileContext, variable: Ident): Promise<Expr[] | undefined> {
   const value = initializerOf(variable);
   if (!value || isExported(variable.name)) return undefined;
-  const uses = await referencesTo(context, variable, 'all-builds');
+  const uses = await referencesTo(context, variable, { scope: 'all-builds' });
   return uses.some(({ node }) => isAssigned(node) || isAddressTaken(node)) ? undefined : [value];
 }
 

@@ -22,6 +22,7 @@ import {
   isDeclaredBy,
 } from '../fields/constructions';
 import { consumerOf, isAssignedToBlank, variableOf } from '../flow/variables';
+import { isInProject } from '../index/references';
 import { hasMethod, implementsInterface, methodNamed, methodsOfInterface } from '../overrides/method-sets';
 import type { DeclaredStruct } from '../struct-types';
 import { structDeclarationOf } from '../struct-types';
@@ -31,6 +32,7 @@ import {
   ERRORS_AS,
   embeddingOf,
   isConcrete,
+  mayHoldTypeTest,
   packagesAskingFor,
   panicsOnFailure,
   providesFor,
@@ -109,7 +111,7 @@ async function mayBeAskedFor(context: FileContext, { type }: DeclaredStruct): Pr
       const { spec, package: owner } = inner.symbol;
       if (isInterface(checker, inner)) {
         if (depth === 1) return true;
-      } else if (owner?.origin !== 'workspace') {
+      } else if (!owner || !isInProject(context, owner.directory)) {
         if (owner?.importPath !== 'sync') return true;
       } else if (spec && (await packagesAskingFor(context, spec)).size > 0) return true;
     }
@@ -169,7 +171,7 @@ async function likelyArrivals(
         ? [inner.symbol.spec]
         : [],
     );
-  const tests = (await declarationsUsing(context, ...specs))
+  const tests = (await declarationsUsing(context, specs, mayHoldTypeTest))
     .filter((each) => each.context.checker === checker)
     .flatMap(({ declaration }) => typeTestsIn(checker, declaration));
   const packages = [syntax, ...specs].map((each) => checker.packageOf(each));

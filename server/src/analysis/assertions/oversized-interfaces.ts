@@ -9,7 +9,7 @@ import type { Expr, TypeSpec } from '../../syntax/ast';
 import type { FileContext } from '../analysis';
 import { usesOfType } from '../facts/value-uses';
 import { consumerOf } from '../flow/variables';
-import { isInTest } from '../in-test';
+import { isMethodName } from '../index/identifiers';
 import { identifiersNamed } from '../index/references';
 import { hasMethod, implementsInterface, methodsOfInterface } from '../overrides/method-sets';
 import { siteKey, siteOf } from '../site';
@@ -49,11 +49,11 @@ export async function oversizedInterface(
   // The code needs the whole interface where it hands the result on.
   if (extra.length === 0 || own.every(given) || !used || used.includes(undefined)) return undefined;
 
-  for (const { node, checker: other } of await identifiersNamed(context, first.name, first.package)) {
-    const receiver =
-      node.parent?.kind === 'funcDecl' && other === checker && !isInTest(node)
-        ? node.parent.receiver
-        : undefined;
+  for (const { node, checker: other } of await identifiersNamed(context, first.name, first.package, {
+    skipsTests: true,
+    prefilter: isMethodName,
+  })) {
+    const receiver = node.parent?.kind === 'funcDecl' && other === checker ? node.parent.receiver : undefined;
     const named = receiver && dereference(resolveType(checker, receiver.type));
     const spec = named?.kind === 'named' ? named.symbol.spec : undefined;
     if (!named || !spec) continue;

@@ -18,6 +18,7 @@ import { calleeOfCall } from '../facts/call-targets';
 import { declarationsUsing, isDeclaredBy } from '../fields/constructions';
 import { flowOf } from '../flow/function-flow';
 import { assignedTo, consumerOf, contains, functionAround, variableOf } from '../flow/variables';
+import type { WordPrefilter } from '../index/identifiers';
 import { siteKey, siteOf } from '../site';
 
 export interface TypeTest {
@@ -33,6 +34,12 @@ export interface AskedType {
 }
 
 export const ERRORS_AS: ReadonlySet<string> = new Set(['errors.As', 'errors.AsType']);
+
+const MAY_TEST_TYPE = /\.\s*[(/]|\bAs(Type)?\b/;
+
+/** Passes the words of a declaration that may have one of the three. */
+export const mayHoldTypeTest: WordPrefilter = ({ file }, { start, end }): boolean =>
+  MAY_TEST_TYPE.test(file.text.slice(start, end));
 
 export function typeTestAt(checker: Checker, node: Node | undefined): TypeTest | undefined {
   const ask = (types: readonly Expr[]): AskedType[] =>
@@ -129,7 +136,7 @@ export async function packagesAskingFor({ analysis }: FileContext, spec: TypeSpe
   const asks = ({ asked }: TypeTest): boolean =>
     asked.some(({ type }) => isDeclaredBy(dereference(type), spec));
   const paths = await analysis.fact(site.path, `packages asking for ${siteKey(site)}`, async (context) => {
-    const declarations = await declarationsUsing(context, spec);
+    const declarations = await declarationsUsing(context, [spec], mayHoldTypeTest);
     return declarations
       .filter(({ context: { checker }, declaration }) => typeTestsIn(checker, declaration).some(asks))
       .map(({ context: { checker }, declaration }) => checker.packageOf(declaration).importPath);

@@ -13,6 +13,7 @@ import { rootOf, specOf, unparen, walk } from '../../syntax/walk';
 import type { FileContext, NodeContext } from '../analysis';
 import { initializerOf, isAssigned, variableOf } from '../flow/variables';
 import { isInTest } from '../in-test';
+import { isMemberOrKey } from '../index/identifiers';
 import { identifiersNamed, referencesTo } from '../index/references';
 import type { Evidence } from './evidence';
 
@@ -63,14 +64,13 @@ async function isEverSet(context: FileContext, pointer: Field): Promise<boolean>
     node.parent?.kind === 'keyValue'
       ? node.parent.key === node
       : node.parent?.kind === 'selector' && isAssigned(node.parent);
-  const isTested = isInTest(pointer.identifier);
-  const counts = ({ node }: NodeContext<Ident>): boolean => isTested || !isInTest(node);
-  if ((await identifiersNamed(context, pointer.name, pointer.package)).filter(counts).some(isSet))
-    return true;
+  const skipsTests = !isInTest(pointer.identifier);
+  const search = { skipsTests, prefilter: isMemberOrKey };
+  if ((await identifiersNamed(context, pointer.name, pointer.package, search)).some(isSet)) return true;
   const holder = pointer.declaration.parent;
   const spec = holder && specOf(holder);
   const places = spec
-    ? (await referencesTo(context, spec)).filter(counts)
+    ? await referencesTo(context, spec, { skipsTests })
     : [{ ...context, node: pointer.declaration }];
   return places.some(
     ({ checker, node }) => withinLimits(() => hasUnkeyedLiteral(checker, rootOf(node), pointer)) ?? true,

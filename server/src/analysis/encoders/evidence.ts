@@ -54,8 +54,7 @@ export class Evidence {
     const { context, subject } = this;
     if (this.given) return this.given;
     if (testsAnEncoder(context.checker, subject.syntax)) return [];
-    const uses = await encoderUsesOf(context, subject.syntax);
-    return isInTest(subject.syntax) ? uses : uses.filter(({ origin }) => !isInTest(origin.node));
+    return encoderUsesOf(context, subject.syntax);
   }
 
   /** A use in which the library meets the struct as a value of its own. */

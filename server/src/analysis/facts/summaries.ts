@@ -13,12 +13,13 @@ import { mayDeclareMethod } from '../../syntax/outline/prefilters';
 import type { SourceFile } from '../../syntax/source-file';
 import { isTestFile } from '../../workspace/packages/folder-build';
 import type { FileContext } from '../analysis';
+import { identifiersIn, isSelected, isSelectedMember, type WordPrefilter } from '../index/identifiers';
 import {
   filesUsing,
   filesWithWord,
   folderFilesWithWord,
-  identifiersIn,
   isInProject,
+  needsQualifier,
   refersTo,
 } from '../index/references';
 import { qualified } from '../index/type-syntax';
@@ -37,17 +38,25 @@ export interface TargetSummaries {
   readonly searched: number;
 }
 
-/** `from` is the file that the value comes from, and `budget` the number of files that may be searched. */
+export interface SummarySearch {
+  /** The file that the value comes from. */
+  readonly from: string;
+  /** The number of files that may be searched. */
+  readonly budget: number;
+  /** Whether the values that tests make are followed, though the search did not start in one. */
+  readonly inTests: boolean;
+}
+
 export async function summariesOf(
   context: FileContext,
   target: FlowTarget,
   path: AccessPath,
-  from: string,
-  budget: number,
+  search: SummarySearch,
 ): Promise<TargetSummaries> {
+  const { budget } = search;
   const isDirect = target.kind === 'parameter' || target.kind === 'expression';
   if (!isDirect && budget <= 0) return { summaries: [], isCut: true, searched: 0 };
-  const all = await filesOfTarget(context, target, from);
+  const all = await filesOfTarget(context, target, search);
   const isDynamic = target.kind === 'implementations' || target.kind === 'dispatches';
   if (isDynamic && all.length > LIMITS.dispatchFiles) return { summaries: [], isCut: true, searched: 0 };
   const paths = isDirect ? all : all.slice(0, budget);
@@ -76,9 +85,13 @@ export function targetKey(target: FlowTarget): string {
   }
 }
 
-async function filesOfTarget(context: FileContext, target: FlowTarget, from: string): Promise<string[]> {
+async function filesOfTarget(
+  context: FileContext,
+  target: FlowTarget,
+  { from, inTests }: SummarySearch,
+): Promise<string[]> {
   const near = context.analysis.snapshot.folderOf(from);
-  // A test that names the type counts. One that merely reads a field or calls a function is seldom a witness, and tests are many.
+  // A test that merely reads a field or calls a function is seldom a witness, and tests are many.
   const isTested = isTestFile(from) || isTestFile(context.file.path);
   const inFolders = async (word: string, ...folders: string[]): Promise<string[]> => {
     const paths: string[] = [];
@@ -96,7 +109,7 @@ async function filesOfTarget(context: FileContext, target: FlowTarget, from: str
     const paths = await (isOwn
       ? filesUsing(context, symbol)
       : inFolders(symbol.name, symbol.directory, near));
-    const tests = isTested || target.kind === 'type' ? paths.filter(isTestFile) : [];
+    const tests = isTested || (inTests && target.kind === 'type') ? paths.filter(isTestFile) : [];
     return [...paths.filter((path) => !isTestFile(path)), ...tests];
   }
   const { name } = target.method;
@@ -160,7 +173,7 @@ async function startsOf(
     case 'references':
     case 'type': {
       const isTarget = refersTo(target.symbol.key);
-      return (await identifiersIn(context, target.symbol.name, isAlwaysSelected(context, target.symbol))).map(
+      return (await identifiersIn(context, target.symbol.name, prefilterFor(context, target.symbol))).map(
         (name) => (): void => {
           if (!isTarget(checker, name)) return;
           if (target.kind === 'type') followType(builder, qualified(name), flow);
@@ -180,7 +193,7 @@ async function startsOf(
           builder.followParameter(content, target.index, flow);
       });
     case 'dispatches':
-      return (await identifiersIn(context, target.method.name, true)).map((name) => (): void => {
+      return (await identifiersIn(context, target.method.name, isSelectedMember)).map((name) => (): void => {
         const lookup = accessAt(checker, name)?.lookup;
         if (lookup?.kind !== 'found' || lookup.selection.member.declaration?.kind !== 'methodSpec') return;
         const { member, holder } = lookup.selection;
@@ -198,14 +211,8 @@ function methodsNamed(file: SourceFile, name: string): Declaration[] {
     : [];
 }
 
-/** Whether a value can be had from the symbol in this file only by a selector, as from a field or another package. */
-function isAlwaysSelected(
-  { checker, file }: FileContext,
-  { isPackageLevel, onlyIn, directory }: NamedSymbol,
-): boolean {
-  if (!isPackageLevel) return onlyIn === undefined;
-  return (
-    checker.program.packageOf(file).directory !== directory &&
-    file.header.imports.every(({ name }) => name !== '.')
-  );
+/** A field or a method gives its value only in a selector, and so does a symbol of another package. */
+function prefilterFor(context: FileContext, symbol: NamedSymbol): WordPrefilter | undefined {
+  if (!symbol.isPackageLevel) return symbol.onlyIn === undefined ? isSelectedMember : undefined;
+  return needsQualifier(context, symbol) ? isSelected : undefined;
 }

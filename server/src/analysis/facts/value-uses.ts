@@ -38,6 +38,8 @@ export interface UseOptions {
   stopAt?(callee: SymbolId): boolean;
   /** Also follows the structs that hold the value in an exported or embedded field, as encoders do. It costs more. */
   readonly throughStructs?: boolean;
+  /** For a type outside tests: also follows the values that tests make of it. */
+  readonly inTests?: boolean;
   /** Ends the search at the first use that it accepts, which is then the last of the uses. */
   until?(use: ValueUse): boolean;
 }
@@ -114,13 +116,11 @@ class UseSearch {
     for (const state of this.queue) {
       if (visited > LIMITS.flowSummaries) return { uses: [...this.uses.values()], isComplete: false };
       if (pacer.isDue) await pacer.yield();
-      const { summaries, isCut, searched } = await summariesOf(
-        context,
-        state.target,
-        state.path,
-        state.from,
+      const { summaries, isCut, searched } = await summariesOf(context, state.target, state.path, {
+        from: state.from,
         budget,
-      );
+        inTests: this.options.inTests ?? false,
+      });
       budget -= searched;
       isComplete &&= !isCut;
       visited += Math.max(1, summaries.length);

@@ -8,7 +8,7 @@ import type { FileContext } from '../analysis';
 import { flowOf } from '../flow/function-flow';
 import { assignedTo, consumerOf, contains, functionAround, parameterAt } from '../flow/variables';
 import { isInTest } from '../in-test';
-import { declarationOf, referencesTo } from '../index/references';
+import { declarationOf, OUTSIDE_TESTS, referencesTo } from '../index/references';
 
 export interface Calls {
   readonly calls: readonly Call[];
@@ -43,7 +43,7 @@ async function usesOf(context: FileContext, target: FuncDecl | Ident): Promise<I
         ?.mentionsOf(target)
         .map(({ name }) => name) ?? []
     );
-  const references = await referencesTo(context, target);
+  const references = await referencesTo(context, target, OUTSIDE_TESTS);
   // The types of another build mean nothing to this checker.
   return references.filter(({ checker }) => checker === context.checker).map(({ node }) => node);
 }

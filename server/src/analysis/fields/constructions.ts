@@ -9,11 +9,12 @@ import { dereference } from '../../semantics/types/types';
 import type { Call, CompositeLit, Expr, Node, TypeSpec } from '../../syntax/ast';
 import { rootOf, walk } from '../../syntax/walk';
 import type { FileContext, NodeContext } from '../analysis';
-import { isInTest } from '../in-test';
+import type { WordPrefilter } from '../index/identifiers';
+import { identifiersIn } from '../index/identifiers';
 import type { Referable } from '../index/references';
-import { declarationOf, identifiersIn, referencesTo } from '../index/references';
+import { referencesTo } from '../index/references';
 import type { Site } from '../site';
-import { fieldUsesOf } from './field-uses';
+import { isEverAssigned } from './field-uses';
 
 export interface Constructions {
   readonly literals: NodeContext<CompositeLit>[];
@@ -22,19 +23,25 @@ export interface Constructions {
 }
 
 export async function constructionsOf(context: FileContext, spec: TypeSpec): Promise<Constructions> {
+  const all = (await declarationsUsing(context, [spec])).map((each) => constructionsIn(each, spec));
+  return {
+    literals: all.flatMap(({ literals }) => literals),
+    conversions: all.flatMap(({ conversions }) => conversions),
+  };
+}
+
+function constructionsIn({ context, declaration }: UsingDeclaration, spec: TypeSpec): Constructions {
+  const { checker } = context;
   const found: Constructions = { literals: [], conversions: [] };
-  for (const { context: each, declaration } of await declarationsUsing(context, spec)) {
-    const { checker } = each;
-    const isOurs = (type: Type): boolean => isDeclaredBy(dereference(type), spec);
-    withinLimits(() =>
-      walk(declaration, (node) => {
-        if (node.kind === 'compositeLit' && isOurs(literalBase(checker, node)))
-          found.literals.push({ ...each, node });
-        if (node.kind === 'call' && isType(checker, node.callee) && isOurs(resolveType(checker, node.callee)))
-          if (!node.args.some((argument) => isNil(checker, argument))) found.conversions.push(node);
-      }),
-    );
-  }
+  const isOurs = (type: Type): boolean => isDeclaredBy(dereference(type), spec);
+  withinLimits(() =>
+    walk(declaration, (node) => {
+      if (node.kind === 'compositeLit' && isOurs(literalBase(checker, node)))
+        found.literals.push({ ...context, node });
+      if (node.kind === 'call' && isType(checker, node.callee) && isOurs(resolveType(checker, node.callee)))
+        if (!node.args.some((argument) => isNil(checker, argument))) found.conversions.push(node);
+    }),
+  );
   return found;
 }
 
@@ -46,13 +53,14 @@ export interface UsingDeclaration {
 /** The top-level declarations outside tests that name one of the targets. */
 export async function declarationsUsing(
   context: FileContext,
-  ...targets: Referable[]
+  targets: readonly Referable[],
+  prefilter?: WordPrefilter,
 ): Promise<UsingDeclaration[]> {
   const found = new Map<Node, UsingDeclaration>();
   for (const target of targets) {
-    for (const each of await referencesTo(context, target)) {
+    for (const each of await referencesTo(context, target, { skipsTests: true, prefilter })) {
       const declaration = rootOf(each.node).content;
-      if (!isInTest(declaration)) found.set(declaration, { context: each, declaration });
+      found.set(declaration, { context: each, declaration });
     }
   }
   return [...found.values()];
@@ -77,28 +85,21 @@ export function elementKeyed({ elements }: CompositeLit, name: string): Expr | u
 
 /** Whether no code outside tests gives the struct's own field a value. */
 export async function isNeverSet(context: FileContext, spec: TypeSpec, field: Field): Promise<boolean> {
-  if (await isKeyInFile(context, field)) return false;
-  const { initializations, setters } = await fieldUsesOf(context, field);
-  if (initializations.length + setters.length > 0) return false;
-  const { literals, conversions } = await constructionsOf(context, spec);
-  const sets = ({ checker, node }: NodeContext<CompositeLit>): boolean => {
-    const value = elementFor(node, field);
-    return value !== undefined && !isNil(checker, value);
-  };
-  return conversions.length === 0 && !literals.some(sets);
+  const sets = ({ literals, conversions }: Constructions): boolean =>
+    conversions.length > 0 ||
+    literals.some(({ checker, node }) => {
+      const value = elementFor(node, field);
+      return value !== undefined && !isNil(checker, value);
+    });
+  // Most fields are set by a literal beside their type, which spares the search of the project.
+  const nearby = new Set((await identifiersIn(context, spec.name.name, mayMakeValue)).map(rootOf));
+  for (const declaration of nearby) if (sets(constructionsIn({ context, declaration }, spec))) return false;
+  return !(await isEverAssigned(context, field)) && !sets(await constructionsOf(context, spec));
 }
 
-/** Most fields are set beside their type, which spares the search of the project. */
-async function isKeyInFile(context: FileContext, field: Field): Promise<boolean> {
-  const { checker } = context;
-  return (await identifiersIn(context, field.name)).some(
-    (name) =>
-      name.parent?.kind === 'keyValue' &&
-      name.parent.key === name &&
-      !isNil(checker, name.parent.value) &&
-      withinLimits(() => declarationOf(checker, name)) === field.identifier,
-  );
-}
+/** `T{` and `T[int]{`. */
+const mayMakeValue: WordPrefilter = ({ file }, _, { end }): boolean =>
+  file.text[end] === '{' || file.text[end] === '[';
 
 /** The expression at a site, where it belongs to the asking build. */
 export function expressionAt({ analysis, checker }: FileContext, site: Site): Expr | undefined {

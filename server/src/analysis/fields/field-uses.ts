@@ -19,8 +19,7 @@ import {
   rootNameOf,
   variableOf,
 } from '../flow/variables';
-import { isInTest } from '../in-test';
-import { referencesTo } from '../index/references';
+import { eachReferenceTo } from '../index/references';
 
 export interface FieldUses {
   /** Literals that give it a value, and assignments to a value that the same function has made. */
@@ -35,17 +34,27 @@ const known: (checker: Checker) => Map<Ident, Promise<FieldUses>> = perChecker((
 export function fieldUsesOf(context: FileContext, field: Field): Promise<FieldUses> {
   return remember(known(context.checker), field.identifier, async () => {
     const uses: FieldUses = { initializations: [], setters: [], nilTests: [] };
-    for (const { checker, node } of await referencesTo(context, field.identifier, 'all-builds')) {
-      const { parent } = node;
-      if (isInTest(node)) continue;
-      if (parent?.kind === 'keyValue' && !isNil(checker, parent.value)) uses.initializations.push(parent);
-      if (parent?.kind !== 'selector') continue;
-      if (comparedWithNil(checker, consumerOf(parent))) uses.nilTests.push(parent);
-      else if (isAddressTaken(parent) || (isAssignmentTarget(parent) && !isCleared(checker, parent)))
-        (isOnNewValue(checker, parent) ? uses.initializations : uses.setters).push(parent);
-    }
+    for await (const [kind, node] of eachFieldUse(context, field)) uses[kind].push(node);
     return uses;
   });
+}
+
+/** Ends at the first, which mostly lies beside the type. */
+export async function isEverAssigned(context: FileContext, field: Field): Promise<boolean> {
+  for await (const [kind] of eachFieldUse(context, field)) if (kind !== 'nilTests') return true;
+  return false;
+}
+
+async function* eachFieldUse(context: FileContext, field: Field): AsyncGenerator<[keyof FieldUses, Node]> {
+  const search = { scope: 'all-builds', skipsTests: true } as const;
+  for await (const { checker, node } of eachReferenceTo(context, field.identifier, search)) {
+    const { parent } = node;
+    if (parent?.kind === 'keyValue' && !isNil(checker, parent.value)) yield ['initializations', parent];
+    if (parent?.kind !== 'selector') continue;
+    if (comparedWithNil(checker, consumerOf(parent))) yield ['nilTests', parent];
+    else if (isAddressTaken(parent) || (isAssignmentTarget(parent) && !isCleared(checker, parent)))
+      yield [isOnNewValue(checker, parent) ? 'initializations' : 'setters', parent];
+  }
 }
 
 /** The value that `target = value` gives its target, where it has one to itself. */

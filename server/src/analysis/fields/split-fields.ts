@@ -122,11 +122,10 @@ async function usagesOf(context: FileContext, subject: DeclaredStruct, pair: Pai
     (path): Usage => ({ path, writes: [], reads: [], fillings: [], mayBeWritten: false, mayBeRead: false }),
   );
   const names = pair.flatMap((path) => [path[0], path.at(-1)].flatMap((field) => field?.identifier ?? []));
-  const declarations = await declarationsUsing(
-    context,
+  const declarations = await declarationsUsing(context, [
     ...(syntax.kind === 'typeSpec' ? [syntax] : []),
     ...new Set(names),
-  );
+  ]);
   for (const { context: each, declaration } of declarations) {
     await context.analysis.pacer.yield();
     // Another build has its own objects for these fields.

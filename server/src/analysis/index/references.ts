@@ -1,19 +1,17 @@
 // Finds the uses of a name. The word index picks the files, and the checker confirms what is in them.
 
-import { append, partitionPoint, remember } from '../../base/collections';
+import { remember } from '../../base/collections';
 import { withinLimits } from '../../base/limits';
-import type { Span } from '../../base/span';
 import type { Checker } from '../../semantics/checker';
 import { accessAt } from '../../semantics/expressions/selections';
 import { identifierOf } from '../../semantics/members/owners';
 import { entityOf } from '../../semantics/names';
 import { symbolIdOf } from '../../semantics/symbol-id';
 import { isExported } from '../../semantics/types/types';
-import type { FuncDecl, Ident, Node, TypeSpec } from '../../syntax/ast';
-import type { Declaration } from '../../syntax/declaration';
+import type { FuncDecl, Ident, TypeSpec } from '../../syntax/ast';
 import { detached } from '../../syntax/lexer/scanner';
 import { SourceFile } from '../../syntax/source-file';
-import { enclosing, fileOf, rootOf, signatureParts, walk } from '../../syntax/walk';
+import { enclosing, fileOf, rootOf } from '../../syntax/walk';
 import { inputOf } from '../../workspace/files/inputs';
 import { withoutVendorPrefix } from '../../workspace/modules/import-path';
 import { isTestFile } from '../../workspace/packages/folder-build';
@@ -22,8 +20,8 @@ import { isUnresolved } from '../../workspace/program';
 import type { FileContext, NodeContext } from '../analysis';
 import { siteKey, siteOf } from '../site';
 import type { FileSet } from './file-set';
+import { identifiersIn, isMemberOrKey, isSelected, type WordPrefilter } from './identifiers';
 import { qualified } from './type-syntax';
-import { offsetsOfWord } from './word-filter';
 import type { IndexedFile } from './word-index';
 
 /**
@@ -31,6 +29,16 @@ import type { IndexedFile } from './word-index';
  * files of other builds, and the other modules under the workspace folders.
  */
 export type ReferenceScope = 'build' | 'all-builds';
+
+export interface ReferenceSearch {
+  readonly scope?: ReferenceScope;
+  /** Tests are often half of a project, and are then not even parsed. */
+  readonly skipsTests?: boolean;
+  /** Narrows the search to the uses that the caller cares for. */
+  readonly prefilter?: WordPrefilter;
+}
+
+export const OUTSIDE_TESTS: ReferenceSearch = { skipsTests: true };
 
 /** A declared name, as far as it decides who can use it. */
 export interface NameVisibility {
@@ -52,7 +60,7 @@ export async function filesWithWord(
   const sets = await fileSetsOf(context, scope);
   return pathsOf(
     context,
-    sets.flatMap((set) => search(context, set, word)),
+    sets.flatMap((set) => searchSet(context, set, word)),
     scope,
   );
 }
@@ -65,7 +73,7 @@ export async function folderFilesWithWord(
   scope: ReferenceScope = 'build',
 ): Promise<string[]> {
   const { revision, snapshot, pacer } = context.analysis;
-  const files = search(context, await revision.folder(snapshot, directory, pacer), word);
+  const files = searchSet(context, await revision.folder(snapshot, directory, pacer), word);
   const isOwn = isInProject(context, directory);
   return pathsOf(context, files, scope).filter((path) => isOwn || !isTestFile(path));
 }
@@ -81,7 +89,7 @@ export async function filesUsing(
   const importPathOf = (folder: string): string => context.analysis.snapshot.locate(folder).importPath;
   const importPath = withoutVendorPrefix(importPathOf(directory));
   const others = (await fileSetsOf(context, scope)).flatMap((set) => {
-    const files = search(context, set, name);
+    const files = searchSet(context, set, name);
     if (isPackageLevel)
       return files.filter(({ imports }) =>
         imports.some((path) => path === importPath || path.startsWith('.')),
@@ -108,25 +116,59 @@ export async function identifiersNamed(
   context: FileContext,
   name: string,
   pkg: Package,
-  scope: ReferenceScope = 'build',
+  search: ReferenceSearch = {},
 ): Promise<NodeContext<Ident>[]> {
-  const paths = await filesUsing(context, { name, directory: pkg.directory, isPackageLevel: false }, scope);
-  return identifiersOfFiles(context, paths, name, () => true);
+  const visibility = { name, directory: pkg.directory, isPackageLevel: false };
+  const paths = withinSearch(await filesUsing(context, visibility, search.scope), search);
+  const found: NodeContext<Ident>[] = [];
+  for await (const each of loadEach(context, paths))
+    found.push(...(await identifiersOfFile(each, name, search.prefilter, () => true)));
+  return found;
 }
 
 /** The uses of a type, a function, a method, or the field, interface method or variable that a name declares. */
 export async function referencesTo(
   context: FileContext,
   target: Referable,
-  scope: ReferenceScope = 'build',
+  search: ReferenceSearch = {},
 ): Promise<NodeContext<Ident>[]> {
+  const found: NodeContext<Ident>[] = [];
+  for await (const reference of eachReferenceTo(context, target, search)) found.push(reference);
+  return found;
+}
+
+/** Searches a file only when the caller gets to it. Those of the declaring package come first. */
+export async function* eachReferenceTo(
+  context: FileContext,
+  target: Referable,
+  search: ReferenceSearch = {},
+): AsyncGenerator<NodeContext<Ident>> {
   const declared = target.kind === 'ident' ? target : target.name;
   const isTarget = refersTo(declarationKey(context.checker, declared));
+  const visibility = visibilityOf(context.checker, declared);
   const isLocal = enclosing(declared, 'block') !== undefined;
-  const paths = isLocal
-    ? [fileOf(declared).path]
-    : await filesUsing(context, visibilityOf(context.checker, declared), scope);
-  return identifiersOfFiles(context, paths, declared.name, isTarget);
+  const paths = isLocal ? [fileOf(declared).path] : await filesUsing(context, visibility, search.scope);
+  const isMember = !visibility.isPackageLevel && !isLocal && declared.parent?.kind !== 'param';
+  for await (const each of loadEach(context, withinSearch(paths, search))) {
+    const usual = isMember ? isMemberOrKey : needsQualifier(each, visibility) ? isSelected : undefined;
+    yield* await identifiersOfFile(each, declared.name, search.prefilter ?? usual, isTarget);
+  }
+}
+
+/** Whether this file can name a package-level symbol only through an import. */
+export function needsQualifier(
+  { checker, file }: FileContext,
+  { isPackageLevel, directory }: NameVisibility,
+): boolean {
+  return (
+    isPackageLevel &&
+    checker.program.packageOf(file).directory !== directory &&
+    file.header.imports.every(({ name }) => name !== '.')
+  );
+}
+
+function withinSearch(paths: string[], { skipsTests }: ReferenceSearch): string[] {
+  return skipsTests ? paths.filter((path) => !isTestFile(path)) : paths;
 }
 
 export function visibilityOf(checker: Checker, declared: Ident): NameVisibility {
@@ -174,71 +216,30 @@ export function declarationOf(checker: Checker, name: Ident): Ident | undefined 
   return entity && 'identifier' in entity ? entity.identifier : undefined;
 }
 
-/** The identifiers of one spelling in a file. Only declarations whose text has the word are parsed. */
-export async function identifiersIn(
-  { analysis, file }: FileContext,
+async function identifiersOfFile(
+  context: FileContext,
   name: string,
-  onlySelected: boolean = false,
-): Promise<Ident[]> {
-  const found: Ident[] = [];
-  const { declarations } = file;
-  const offsets = new Map<Declaration, number[]>();
-  for (const offset of offsetsOfWord(file.text, name)) {
-    if (onlySelected && !mayFollowDot(file.text, offset)) continue;
-    const declaration = declarations[partitionPoint(declarations, ({ end }) => end <= offset)];
-    if (declaration && declaration.start <= offset) append(offsets, declaration, offset);
-  }
-  for (const [declaration, within] of offsets) {
-    if (analysis.pacer.isDue) await analysis.pacer.yield();
-    const hasOffset = ({ start, end }: Span): boolean =>
-      (within[partitionPoint(within, (offset) => offset < start)] ?? end) < end;
-    const collect = (root: Node): void =>
-      walk(root, (node) => {
-        if (node.kind === 'ident' && node.name === name) found.push(node);
-        return hasOffset(node);
-      });
-    withinLimits(() => {
-      const { content } = file.parse(declaration);
-      const isInSignature =
-        content.kind === 'funcDecl' &&
-        !hasOffset({ start: declaration.bodyStart ?? 0, end: declaration.end });
-      if (isInSignature) signatureParts(content).forEach(collect);
-      else collect(content);
-    });
+  prefilter: WordPrefilter | undefined,
+  accepts: (checker: Checker, name: Ident) => boolean,
+): Promise<NodeContext<Ident>[]> {
+  const { pacer } = context.analysis;
+  const found: NodeContext<Ident>[] = [];
+  for (const node of await identifiersIn(context, name, prefilter)) {
+    if (pacer.isDue) await pacer.yield();
+    if (withinLimits(() => accepts(context.checker, node))) found.push({ ...context, node });
   }
   return found;
 }
 
-/** A comment may stand between a dot and its name, so the end of one, or of a line with one, counts too. */
-function mayFollowDot(text: string, offset: number): boolean {
-  let at = offset - 1;
-  while (at > 0 && text.charCodeAt(at) <= 32) at--;
-  if (text[at] === '.' || text[at] === '/') return true;
-  return (
-    text.slice(at, offset).includes('\n') && /\.\s*\/\//.test(text.slice(text.lastIndexOf('\n', at), at))
-  );
-}
-
-async function identifiersOfFiles(
-  { analysis }: FileContext,
-  paths: readonly string[],
-  name: string,
-  accepts: (checker: Checker, name: Ident) => boolean,
-): Promise<NodeContext<Ident>[]> {
-  const found: NodeContext<Ident>[] = [];
+async function* loadEach({ analysis }: FileContext, paths: readonly string[]): AsyncGenerator<FileContext> {
   for (const path of paths) {
     await analysis.pacer.yield();
     const context = analysis.load(path);
-    if (isUnresolved(context)) continue;
-    for (const node of await identifiersIn(context, name)) {
-      if (analysis.pacer.isDue) await analysis.pacer.yield();
-      if (withinLimits(() => accepts(context.checker, node))) found.push({ ...context, node });
-    }
+    if (!isUnresolved(context)) yield context;
   }
-  return found;
 }
 
-function search({ analysis }: FileContext, set: FileSet, word: string): IndexedFile[] {
+function searchSet({ analysis }: FileContext, set: FileSet, word: string): IndexedFile[] {
   analysis.log.noteSearch(inputOf('word', set.name, detached(word)));
   return set.mayHave(word);
 }

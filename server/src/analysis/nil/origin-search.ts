@@ -17,8 +17,7 @@ import { elementKeyed } from '../fields/constructions';
 import { fieldUsesOf } from '../fields/field-uses';
 import { isMarker } from '../fields/nilable-paths';
 import { functionAround } from '../flow/variables';
-import { isInTest } from '../in-test';
-import { referencesTo } from '../index/references';
+import { OUTSIDE_TESTS, referencesTo } from '../index/references';
 import { qualified } from '../index/type-syntax';
 import { methodNamed, methodsOfInterface, ownMethods } from '../overrides/method-sets';
 import type { Escape, Fate, NilHolder, NilPanic } from './fate';
@@ -121,8 +120,7 @@ export async function fatalInInterface(
   for (const method of methodsOfInterface(checker, within) ?? []) {
     const found = isMarker(method) ? [] : fatalMethods(checker, value, [method]);
     const name = found.length > 0 && !isExported(method.name) ? identifierOf(method) : undefined;
-    if (!name || (await referencesTo(context, name)).some(({ node }) => !isInTest(node)))
-      fatal.push(...found);
+    if (!name || (await referencesTo(context, name, OUTSIDE_TESTS)).length > 0) fatal.push(...found);
   }
   return fatal;
 }
@@ -209,7 +207,7 @@ async function usersOf(
   }
   if (func || site.kind !== 'ident' || site.parent?.kind !== 'valueSpec')
     return { sites: [], isComplete: false };
-  const references = (await referencesTo(context, site)).filter(({ node }) => !isInTest(node));
+  const references = await referencesTo(context, site, OUTSIDE_TESTS);
   const isOneBuild = references.every(({ checker }) => checker === context.checker);
   return {
     sites: isOneBuild ? references.map(({ node }) => qualified(node)) : [],

@@ -110,7 +110,7 @@ export async function originsOfType(
   for (const {
     context: { checker },
     declaration,
-  } of await declarationsUsing(context, spec)) {
+  } of await declarationsUsing(context, [spec])) {
     if (checker !== context.checker) continue;
     withinLimits(() =>
       walk(declaration, (node) => {

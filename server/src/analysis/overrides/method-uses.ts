@@ -40,7 +40,7 @@ const known: (checker: Checker) => WeakMap<StructDeclaration, Promise<MethodUse[
 );
 
 async function findMethodUses(context: FileContext, subject: DeclaredStruct): Promise<MethodUse[]> {
-  const { uses } = await usesOfType(context, subject.syntax, { stopAt: () => true });
+  const { uses } = await usesOfType(context, subject.syntax, { stopAt: () => true, inTests: true });
   const found: MethodUse[] = [];
   for (const use of uses) {
     if (use.nested || (use.kind !== 'methodCall' && use.kind !== 'conversion')) continue;

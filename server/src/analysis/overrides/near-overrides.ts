@@ -107,11 +107,8 @@ export async function isMethodUsed(
     const wanted = holder ? methodsOfInterface(at.checker, holder) : undefined;
     return wanted?.every(({ name }) => names.includes(name)) ?? false;
   };
-  const identifiers = await identifiersNamed(
-    context,
-    method.name,
-    checker.packageOf(subject.syntax),
-    'all-builds',
-  );
+  const identifiers = await identifiersNamed(context, method.name, checker.packageOf(subject.syntax), {
+    scope: 'all-builds',
+  });
   return identifiers.some((at) => withinLimits(() => uses(at)) ?? true);
 }

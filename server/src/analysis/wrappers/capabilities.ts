@@ -18,6 +18,7 @@ import type { FileContext } from '../analysis';
 import { methodNamesOf } from '../facts/summary';
 import { variableOf } from '../flow/variables';
 import { isInTest } from '../in-test';
+import { isSelectedMember } from '../index/identifiers';
 import { declarationKey, identifiersNamed, isInProject, refersTo } from '../index/references';
 import { effectiveOverrides, isVariable } from '../overrides/method-bodies';
 import { implementsInterface, methodNamed, methodsOfInterface, ownMethods } from '../overrides/method-sets';
@@ -278,11 +279,13 @@ async function isAsked(
   if (link === 'traced' || !func?.receiver || isInProject(context, at.checker.packageOf(func).directory))
     return true;
   if (!isForwarding(assertion)) return true;
-  const callers = await identifiersNamed(context, func.name.name, context.checker.packageOf(subject.syntax));
+  const callers = await identifiersNamed(context, func.name.name, context.checker.packageOf(subject.syntax), {
+    skipsTests: true,
+    prefilter: isSelectedMember,
+  });
   const isCall = refersTo(declarationKey(at.checker, func.name));
   return callers.some(
     (caller) =>
-      !isInTest(caller.node) &&
       enclosing(caller.node, 'funcDecl')?.name.name !== func.name.name &&
       withinLimits(() => isCall(caller.checker, caller.node)),
   );

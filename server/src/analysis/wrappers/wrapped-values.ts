@@ -16,7 +16,7 @@ import { enclosing, fileOf, specOf, unparen, walk } from '../../syntax/walk';
 import type { FileContext, NodeContext } from '../analysis';
 import { variableOf } from '../flow/variables';
 import { isInTest } from '../in-test';
-import { referencesTo } from '../index/references';
+import { OUTSIDE_TESTS, referencesTo } from '../index/references';
 import { callOf, isVariable } from '../overrides/method-bodies';
 
 /** How many variables, fields and calls are followed back from the field. */
@@ -37,7 +37,7 @@ export async function valuesStoredIn(context: FileContext, field: Field): Promis
   const add = (at: FileContext, node: Expr | undefined): void => {
     if (node && !isInTest(node)) stored.push({ ...at, node });
   };
-  for (const at of await referencesTo(context, field.identifier)) {
+  for (const at of await referencesTo(context, field.identifier, OUTSIDE_TESTS)) {
     const { parent } = at.node;
     const statement = parent?.kind === 'selector' ? parent.parent : undefined;
     if (parent?.kind === 'keyValue') add(at, parent.value);
@@ -47,7 +47,7 @@ export async function valuesStoredIn(context: FileContext, field: Field): Promis
   const struct = field.declaration.parent;
   if (struct?.kind !== 'structType') return stored;
   const spec = specOf(struct);
-  for (const at of spec ? await referencesTo(context, spec) : [{ ...context, node: struct }]) {
+  for (const at of spec ? await referencesTo(context, spec, OUTSIDE_TESTS) : [{ ...context, node: struct }]) {
     const literal = enclosing(at.node, 'compositeLit');
     const element =
       literal?.type && encloses(literal.type, at.node) ? literal.elements[field.index] : undefined;
@@ -118,11 +118,9 @@ async function argumentsFor(context: FileContext, parameter: Ident): Promise<Nod
   const func = parameter.parent?.parent?.parent;
   if (func?.kind !== 'funcDecl' || func.receiver || isExported(func.name.name)) return [];
   const index = namesIn(func.type.params).indexOf(parameter);
-  const passed = (await referencesTo(context, func))
-    .filter(({ node }) => !isInTest(node))
-    .map((at) => {
-      const node = callOf(at.node)?.args[index];
-      return node && { ...at, node };
-    });
+  const passed = (await referencesTo(context, func, OUTSIDE_TESTS)).map((at) => {
+    const node = callOf(at.node)?.args[index];
+    return node && { ...at, node };
+  });
   return passed.every((each) => each !== undefined) ? passed : [];
 }

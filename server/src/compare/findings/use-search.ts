@@ -2,7 +2,11 @@
 
 import type { FileContext } from '../../analysis/analysis';
 import type { EncoderUse } from '../../analysis/encoders/uses/encoder-uses';
-import { encoderUsesOf, FLOW_OPTIONS, structsHandedOver } from '../../analysis/encoders/uses/encoder-uses';
+import {
+  encoderUsesWithTests,
+  FLOW_OPTIONS,
+  structsHandedOver,
+} from '../../analysis/encoders/uses/encoder-uses';
 import { isLibraryFunction } from '../../analysis/encoders/uses/library-calls';
 import type { UseOptions, ValueUse } from '../../analysis/facts/value-uses';
 import { usesOfType, usesOfValue } from '../../analysis/facts/value-uses';
@@ -20,7 +24,7 @@ import type { EffectContext } from './effect';
 export async function valueUsesOfType(context: EffectContext, type: AffectedType): Promise<ValueUse[]> {
   const { node } = type.after;
   if (node.kind === 'interfaceType') return [];
-  const options = { stopAt: isLibraryFunction };
+  const options = { stopAt: isLibraryFunction, inTests: true };
   const { uses } = await usesOfType(searchContext(context, type), node, options);
   return [...uses, ...(await usesOfResults(context, type, options))];
 }
@@ -34,7 +38,7 @@ export async function encoderUsesOfType(context: EffectContext, type: AffectedTy
   const ofResults = (await usesOfResults(context, type, FLOW_OPTIONS))
     .flatMap((use) => structsHandedOver(from, use))
     .filter((use) => symbolIdOf(use.origin.checker, use.syntax) === id);
-  return [...(await encoderUsesOf(from, node)), ...ofResults];
+  return [...(await encoderUsesWithTests(from, node)), ...ofResults];
 }
 
 /** A dependency's type is searched for in the user's project. */

@@ -58,9 +58,11 @@ export async function isZeroFindings(evidence: Evidence): Promise<Finding[]> {
   const method = promoted(evidence, IS_ZERO);
   if (!method || evidence.isAtUse || syntax.kind !== 'typeSpec') return [];
   if (fieldsLostTo(context.checker, type, method.path, TEXT).length === 0) return [];
-  for (const { checker, node, file } of await referencesTo(context, syntax)) {
+  for (const { checker, node, file } of await referencesTo(context, syntax, {
+    skipsTests: !isInTest(syntax),
+  })) {
     const holder = fieldOfType(checker, qualified(node));
-    if (!holder || (isInTest(node) && !isInTest(syntax))) continue;
+    if (!holder) continue;
     for (const encoder of ENCODERS) {
       if (
         !encoder.tag ||

@@ -26,8 +26,8 @@ export async function removeHidingField(
 ): Promise<Action> {
   const { checker, file } = context;
   const { literals, conversions } = await constructionsOf(context, spec);
-  const references = await referencesTo(context, field.identifier, 'all-builds');
-  const typeNames = await referencesTo(context, spec, 'all-builds');
+  const references = await referencesTo(context, field.identifier, { scope: 'all-builds' });
+  const typeNames = await referencesTo(context, spec, { scope: 'all-builds' });
   return actionOf(`Remove ${field.name}, and use ${pathText(hidden)}`, () => {
     const { declaration } = field;
     const isPositional = (literal: Node | undefined): boolean =>

@@ -1,11 +1,11 @@
 // Whether the code relies on the method set of a type's values, and not only on that of its pointers.
 
 import type { FileContext } from '../../analysis/analysis';
+import { identifiersIn } from '../../analysis/index/identifiers';
 import {
   declarationOf,
   filesUsing,
   filesWithWord,
-  identifiersIn,
   refersTo,
   visibilityOf,
 } from '../../analysis/index/references';

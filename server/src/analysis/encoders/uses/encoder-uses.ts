@@ -53,10 +53,14 @@ export interface EncoderUse extends Pick<Meeting, 'encoder' | 'direction' | 'fie
 
 export const FLOW_OPTIONS: UseOptions = { throughStructs: true, stopAt: isLibraryFunction };
 
+/** For an edit or a comparison, which must not change what a test sees either. */
+export const FLOW_WITH_TESTS: UseOptions = { ...FLOW_OPTIONS, inTests: true };
+
 const searches: (checker: Checker) => Map<StructDeclaration, Promise<ValueUses>> = perChecker(
   () => new Map(),
 );
 
+/** For the rules, to which a test is no witness against other code. */
 export function valueUsesOf(context: FileContext, syntax: StructDeclaration): Promise<ValueUses> {
   return remember(searches(context.checker), syntax, () => usesOfType(context, syntax, FLOW_OPTIONS));
 }
@@ -67,17 +71,31 @@ const found: (checker: Checker) => Map<StructDeclaration, Promise<EncoderUse[]>>
 
 /** The nearest come first. Those of fmt have the format `fmt`. The type may be a dependency's. */
 export function encoderUsesOf(context: FileContext, syntax: StructDeclaration): Promise<EncoderUse[]> {
-  return remember(found(context.checker), syntax, async () => {
-    const { uses } = await valueUsesOf(context, syntax);
-    const id = symbolIdOf(context.checker, syntax);
-    const met: EncoderUse[] = [];
-    for (const use of uses) {
-      if (context.analysis.pacer.isDue) await context.analysis.pacer.yield();
-      const own = structsHandedOver(context, use).filter((each) => isSameStruct(each, syntax, id));
-      met.push(...own.map((each) => ({ ...each, isInspected: isInspectedOnTheWay(use, uses) })));
-    }
-    return met;
-  });
+  return remember(found(context.checker), syntax, async () =>
+    encoderUsesAmong(context, syntax, await valueUsesOf(context, syntax)),
+  );
+}
+
+export async function encoderUsesWithTests(
+  context: FileContext,
+  syntax: StructDeclaration,
+): Promise<EncoderUse[]> {
+  return encoderUsesAmong(context, syntax, await usesOfType(context, syntax, FLOW_WITH_TESTS));
+}
+
+async function encoderUsesAmong(
+  context: FileContext,
+  syntax: StructDeclaration,
+  { uses }: ValueUses,
+): Promise<EncoderUse[]> {
+  const id = symbolIdOf(context.checker, syntax);
+  const met: EncoderUse[] = [];
+  for (const use of uses) {
+    if (context.analysis.pacer.isDue) await context.analysis.pacer.yield();
+    const own = structsHandedOver(context, use).filter((each) => isSameStruct(each, syntax, id));
+    met.push(...own.map((each) => ({ ...each, isInspected: isInspectedOnTheWay(use, uses) })));
+  }
+  return met;
 }
 
 /** Whether a helper that hands the value to a library also gives it to `reflect.ValueOf`. */
@@ -103,7 +121,7 @@ function isSameStruct(use: EncoderUse, syntax: StructDeclaration, id: SymbolId):
 /** The libraries that a struct's uses or tags point to, those of its uses first. */
 export async function encodersUsedWith(context: FileContext, syntax: StructDeclaration): Promise<Encoder[]> {
   const { checker } = context;
-  const used = (await encoderUsesOf(context, syntax))
+  const used = (await encoderUsesWithTests(context, syntax))
     .map(({ encoder }) => encoder)
     .filter((encoder) => encoderAt(encoderName(encoder)));
   const type = syntax.kind === 'typeSpec' ? declaredType(checker, syntax) : resolveType(checker, syntax);

@@ -1,7 +1,7 @@
 // Selectors and keys that nobody touched, and that now mean another member.
 
 import type { NodeContext } from '../../../analysis/analysis';
-import { identifiersIn } from '../../../analysis/index/references';
+import { identifiersIn } from '../../../analysis/index/identifiers';
 import { structDeclarationOf } from '../../../analysis/struct-types';
 import { append, remember } from '../../../base/collections';
 import { withinLimits } from '../../../base/limits';

@@ -3,8 +3,9 @@
 import type { Cure } from '../../../../../shared/unembed';
 import type { FileContext, NodeContext } from '../../../analysis/analysis';
 import { encodersByTags, encodersForTag } from '../../../analysis/encoders/tag-evidence';
-import { structsHandedOver, valueUsesOf } from '../../../analysis/encoders/uses/encoder-uses';
+import { FLOW_WITH_TESTS, structsHandedOver } from '../../../analysis/encoders/uses/encoder-uses';
 import { handoverOf, isLibraryFunction } from '../../../analysis/encoders/uses/library-calls';
+import { usesOfType } from '../../../analysis/facts/value-uses';
 import type { TypeDeclaration } from '../../../analysis/index/all-embedders';
 import { typeOfDeclaration } from '../../../analysis/index/all-embedders';
 import type { Conversion } from '../../../analysis/promotion/conversions';
@@ -83,7 +84,7 @@ export async function findEncodedTypes(embedded: EmbeddedField, survey: Survey):
     await analysis.pacer.yield();
     // The search from a type that has the field itself leads through all that embed it.
     const isRoot = isWorthFollowing && node.kind !== 'interfaceType' && hasOwn(embedded, checker, type);
-    for (const use of isRoot ? (await valueUsesOf(declared, node)).uses : []) {
+    for (const use of isRoot ? (await usesOfType(declared, node, FLOW_WITH_TESTS)).uses : []) {
       if (analysis.pacer.isDue) await analysis.pacer.yield();
       meetsTemplate ||= use.kind === 'argument' && TEMPLATE_CALL.test(use.callee);
       for (const { origin, syntax, encoder, direction, isInlined } of structsHandedOver(declared, use))
