@@ -119,7 +119,8 @@ export function besideGoplsTests(opened: () => Workbench): void {
     expect(await workbench.page.locator('.markers-panel').innerText()).toContain(GOPLS_MESSAGE);
     const hover = await workbench.hover(SAMPLE.key);
     expect(hover).toContain(GOPLS_MESSAGE);
-    expect(hover).toContain('embedsight(promoted-key)');
+    // The code is a link, whose parentheses come from a style sheet.
+    expect(hover).toContain('embedsightpromoted-key');
     await workbench.screenshot('beside-gopls');
     await workbench.runCommand('Quick Fix');
     await workbench.page.locator('.action-widget .monaco-list-row', { hasText: 'Expand literal' }).waitFor();

@@ -26,6 +26,8 @@ export const LIMITS = {
   flowSummaries: 1_500,
   /** Files that one such search looks through for the uses of a field, a function or a type. The nearest come first. */
   searchedFiles: 200,
+  /** Files with a member's name, past which one such search looks only in those that import the member's package. */
+  commonNameFiles: 40,
   /** Files that may hold the target of one call through an interface. Past that, a target says little of the value. */
   dispatchFiles: 40,
   /** Places in a selection whose findings get quick fixes of their own. Each fix costs a pass over the file. */

@@ -30,6 +30,7 @@ export interface EnvironmentReport {
 export class Snapshot {
   /** By the build options of the `.embedsight.json` that they serve. */
   private readonly resolverSets: Map<string, Resolvers> = new Map();
+  private readonly loaded: Map<string, LoadedFile | UnresolvedReason> = new Map();
   private readonly roots: Map<string, string[]> = new Map();
   private readonly configFolders: Map<string, string | null> = new Map();
   private readonly configs: Map<string, ProjectConfig> = new Map();
@@ -44,6 +45,10 @@ export class Snapshot {
 
   /** The file in the build that it belongs to, or in the nearest build that meets the choice. */
   load(path: string, choice?: BuildChoice): LoadedFile | UnresolvedReason {
+    return choice ? this.loadAnew(path, choice) : remember(this.loaded, path, () => this.loadAnew(path));
+  }
+
+  private loadAnew(path: string, choice?: BuildChoice): LoadedFile | UnresolvedReason {
     const { directory, name } = splitPath(this.view.paths, path);
     const resolvers = this.resolversFor(directory);
     const { resolver, location } = resolvers.place(directory);

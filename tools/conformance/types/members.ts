@@ -1,12 +1,12 @@
 // Holds the model of a type against reflect, go/types and encoding/json.
 
-import { encodingOf, keysIn } from '../../../server/src/semantics/encoding/model';
-import { JSON_V1 } from '../../../server/src/semantics/encoding/libraries/json';
 import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { TypeModel } from '../../../server/src/ide/type-view/model/type-model';
 import { subjectOf } from '../../../server/src/ide/type-view/subject';
 import { Checker } from '../../../server/src/semantics/checker';
+import { JSON_V1 } from '../../../server/src/semantics/encoding/libraries/json';
+import { encodingOf, keysIn } from '../../../server/src/semantics/encoding/model';
 import { underlying } from '../../../server/src/semantics/types/declared-types';
 import { resolveType } from '../../../server/src/semantics/types/type-expressions';
 import { dereference } from '../../../server/src/semantics/types/types';

@@ -24,7 +24,7 @@ import {
 } from '../index/references';
 import { qualified } from '../index/type-syntax';
 import { nodeOfSite, siteKey } from '../site';
-import type { AccessPath, FlowTarget, NamedSymbol, Summary } from './summary';
+import type { AccessPath, FlowTarget, MethodSignature, NamedSymbol, Summary } from './summary';
 import { methodNamesOf } from './summary';
 import type { Flow } from './summary-builder';
 import { SummaryBuilder } from './summary-builder';
@@ -56,7 +56,7 @@ export async function summariesOf(
   const { budget } = search;
   const isDirect = target.kind === 'parameter' || target.kind === 'expression';
   if (!isDirect && budget <= 0) return { summaries: [], isCut: true, searched: 0 };
-  const all = await filesOfTarget(context, target, search);
+  const { paths: all, isNarrowed } = await filesOfTarget(context, target, search);
   const isDynamic = target.kind === 'implementations' || target.kind === 'dispatches';
   if (isDynamic && all.length > LIMITS.dispatchFiles) return { summaries: [], isCut: true, searched: 0 };
   const paths = isDirect ? all : all.slice(0, budget);
@@ -68,7 +68,7 @@ export async function summariesOf(
     );
     if (summary) summaries.push({ path: file, summary });
   }
-  return { summaries, isCut: paths.length < all.length, searched: isDirect ? 0 : paths.length };
+  return { summaries, isCut: isNarrowed || paths.length < all.length, searched: isDirect ? 0 : paths.length };
 }
 
 export function targetKey(target: FlowTarget): string {
@@ -85,39 +85,55 @@ export function targetKey(target: FlowTarget): string {
   }
 }
 
+interface Candidates {
+  readonly paths: readonly string[];
+  /** Whether the name is too common to be looked for wherever it could be used. */
+  readonly isNarrowed?: boolean;
+}
+
 async function filesOfTarget(
   context: FileContext,
   target: FlowTarget,
   { from, inTests }: SummarySearch,
-): Promise<string[]> {
+): Promise<Candidates> {
+  if (target.kind === 'parameter') return { paths: [target.func.path] };
+  if (target.kind === 'expression') return { paths: [target.site.path] };
   const near = context.analysis.snapshot.folderOf(from);
   // A test that merely reads a field or calls a function is seldom a witness, and tests are many.
-  const isTested = isTestFile(from) || isTestFile(context.file.path);
-  const inFolders = async (word: string, ...folders: string[]): Promise<string[]> => {
-    const paths: string[] = [];
-    for (const folder of new Set(folders)) paths.push(...(await folderFilesWithWord(context, folder, word)));
-    return paths;
-  };
-  if (target.kind === 'parameter') return [target.func.path];
-  if (target.kind === 'expression') return [target.site.path];
-  if ('symbol' in target) {
-    const { symbol } = target;
-    if (symbol.onlyIn) return [symbol.onlyIn];
-    // What a dependency stores or returns is not followed back into the project, where every caller would seem to get it.
-    const isOwn =
-      isInProject(context, symbol.directory) || (target.kind === 'type' && isInProject(context, near));
-    const paths = await (isOwn
-      ? filesUsing(context, symbol)
-      : inFolders(symbol.name, symbol.directory, near));
-    const tests = isTested || (inTests && target.kind === 'type') ? paths.filter(isTestFile) : [];
-    return [...paths.filter((path) => !isTestFile(path)), ...tests];
-  }
+  const withTests = isTestFile(from) || isTestFile(context.file.path) || (inTests && target.kind === 'type');
+  const wanted = (paths: readonly string[]): string[] => [
+    ...paths.filter((path) => !isTestFile(path)),
+    ...(withTests ? paths.filter(isTestFile) : []),
+  ];
+  if (!('symbol' in target)) return { paths: await filesWithMethod(context, target, near, wanted) };
+  const { symbol } = target;
+  if (symbol.onlyIn) return { paths: [symbol.onlyIn] };
+  const nearby = async (): Promise<string[]> =>
+    wanted(await filesInFolders(context, symbol.name, symbol.directory, near));
+  // What a dependency stores or returns is not followed back into the project, where every caller would seem to get it.
+  if (!isInProject(context, symbol.directory) && !(target.kind === 'type' && isInProject(context, near)))
+    return { paths: await nearby() };
+  const paths = wanted(await filesUsing(context, symbol));
+  if (symbol.isPackageLevel || paths.length <= LIMITS.commonNameFiles) return { paths };
+  // Nearly all of these mean another type's `Value` or `Write`. Those that mean this one mostly import its package.
+  const importers = symbol.isOfPrivateType
+    ? []
+    : wanted(await filesUsing(context, { ...symbol, isPackageLevel: true }));
+  return { paths: [...new Set([...(await nearby()), ...importers])], isNarrowed: true };
+}
+
+async function filesWithMethod(
+  context: FileContext,
+  target: Extract<FlowTarget, { method: MethodSignature }>,
+  near: string,
+  wanted: (paths: readonly string[]) => string[],
+): Promise<string[]> {
   const { name } = target.method;
   const declaring = target.kind === 'implementations' ? target.directory : near;
   const inProject = isExported(name) && isInProject(context, near) ? await filesWithWord(context, name) : [];
-  const paths = [...new Set([...(await inFolders(name, near, declaring)), ...inProject])].filter(
-    (path) => isTested || !isTestFile(path),
-  );
+  const paths = wanted([
+    ...new Set([...(await filesInFolders(context, name, near, declaring)), ...inProject]),
+  ]);
   if (target.kind === 'dispatches' || paths.length > LIMITS.searchedFiles) return paths;
   const declares: string[] = [];
   for (const path of paths) {
@@ -129,6 +145,12 @@ async function filesOfTarget(
     if (has) declares.push(path);
   }
   return declares;
+}
+
+async function filesInFolders(context: FileContext, word: string, ...folders: string[]): Promise<string[]> {
+  const paths: string[] = [];
+  for (const folder of new Set(folders)) paths.push(...(await folderFilesWithWord(context, folder, word)));
+  return paths;
 }
 
 /** Nothing where the file does nothing with the value. */

@@ -6,9 +6,10 @@ import { ownMembers } from '../../semantics/members/lookup';
 import { signatureKey } from '../../semantics/members/well-known';
 import type { SymbolId } from '../../semantics/symbol-id';
 import type { Member, Type } from '../../semantics/types/types';
-import { dereference } from '../../semantics/types/types';
+import { dereference, isExported } from '../../semantics/types/types';
 import type { Ident } from '../../syntax/ast';
-import { enclosing, fileOf } from '../../syntax/walk';
+import { enclosing, fileOf, rootOf } from '../../syntax/walk';
+import { isTestFile } from '../../workspace/packages/folder-build';
 import type { NameVisibility } from '../index/references';
 import { declarationKey, visibilityOf } from '../index/references';
 import type { Site } from '../site';
@@ -25,6 +26,8 @@ export interface NamedSymbol extends NameVisibility {
   readonly key: string;
   /** The one file that can name it, where it is local. */
   readonly onlyIn?: string;
+  /** Whether it is a member of a type that other packages cannot name. */
+  readonly isOfPrivateType?: boolean;
 }
 
 /** A method by name and signature, which is all that a call through an interface knows of it. */
@@ -115,7 +118,14 @@ export function symbolOf(checker: Checker, declared: Ident): NamedSymbol {
     ...visibilityOf(checker, declared),
     key: declarationKey(checker, declared),
     ...(isLocal && { onlyIn: fileOf(declared).path }),
+    ...(isOfPrivateType(declared) && { isOfPrivateType: true }),
   };
+}
+
+function isOfPrivateType(declared: Ident): boolean {
+  const { declaration } = rootOf(declared);
+  const owner = declaration.kind === 'type' ? declaration.names[0] : declaration.receiver;
+  return owner !== undefined && (!isExported(owner) || isTestFile(declaration.file.path));
 }
 
 export function methodSignatureOf(method: Member): MethodSignature {

@@ -1,7 +1,13 @@
+import { LRUCache } from 'lru-cache';
 import { remember } from '../../base/collections';
+import { detached } from '../../syntax/lexer/scanner';
 import type { Snapshot } from '../../workspace/snapshot';
 import { mayHaveWord } from './word-filter';
 import type { IndexedFile } from './word-index';
+
+/** In files: the results of word searches that a set keeps, and what an empty one counts as. */
+const SEARCH_BUDGET = 100_000;
+const SEARCH_OVERHEAD = 20;
 
 /** Names the files of some modules, of one folder, or of every module under the workspace folders. */
 export function fileSetName(
@@ -23,6 +29,11 @@ export class FileSet {
   private readonly folders: ReadonlySet<string>;
   private importers: Map<string, Set<string>> | undefined;
   private readonly dependents: Map<string, ReadonlySet<string>> = new Map();
+  private readonly importPaths: Map<string, string> = new Map();
+  private readonly searches: LRUCache<string, readonly IndexedFile[]> = new LRUCache({
+    maxSize: SEARCH_BUDGET,
+    sizeCalculation: ({ length }: readonly IndexedFile[]): number => length + SEARCH_OVERHEAD,
+  });
 
   constructor(
     readonly name: string,
@@ -36,9 +47,11 @@ export class FileSet {
   }
 
   /** A few of them may lack the word. */
-  mayHave(word: string): IndexedFile[] {
-    const passes = mayHaveWord(word);
-    return this.files.filter(({ words }) => passes(words));
+  mayHave(word: string): readonly IndexedFile[] {
+    return remember<string, readonly IndexedFile[]>(this.searches, detached(word), () => {
+      const passes = mayHaveWord(word);
+      return this.files.filter(({ words }) => passes(words));
+    });
   }
 
   /** The folder itself, and those that import its package, directly or through others of the set. */
@@ -46,8 +59,10 @@ export class FileSet {
     return remember(this.dependents, folder, () => {
       const importers = this.importersByPath();
       const reached = new Set([folder]);
-      for (const each of reached)
-        for (const importer of importers.get(importPathOf(each)) ?? []) reached.add(importer);
+      for (const each of reached) {
+        const importPath = remember(this.importPaths, each, () => importPathOf(each));
+        for (const importer of importers.get(importPath) ?? []) reached.add(importer);
+      }
       return reached;
     });
   }

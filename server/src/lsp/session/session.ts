@@ -69,7 +69,6 @@ export class Session {
 
   changed(change: WorkspaceEvent): void {
     this.revision++;
-    if (change.kind === 'surroundings') this.host.invalidate();
     this.host.invalidate();
     for (const listener of this.listeners) listener(change);
   }
