@@ -104,7 +104,6 @@ export function unembedTests(opened: () => Workbench): void {
 
     await workbench.openFile('cache/cache.go');
     await workbench.page.keyboard.press('Control+z');
-    await workbench.page.getByRole('button', { name: 'Undo in 2 Files' }).click();
     await workbench.runCommand('File: Save All Files');
     await expect.poll(() => ['cache.go', 'use.go'].map(onDisk)).toEqual([FILES['cache.go'], FILES['use.go']]);
   });
