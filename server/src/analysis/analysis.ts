@@ -11,7 +11,7 @@ import type { BuildChoice, Program, UnresolvedReason } from '../workspace/progra
 import { isUnresolved } from '../workspace/program';
 import type { Snapshot } from '../workspace/snapshot';
 import type { Workspace } from '../workspace/workspace';
-import { emptyReads, ReadLog } from './cache/read-log';
+import { ReadLog } from './cache/read-log';
 import { WordIndex } from './index/word-index';
 import { Revision } from './revision';
 import type { Site } from './site';
@@ -88,7 +88,6 @@ export class Analysis {
   }
 
   load(path: string, choice?: BuildChoice): FileContext | UnresolvedReason {
-    this.log.notePath(path);
     const load = (): FileContext | UnresolvedReason => {
       const loaded = this.snapshot.load(path, choice);
       if (isUnresolved(loaded)) return loaded;
@@ -120,7 +119,7 @@ export class Analysis {
     let fact = facts.get(fullKey);
     if (!fact) {
       await this.pacer.yield();
-      const reads = emptyReads();
+      const reads = new Set<string>();
       const value = await this.log.record(reads, () => {
         const context = this.load(path);
         return isUnresolved(context) ? undefined : compute(context);
@@ -129,8 +128,7 @@ export class Analysis {
       fact = {
         key: detached(fullKey),
         value: JSON.stringify(value ?? null),
-        paths: [...reads.paths],
-        searches: [...reads.searches],
+        reads: [...reads],
         inputs,
       };
       facts.set(fact.key, fact);

@@ -2,6 +2,7 @@ import { partitionPoint } from '../base/collections';
 import type { Span } from '../base/span';
 import { encloses } from '../base/span';
 import type { Node } from '../syntax/ast';
+import type { Declaration } from '../syntax/declaration';
 import type { SourceFile } from '../syntax/source-file';
 import { rootOf, signatureParts, walk } from '../syntax/walk';
 
@@ -21,11 +22,15 @@ export function siteOf(node: Node): Site {
   const { file, start } = declaration;
   return {
     path: file.path,
-    declaration: partitionPoint(file.declarations, (each) => each.start < start),
+    declaration: declarationIndex(declaration),
     kind: node.kind,
     start: node.start - start,
     end: node.end - start,
   };
+}
+
+export function declarationIndex({ file, start }: Declaration): number {
+  return partitionPoint(file.declarations, (each) => each.start < start);
 }
 
 export function siteKey({ path, declaration, kind, start, end }: Site): string {

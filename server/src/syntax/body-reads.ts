@@ -1,13 +1,15 @@
-// Tells a cache whose function bodies a computation has looked at. All else in a file is its outline.
+// Tells a cache which function bodies a computation has looked at. All else in a file is its outline.
 
-const observers: Set<(path: string) => void> = new Set();
+import type { Declaration } from './declaration';
 
-/** Gives the function that ends the observation. An observer also sees the reads of requests that run meanwhile. */
-export function observeBodyReads(observer: (path: string) => void): () => void {
-  observers.add(observer);
-  return (): void => void observers.delete(observer);
+const observers: Set<Set<Declaration>> = new Set();
+
+/** Gives the function that ends the observation. `read` also gets the reads of requests that run meanwhile. */
+export function observeBodyReads(read: Set<Declaration>): () => void {
+  observers.add(read);
+  return (): void => void observers.delete(read);
 }
 
-export function noteBodyRead(path: string): void {
-  for (const observer of observers) observer(path);
+export function noteBodyRead(declaration: Declaration): void {
+  for (const read of observers) read.add(declaration);
 }

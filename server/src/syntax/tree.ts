@@ -101,7 +101,7 @@ class LazyFuncDecl implements FuncDecl {
     const { declaration } = this.parent;
     const { bodyStart, end } = declaration;
     if (bodyStart === undefined) return undefined;
-    noteBodyRead(declaration.file.path);
+    noteBodyRead(declaration);
     this.#body ??= refusalOr(() => {
       const body = parseBody(declaration, { start: bodyStart, end });
       adopt(this, body.syntax);

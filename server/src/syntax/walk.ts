@@ -218,8 +218,9 @@ export function fileOf(node: Node): SourceFile {
 }
 
 export function textOf(node: Node): string {
-  const { file, bodyStart } = rootOf(node).declaration;
-  if (bodyStart !== undefined && node.end > bodyStart) noteBodyRead(file.path);
+  const { declaration } = rootOf(node);
+  const { file, bodyStart } = declaration;
+  if (bodyStart !== undefined && node.end > bodyStart) noteBodyRead(declaration);
   return file.text.slice(node.start, node.end);
 }
 

@@ -156,6 +156,21 @@ test('a changed body costs only the files that looked into it', async () => {
   expect(checked).not.toContain(`${ROOT}/sink/sink.go`);
 });
 
+test('a body that nobody looked into costs only its own file', async () => {
+  const files = filesWith(new Set());
+  const sink = `${files.get('sink/sink.go')}\nfunc other() { println(1) }\n`;
+  const { workspace, fileSystem } = createWorkspace(files.set('sink/sink.go', sink));
+  const cache = memoryCache();
+  await resultsOf(workspace, cache);
+  const checked: string[] = [];
+  fileSystem.write(`${ROOT}/sink/sink.go`, sink.replace('println(1)', 'println(1, 1)'));
+  await resultsOf(workspace, cache, checked);
+  expect(checked).toEqual([`${ROOT}/sink/sink.go`]);
+  fileSystem.write(`${ROOT}/sink/sink.go`, sink.replace('json.Marshal(v)', 'json.Marshal(1)'));
+  await resultsOf(workspace, cache, checked);
+  expect(checked).toContain(`${ROOT}/model/model.go`);
+});
+
 test('the command gives the same with a cache that is cold, warm, damaged, unwritable or passed by', () => {
   const folder = temporaryFolder([
     goMod('1.26'),
@@ -168,13 +183,14 @@ test('the command gives the same with a cache that is cold, warm, damaged, unwri
   expect(wanted.stdout).toContain('(promoted-key)');
   expect(readdirSync(home)).toEqual(['file']);
   expect([run('cache'), run('cache'), run('file')]).toEqual([wanted, wanted, wanted]);
-  const [entry] = readdirSync(join(home, 'cache/embedsight')).map((name) =>
+  const entries = readdirSync(join(home, 'cache/embedsight')).map((name) =>
     join(home, 'cache/embedsight', name),
   );
-  const { size } = statSync(entry);
-  truncateSync(entry, size - 9);
+  const sizes = () => entries.map((entry) => statSync(entry).size);
+  const whole = sizes();
+  for (const entry of entries) truncateSync(entry, statSync(entry).size - 9);
   expect(run('cache')).toEqual(wanted);
-  expect(statSync(entry).size).toBe(size);
+  expect(sizes()).toEqual(whole);
   expect(run('cache', '--severity', 'promoted-key=off').stdout).toBe('');
   writeFileSync(join(folder, 'go.mod'), goMod('1.27')[1]);
   expect(run('cache').stdout).toBe('');

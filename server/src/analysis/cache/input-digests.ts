@@ -5,11 +5,14 @@ import type { Pacer } from '../../base/cancellation';
 import { remember } from '../../base/collections';
 import type { SourceFile } from '../../syntax/source-file';
 import { inputOf, partsOfInput } from '../../workspace/files/inputs';
+import { splitPath } from '../../workspace/files/paths';
 import { isUnresolved } from '../../workspace/program';
 import type { Snapshot } from '../../workspace/snapshot';
 import type { Analysis } from '../analysis';
 import { filesOfSet } from '../index/file-set';
+import { offsetsByDeclaration } from '../index/identifiers';
 import type { Revision } from '../revision';
+import { declarationIndex } from '../site';
 
 /** Equal stamps spare reading the files. Equal contents count too, as after a checkout. */
 export type InputState = readonly [stamp: string, content: string];
@@ -32,7 +35,8 @@ export class InputDigests {
 
   /** Nothing where the input has changed since the revision began. */
   async stateOf({ snapshot, pacer }: Analysis, input: string): Promise<InputState | undefined> {
-    const content = await this.contentOf(snapshot, pacer, input);
+    const [kind, , , observed = ''] = partsOfInput(input);
+    const content = kind === 'mentions' ? observed : await this.contentOf(snapshot, pacer, input);
     const { text, isSettled } = this.stampOf(snapshot, input);
     return isSettled ? [text, content] : undefined;
   }
@@ -48,19 +52,20 @@ export class InputDigests {
 
   private stampOf(snapshot: Snapshot, input: string): Stamp {
     const [kind, subject = '', observed] = partsOfInput(input);
-    // All searches of one set of files share its stamp.
-    return remember(this.stamps, kind === 'word' ? inputOf(kind, subject) : input, () => {
+    const isOfFile = kind === 'text' || kind === 'body' || kind === 'mentions';
+    // All searches of one set of files share its stamp, and so do all parts of one file.
+    const key = isOfFile || kind === 'word' ? inputOf(isOfFile ? 'text' : kind, subject) : input;
+    return remember(this.stamps, key, () => {
       const { view } = snapshot;
       if (kind === 'status') {
         const text = view.fileSystem.status(subject)?.kind ?? '';
         return { text, isSettled: text === observed };
       }
-      const paths =
-        kind === 'text'
-          ? [subject]
-          : kind === 'word'
-            ? [...filesOfSet(snapshot, subject)]
-            : snapshot.folderFiles(subject);
+      const paths = isOfFile
+        ? [subject]
+        : kind === 'word'
+          ? [...filesOfSet(snapshot, subject)]
+          : snapshot.folderFiles(subject);
       let changedAt = kind === 'outline' ? (view.fileSystem.status(subject)?.changedAt ?? 0) : 0;
       const stamps = paths.map((path) => {
         // A buffer's stamp means nothing to another process.
@@ -92,6 +97,14 @@ export class InputDigests {
         const text = snapshot.readText(subject);
         return typeof text === 'string' ? digestOf(text) : '';
       }
+      case 'body': {
+        const declaration = sourceAt(snapshot, subject)?.declarations[Number(detail)];
+        return declaration ? digestOf(declaration.file.text.slice(declaration.start, declaration.end)) : '';
+      }
+      case 'mentions': {
+        const file = sourceAt(snapshot, subject);
+        return file ? [...offsetsByDeclaration(file, detail).keys()].map(declarationIndex).join() : '?';
+      }
       case 'outline': {
         const folder = snapshot.view.folder(subject, false);
         const outlines: string[] = [];
@@ -115,6 +128,12 @@ export class InputDigests {
       }
     }
   }
+}
+
+function sourceAt(snapshot: Snapshot, path: string): SourceFile | undefined {
+  const { directory, name } = splitPath(snapshot.view.paths, path);
+  const file = snapshot.view.folder(directory, false).source(name);
+  return isUnresolved(file) ? undefined : file;
 }
 
 const outlineDigests: WeakMap<SourceFile, string> = new WeakMap();

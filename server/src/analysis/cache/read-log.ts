@@ -1,19 +1,18 @@
 // Records what a computation reads, so that its result can be kept until one of those inputs changes.
 
-import { observeBodyReads } from '../../syntax/body-reads';
+import { remember } from '../../base/collections';
+import { noteBodyRead, observeBodyReads } from '../../syntax/body-reads';
+import type { Declaration } from '../../syntax/declaration';
+import { detached } from '../../syntax/lexer/scanner';
+import type { SourceFile } from '../../syntax/source-file';
+import { inputOf } from '../../workspace/files/inputs';
+import { declarationIndex } from '../site';
 import type { StoredFact } from './fact-store';
 
-/** What a result has read beyond the outlines of its own snapshot. */
-export interface Reads {
-  /** The files whose bodies it rests on. */
-  readonly paths: Set<string>;
-  /** Its searches of the word index, as inputs. */
-  readonly searches: Set<string>;
-}
+/** The inputs that a result has read beyond the outlines of its own snapshot. */
+export type Reads = Set<string>;
 
-export function emptyReads(): Reads {
-  return { paths: new Set(), searches: new Set() };
-}
+const bodyInputs: WeakMap<Declaration, string> = new WeakMap();
 
 /** Serves the analyses of one snapshot. */
 export class ReadLog {
@@ -23,27 +22,38 @@ export class ReadLog {
 
   /** Adds what `work` reads to `reads`. Recordings nest. */
   async record<Result>(reads: Reads, work: () => Result | Promise<Result>): Promise<Result> {
-    const stop = observeBodyReads((path) => reads.paths.add(path));
+    const bodies = new Set<Declaration>();
+    const stop = observeBodyReads(bodies);
     this.open.add(reads);
     try {
       return await work();
     } finally {
       this.open.delete(reads);
       stop();
+      for (const body of bodies)
+        reads.add(
+          remember(bodyInputs, body, () => inputOf('body', body.file.path, `${declarationIndex(body)}`)),
+        );
     }
   }
 
-  notePath(path: string): void {
-    for (const { paths } of this.open) paths.add(path);
+  note(input: string): void {
+    for (const reads of this.open) reads.add(input);
   }
 
-  noteSearch(input: string): void {
-    for (const { searches } of this.open) searches.add(input);
+  /** For code that searches the text of a file's functions. */
+  noteText({ path }: SourceFile): void {
+    this.note(inputOf('text', path));
+  }
+
+  /** `holders` are all the declarations that have the word. */
+  noteMentions({ path }: SourceFile, word: string, holders: readonly Declaration[]): void {
+    this.note(inputOf('mentions', path, detached(word), holders.map(declarationIndex).join()));
+    for (const holder of holders) if (holder.bodyStart !== undefined) noteBodyRead(holder);
   }
 
   noteFact(fact: StoredFact): void {
     this.facts.add(fact);
-    for (const path of fact.paths) this.notePath(path);
-    for (const input of fact.searches) this.noteSearch(input);
+    for (const input of fact.reads) this.note(input);
   }
 }

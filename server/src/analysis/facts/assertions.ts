@@ -79,6 +79,7 @@ export async function assertionsOfFile(
 ): Promise<readonly InterfaceAssertion[]> {
   const compute = async ({ checker, file }: FileContext): Promise<InterfaceAssertion[]> => {
     const found: InterfaceAssertion[] = [];
+    analysis.log.noteText(file);
     for (const declaration of MAY_ASSERT_INTERFACE.test(file.text) ? file.declarations : []) {
       if (!MAY_ASSERT_INTERFACE.test(file.text.slice(declaration.start, declaration.end))) continue;
       if (analysis.pacer.isDue) await analysis.pacer.yield();

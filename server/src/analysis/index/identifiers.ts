@@ -6,6 +6,7 @@ import type { Span } from '../../base/span';
 import { isImportName } from '../../semantics/names';
 import type { Ident, Node } from '../../syntax/ast';
 import type { Declaration } from '../../syntax/declaration';
+import type { SourceFile } from '../../syntax/source-file';
 import { signatureParts, walk } from '../../syntax/walk';
 import type { FileContext } from '../analysis';
 import { isWordCharacter, offsetsOfWord } from './word-filter';
@@ -39,15 +40,13 @@ export async function identifiersIn(
 ): Promise<Ident[]> {
   const { analysis, file } = context;
   const found: Ident[] = [];
-  const offsets = new Map<Declaration, number[]>();
-  for (const start of offsetsOfWord(file.text, name)) {
-    const { declarations } = file;
-    const declaration = declarations[partitionPoint(declarations, ({ end }) => end <= start)];
-    if (!declaration || start < declaration.start) continue;
-    if (prefilter?.(context, declaration, { start, end: start + name.length }) ?? true)
-      append(offsets, declaration, start);
-  }
-  for (const [declaration, within] of offsets) {
+  const mentions = offsetsByDeclaration(file, name);
+  analysis.log.noteMentions(file, name, [...mentions.keys()]);
+  for (const [declaration, offsets] of mentions) {
+    const within = prefilter
+      ? offsets.filter((start) => prefilter(context, declaration, { start, end: start + name.length }))
+      : offsets;
+    if (within.length === 0) continue;
     if (analysis.pacer.isDue) await analysis.pacer.yield();
     const hasOffset = ({ start, end }: Span): boolean =>
       (within[partitionPoint(within, (offset) => offset < start)] ?? end) < end;
@@ -67,6 +66,17 @@ export async function identifiersIn(
     });
   }
   return found;
+}
+
+/** Where the declarations of a file have a word, in comments and strings too. */
+export function offsetsByDeclaration(file: SourceFile, word: string): Map<Declaration, number[]> {
+  const offsets = new Map<Declaration, number[]>();
+  for (const offset of offsetsOfWord(file.text, word)) {
+    const { declarations } = file;
+    const declaration = declarations[partitionPoint(declarations, ({ end }) => end <= offset)];
+    if (declaration && declaration.start <= offset) append(offsets, declaration, offset);
+  }
+  return offsets;
 }
 
 /** A comment may stand between a dot and its name, so the end of one, or of a line with one, counts too. */

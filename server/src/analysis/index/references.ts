@@ -240,7 +240,7 @@ async function* loadEach({ analysis }: FileContext, paths: readonly string[]): A
 }
 
 function searchSet({ analysis }: FileContext, set: FileSet, word: string): readonly IndexedFile[] {
-  analysis.log.noteSearch(inputOf('word', set.name, detached(word)));
+  analysis.log.note(inputOf('word', set.name, detached(word)));
   return set.mayHave(word);
 }
 

@@ -1,9 +1,10 @@
-// A Bloom filter of the words of a text. It takes about a byte and a half for each distinct word.
+// A Bloom filter of the words of a text. It takes about two bytes for each distinct word.
 
 export type WordFilter = Uint8Array;
 
 const BITS_PER_WORD = 12;
 const PROBES = 4;
+const LENGTH_STEP = 1.4;
 /** Characters between two pauses, which take about a tenth of a millisecond. */
 const STRIDE = 30_000;
 
@@ -27,7 +28,7 @@ export function* buildWordFilter(text: string): Generator<void, WordFilter> {
     at = collectHashes(text, at, at + STRIDE, hashes);
     yield;
   }
-  const filter = new Uint8Array(Math.ceil((hashes.size * BITS_PER_WORD) / 8) + 1);
+  const filter = new Uint8Array(filterLength(hashes.size));
   for (const hash of hashes) {
     for (let probe = 0; probe < PROBES; probe++) {
       const bit = bitOf(filter, hash, probe);
@@ -35,6 +36,12 @@ export function* buildWordFilter(text: string): Generator<void, WordFilter> {
     }
   }
   return filter;
+}
+
+/** It grows in steps, since another length has other false hits, which would outdate the cached searches. */
+function filterLength(words: number): number {
+  const bytes = (words * BITS_PER_WORD) / 8 + 1;
+  return Math.ceil(LENGTH_STEP ** Math.ceil(Math.log(bytes) / Math.log(LENGTH_STEP)));
 }
 
 /** Reads on to the end of the word at `limit`, and gives the offset behind it. */

@@ -4,7 +4,6 @@ import type { Severities } from '../../../../shared/severities';
 import type { AnalysisHost } from '../../analysis/analysis';
 import { UNPACED } from '../../base/cancellation';
 import type { CacheSegment } from '../../diagnostics/check/cache-segment';
-import { segmentOf } from '../../diagnostics/check/cache-segment';
 import type { FileResult } from '../../diagnostics/check/check-package';
 import { checkPackage } from '../../diagnostics/check/check-package';
 import type { CachedPackage, ResultCache } from '../../diagnostics/check/result-cache';
@@ -84,7 +83,7 @@ export class CheckRun {
     const recorded = await checkPackage(analysis, paths, this.severities);
     return {
       results: recorded.map(({ result }) => result),
-      segment: this.cache && (await segmentOf(analysis, recorded)),
+      segment: await this.cache?.segmentOf(analysis, recorded),
     };
   }
 

@@ -10,6 +10,8 @@ import { CommandError } from '../command';
 const BYTES_PER_THREAD = 3_000_000;
 /** Each takes a few hundred megabytes. */
 const MOST_THREADS = 4;
+/** Holds the trees of a whole file, which then die young instead of being copied twice. */
+const YOUNG_GENERATION_MEGABYTES = 192;
 
 const LONG_RUN_FLAGS: readonly string[] = [
   // The optimiser competes with the threads for cores, and deep inlining costs it more than it gains.
@@ -45,7 +47,10 @@ export async function* runInThreads<Task, Result>(
     return;
   }
   for (const flag of LONG_RUN_FLAGS) setFlagsFromString(flag);
-  const options = { argv: process.argv.slice(2) };
+  const options = {
+    argv: process.argv.slice(2),
+    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MEGABYTES },
+  };
   const workers = Array.from({ length: count }, () => new Worker(__filename, options));
   const results: Promise<Result>[] = [];
   const assign = (worker: Worker): void => {

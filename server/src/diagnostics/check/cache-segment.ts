@@ -14,19 +14,20 @@ export interface CacheSegment {
   /** How many of the first inputs are outlines and module files, on which everything in the segment may rest. */
   readonly sharedCount: number;
   readonly results: readonly { readonly result: FileResult; readonly reads: readonly number[] }[];
-  /** A list of `SegmentFact`, left as JSON since a run that finds every result needs none. */
-  readonly facts: string;
+  /** The name of the entry with its facts, which a run that finds every result does not read. */
+  readonly factsName: string;
 }
 
-type SegmentFact = readonly [key: string, value: string, reads: readonly number[]];
+export type SegmentFact = readonly [key: string, value: string, reads: readonly number[]];
 
 export interface CurrentSegment {
   /** What still holds of it. */
   readonly segment: CacheSegment;
   /** Whether it should be written again, since a result or a stamp is outdated. */
   readonly isChanged: boolean;
-  /** Hands the facts that still hold to the revision. */
-  restoreFacts(): void;
+  readonly hasLostResults: boolean;
+  /** Hands those of its facts that still hold to the revision. */
+  restoreFacts(facts: readonly SegmentFact[]): void;
 }
 
 const digestsByRevision: WeakMap<Revision, InputDigests> = new WeakMap();
@@ -39,6 +40,7 @@ function digestsOf({ revision }: Analysis): InputDigests {
 export async function segmentOf(
   analysis: Analysis,
   recorded: readonly RecordedResult[],
+  storeFacts: (facts: readonly SegmentFact[]) => string,
 ): Promise<CacheSegment | undefined> {
   if (
     recorded.some(
@@ -48,19 +50,22 @@ export async function segmentOf(
     return undefined;
   const indices = new Map<string, number>();
   const indexOf = (input: string): number => remember(indices, input, () => indices.size);
-  const readsOf = (paths: Iterable<string>, searches: Iterable<string>): number[] =>
-    [...[...paths].map((path) => inputOf('text', path)), ...searches].map(indexOf);
   const used = [...analysis.log.facts];
   for (const inputs of new Set([analysis.snapshot.view.inputs, ...used.map((fact) => fact.inputs)]))
     for (const input of inputs) indexOf(input);
   const sharedCount = indices.size;
-  const results = recorded.map(({ result, reads }) => ({
-    result,
-    reads: readsOf(reads.paths, reads.searches),
-  }));
-  const facts = used.map(
-    ({ key, value, paths, searches }): SegmentFact => [key, value, readsOf(paths, searches)],
-  );
+  const readsOf = (reads: ReadonlySet<string>): number[] =>
+    [...reads].filter((input) => !isImplied(input, reads)).map(indexOf);
+  // The text of a file covers its parts, and a folder that never changes covers its files.
+  const isImplied = (input: string, reads: ReadonlySet<string>): boolean => {
+    const [kind, path = ''] = partsOfInput(input);
+    if (kind !== 'body' && kind !== 'mentions') return false;
+    return (
+      reads.has(inputOf('text', path)) || indices.has(inputOf('frozen', analysis.snapshot.folderOf(path)))
+    );
+  };
+  const results = recorded.map(({ result, reads }) => ({ result, reads: readsOf(reads) }));
+  const facts = used.map(({ key, value, reads }): SegmentFact => [key, value, readsOf(new Set(reads))]);
 
   const inputs: CacheSegment['inputs'][number][] = [];
   for (const input of indices.keys()) {
@@ -68,7 +73,7 @@ export async function segmentOf(
     if (!state) return undefined;
     inputs.push([input, ...state]);
   }
-  return { inputs, sharedCount, results, facts: JSON.stringify(facts) };
+  return { inputs, sharedCount, results, factsName: storeFacts(facts) };
 }
 
 /** Nothing where an input has changed on which all of it rests. */
@@ -92,20 +97,23 @@ export async function currentPartOf(
   }
   const holds = (reads: readonly number[]): boolean => !reads.some((index) => changed.has(index));
   const results = stored.results.filter(({ reads }) => holds(reads));
-  const restoreFacts = (): void => {
+  const hasLostResults = results.length < stored.results.length;
+  const restoreFacts = (facts: readonly SegmentFact[]): void => {
     const names = stored.inputs.map(([input]) => input);
     const shared = new Set(names.slice(0, stored.sharedCount));
-    for (const [key, value, reads] of JSON.parse(stored.facts) as SegmentFact[]) {
-      if (!holds(reads)) continue;
-      const read = reads.map((index) => names[index] ?? '');
-      const paths = read.map(partsOfInput).flatMap(([kind, path = '']) => (kind === 'text' ? [path] : []));
-      const searches = read.filter((input) => partsOfInput(input)[0] === 'word');
-      analysis.revision.facts.set(key, { key, value, paths, searches, inputs: shared });
-    }
+    for (const [key, value, reads] of facts)
+      if (holds(reads))
+        analysis.revision.facts.set(key, {
+          key,
+          value,
+          reads: reads.map((index) => names[index] ?? ''),
+          inputs: shared,
+        });
   };
   return {
     segment: { ...stored, inputs, results },
-    isChanged: isChanged || results.length < stored.results.length,
+    isChanged: isChanged || hasLostResults,
+    hasLostResults,
     restoreFacts,
   };
 }

@@ -3,11 +3,11 @@
 import type { Severities } from '../../../../shared/severities';
 import type { Analysis } from '../../analysis/analysis';
 import type { Reads } from '../../analysis/cache/read-log';
-import { emptyReads } from '../../analysis/cache/read-log';
 import { remember } from '../../base/collections';
 import type { Span } from '../../base/span';
 import { spanOf } from '../../base/span';
 import { SourceFile } from '../../syntax/source-file';
+import { inputOf } from '../../workspace/files/inputs';
 import type { UnresolvedReason } from '../../workspace/program';
 import { isUnresolved } from '../../workspace/program';
 import type { Snapshot } from '../../workspace/snapshot';
@@ -41,7 +41,7 @@ export async function checkPackage(
 ): Promise<RecordedResult[]> {
   const results: RecordedResult[] = [];
   for (const path of paths) {
-    const reads = emptyReads();
+    const reads = new Set<string>();
     let result: FileResult = { path, diagnostics: [], omissions: [] };
     let file: SourceFile | undefined;
     await analysis.log.record(reads, async () => {
@@ -52,8 +52,9 @@ export async function checkPackage(
       }
     });
     // A related place moves with the bodies above it.
-    for (const { related } of result.diagnostics) for (const place of related) reads.paths.add(place.path);
-    reads.paths.add(path);
+    for (const { related } of result.diagnostics)
+      for (const place of related) reads.add(inputOf('text', place.path));
+    reads.add(inputOf('text', path));
     // A copy, since a message that quotes a name would keep the file's text alive.
     results.push({ result: structuredClone(result), reads });
     if (file) release(file);

@@ -9,7 +9,7 @@ import { nodeFileSystem, orNothing } from '../../base/node-file-system';
 import type { SourceFile } from '../../syntax/source-file';
 import type { CacheSegment, CurrentSegment } from './cache-segment';
 import { currentPartOf, segmentOf } from './cache-segment';
-import type { FileResult } from './check-package';
+import type { FileResult, RecordedResult } from './check-package';
 import { checkPackage } from './check-package';
 
 /** What the cache holds of a package as it is now. */
@@ -39,18 +39,19 @@ export class ResultCache {
       Object.entries(severities).sort(),
     ];
     const name = hash('sha256', JSON.stringify(parts), 'base64url');
-    const stored = this.read(name);
+    const stored = this.read<CacheSegment>(name);
     const current: CurrentSegment[] = [];
     for (const segment of stored) {
       const part = await currentPartOf(analysis, segment);
       if (part) current.push(part);
     }
     const kept = current.map(({ segment }) => segment).filter(({ results }) => results.length > 0);
+    const outdated = current.filter(({ hasLostResults }) => hasLostResults);
     return {
       results: new Map(kept.flatMap(({ results }) => results.map(({ result }) => [result.path, result]))),
-      hasFacts: current.length > 0,
-      restoreFacts(): void {
-        for (const part of current) part.restoreFacts();
+      hasFacts: outdated.length > 0,
+      restoreFacts: (): void => {
+        for (const part of outdated) part.restoreFacts(this.read(part.segment.factsName));
       },
       save: (added): void => {
         const fresh = added.filter((segment) => segment !== undefined);
@@ -60,8 +61,19 @@ export class ResultCache {
     };
   }
 
+  /** Writes the facts of these results under the digest of their text, and gives the rest for `save`. */
+  segmentOf(analysis: Analysis, recorded: readonly RecordedResult[]): Promise<CacheSegment | undefined> {
+    return segmentOf(analysis, recorded, (facts) => {
+      if (facts.length === 0) return '';
+      const list = JSON.stringify(facts);
+      const name = hash('sha256', list, 'base64url');
+      this.storage.write(name, `["${name}",${list.slice(1)}`);
+      return name;
+    });
+  }
+
   /** An entry starts with its own name, which no other program's file or another entry's copy does. */
-  private read(name: string): CacheSegment[] {
+  private read<Item>(name: string): Item[] {
     const text = this.storage.read(name);
     const entry: unknown = text?.startsWith(`["${name}",`) ? orNothing(() => JSON.parse(text)) : undefined;
     return Array.isArray(entry) ? entry.slice(1) : [];
@@ -94,7 +106,7 @@ export async function checkWithCache(
   const stale = paths.filter((path) => !cached?.results.has(path));
   if (stale.length > 0) cached?.restoreFacts();
   const recorded = await checkPackage(analysis, stale, severities, release);
-  if (cached) cached.save(stale.length > 0 ? [await segmentOf(analysis, recorded)] : []);
+  if (cached) cached.save(stale.length > 0 ? [await cache?.segmentOf(analysis, recorded)] : []);
   const fresh = new Map(recorded.map(({ result }) => [result.path, result]));
   return paths.flatMap((path) => fresh.get(path) ?? cached?.results.get(path) ?? []);
 }

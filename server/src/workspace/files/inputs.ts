@@ -3,6 +3,10 @@
 export type InputKind =
   /** The whole text of a file. */
   | 'text'
+  /** The text of one function, by its file and its index there. */
+  | 'body'
+  /** Which declarations of a file have a word. The third part is their indices, as they were. */
+  | 'mentions'
   /** Whether a path is a file, a folder or absent. The second part is what it was. */
   | 'status'
   /** The Go files of a folder, without the bodies of their functions. */
