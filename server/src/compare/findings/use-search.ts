@@ -5,7 +5,7 @@ import type { EncoderUse } from '../../analysis/encoders/uses/encoder-uses';
 import {
   encoderUsesWithTests,
   FLOW_OPTIONS,
-  structsHandedOver,
+  structsEncodedAt,
 } from '../../analysis/encoders/uses/encoder-uses';
 import { isLibraryFunction } from '../../analysis/encoders/uses/library-calls';
 import type { UseOptions, ValueUse } from '../../analysis/facts/value-uses';
@@ -36,7 +36,7 @@ export async function encoderUsesOfType(context: EffectContext, type: AffectedTy
   const from = searchContext(context, type);
   const id = symbolIdOf(checker, node);
   const ofResults = (await usesOfResults(context, type, FLOW_OPTIONS))
-    .flatMap((use) => structsHandedOver(from, use))
+    .flatMap((use) => structsEncodedAt(from, use))
     .filter((use) => symbolIdOf(use.origin.checker, use.syntax) === id);
   return [...(await encoderUsesWithTests(from, node)), ...ofResults];
 }

@@ -3,7 +3,7 @@
 import type { Cure } from '../../../../shared/unembed';
 import type { FileContext } from '../../analysis/analysis';
 import type { Witness } from '../../analysis/encoders/evidence';
-import { isForeign } from '../../analysis/encoders/uses/handovers';
+import { isForeign } from '../../analysis/encoders/uses/encoded-arguments';
 import type { Action } from '../../edits/action';
 import { formatted } from '../../edits/format/draft';
 import { changeOf } from '../../edits/source-change';

@@ -1,8 +1,8 @@
 // Runs a rule on the project's structs, and on those of others where the project hands them to a library.
 
 import { Evidence } from '../../analysis/encoders/evidence';
+import { encodedArgumentsIn, isForeign } from '../../analysis/encoders/uses/encoded-arguments';
 import type { EncoderUse } from '../../analysis/encoders/uses/encoder-uses';
-import { handoversIn, isForeign } from '../../analysis/encoders/uses/handovers';
 import { isInTest } from '../../analysis/in-test';
 import type { DeclaredStruct } from '../../analysis/struct-types';
 import { declaredStructAt, embedsAnything } from '../../analysis/struct-types';
@@ -32,7 +32,7 @@ export function visitEncodedStructs(examine: Examination, options: VisitOptions 
     async root(root, context): Promise<void> {
       if (root.content.kind === 'typeSpec' || isInTest(root)) return;
       const byStruct = new Map<DeclaredStruct, EncoderUse[]>();
-      for (const use of await handoversIn(context, root)) {
+      for (const use of await encodedArgumentsIn(context, root)) {
         const subject = declaredStructAt(context.checker, use.syntax);
         if (!subject || !isWorthALook(subject.struct)) continue;
         if (isForeign(context, use.syntax) || options.isExaminedAtUse?.(use, subject))

@@ -1,7 +1,7 @@
 // `type U T` keeps the fields of `T` and not its methods, so what `T` overrides comes back.
 
 import type { FileContext } from '../../analysis/analysis';
-import { handoversIn } from '../../analysis/encoders/uses/handovers';
+import { encodedArgumentsIn } from '../../analysis/encoders/uses/encoded-arguments';
 import { methodNamesOf } from '../../analysis/facts/summary';
 import { conversionTarget } from '../../analysis/overrides/method-uses';
 import type { Bypass, ShedMethods } from '../../analysis/overrides/shed-methods';
@@ -88,7 +88,10 @@ export const BYPASSED_OVERRIDE: Rule = {
     async root(root, context): Promise<void> {
       if (root.content.kind === 'typeSpec') return;
       const reported = new Set<Node>();
-      for (const { syntax, origin, encoder, direction, isInlined } of await handoversIn(context, root)) {
+      for (const { syntax, origin, encoder, direction, isInlined } of await encodedArgumentsIn(
+        context,
+        root,
+      )) {
         if (syntax.kind !== 'typeSpec' || isInlined || reported.has(syntax)) continue;
         const names = (direction === 'decode' ? encoder.unmarshalers : encoder.marshalers).map(
           ({ name }) => name,

@@ -3,7 +3,7 @@
 import { mayBeNilWhenDecoded } from '../../analysis/encoders/allocation';
 import type { Evidence, Witness } from '../../analysis/encoders/evidence';
 import { isPlainData } from '../../analysis/encoders/lost-fields';
-import { isForeign } from '../../analysis/encoders/uses/handovers';
+import { isForeign } from '../../analysis/encoders/uses/encoded-arguments';
 import { isInTest } from '../../analysis/in-test';
 import type { DeclaredStruct } from '../../analysis/struct-types';
 import { embedsAnything } from '../../analysis/struct-types';

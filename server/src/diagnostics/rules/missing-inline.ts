@@ -3,8 +3,8 @@
 import type { Evidence, Witness } from '../../analysis/encoders/evidence';
 import { isPlainData } from '../../analysis/encoders/lost-fields';
 import { isTaggedFor } from '../../analysis/encoders/tag-evidence';
+import { isForeign } from '../../analysis/encoders/uses/encoded-arguments';
 import type { EncoderUse } from '../../analysis/encoders/uses/encoder-uses';
-import { isForeign } from '../../analysis/encoders/uses/handovers';
 import { passesFieldsBack } from '../../analysis/encoders/uses/types-met';
 import { append } from '../../base/collections';
 import type { Checker } from '../../semantics/checker';

@@ -22,12 +22,12 @@ import { siteKey } from '../../site';
 import type { StructDeclaration } from '../../struct-types';
 import { structDeclarationOf } from '../../struct-types';
 import { encodersByTags } from '../tag-evidence';
-import type { Handover } from './library-calls';
+import type { EncoderCall } from './library-calls';
 import {
   configuredBy,
-  handoverByMethod,
-  handoverInHook,
-  handoverOf,
+  encoderCallByMethod,
+  encoderCallInHook,
+  encoderCallOf,
   isLibraryFunction,
 } from './library-calls';
 import { isPrintingFunction, isPrintingPackage, printerOf } from './print-calls';
@@ -92,7 +92,7 @@ async function encoderUsesAmong(
   const met: EncoderUse[] = [];
   for (const use of uses) {
     if (context.analysis.pacer.isDue) await context.analysis.pacer.yield();
-    const own = structsHandedOver(context, use).filter((each) => isSameStruct(each, syntax, id));
+    const own = structsEncodedAt(context, use).filter((each) => isSameStruct(each, syntax, id));
     met.push(...own.map((each) => ({ ...each, isInspected: isInspectedOnTheWay(use, uses) })));
   }
   return met;
@@ -130,11 +130,11 @@ export async function encodersUsedWith(context: FileContext, syntax: StructDecla
 }
 
 /** Every struct that a library meets at one use of a value. */
-export function structsHandedOver(context: FileContext, use: ValueUse): EncoderUse[] {
+export function structsEncodedAt(context: FileContext, use: ValueUse): EncoderUse[] {
   return (
     withinLimits(() => {
-      const handover = handoverAt(context, use);
-      return handover ? structsGivenTo(context, use, handover) : [];
+      const encoderCall = encoderCallAt(context, use);
+      return encoderCall ? structsGivenTo(context, use, encoderCall) : [];
     }) ?? []
   );
 }
@@ -142,7 +142,7 @@ export function structsHandedOver(context: FileContext, use: ValueUse): EncoderU
 export function structsGivenTo(
   { analysis }: FileContext,
   use: ValueUse,
-  { encoder, operation }: Handover,
+  { encoder, operation }: EncoderCall,
 ): EncoderUse[] {
   const origin = analysis.resolve(use.origin);
   if (!origin) return [];
@@ -166,7 +166,7 @@ export function structsGivenTo(
   });
 }
 
-function handoverAt({ analysis }: FileContext, use: ValueUse): Handover | undefined {
+function encoderCallAt({ analysis }: FileContext, use: ValueUse): EncoderCall | undefined {
   switch (use.kind) {
     case 'argument': {
       if (isPrintingFunction(use.callee)) {
@@ -175,20 +175,20 @@ function handoverAt({ analysis }: FileContext, use: ValueUse): Handover | undefi
         const encoder = isWriter ? undefined : printerOf(use.callee, passed);
         return encoder && { encoder, operation: 'encode' };
       }
-      const handover = handoverOf(use.callee, use.index);
-      const call = handover?.encoder.configured && analysis.resolve(use.site);
-      return handover && call?.node.kind === 'call'
-        ? { ...handover, encoder: configuredBy(call.checker, call.node, use.index, handover.encoder) }
-        : handover;
+      const encoderCall = encoderCallOf(use.callee, use.index);
+      const call = encoderCall?.encoder.configured && analysis.resolve(use.site);
+      return encoderCall && call?.node.kind === 'call'
+        ? { ...encoderCall, encoder: configuredBy(call.checker, call.node, use.index, encoderCall.encoder) }
+        : encoderCall;
     }
     case 'methodCall': {
-      const handover = handoverByMethod(use.name);
-      const operand = handover && analysis.resolve(use.operand);
-      return operand && !isOwnReceiver(operand) ? handover : undefined;
+      const encoderCall = encoderCallByMethod(use.name);
+      const operand = encoderCall && analysis.resolve(use.operand);
+      return operand && !isOwnReceiver(operand) ? encoderCall : undefined;
     }
     case 'conversion': {
       const operand = use.to === undefined || use.to === 'any' ? analysis.resolve(use.operand) : undefined;
-      return operand && handoverInHook(operand.checker, operand.node);
+      return operand && encoderCallInHook(operand.checker, operand.node);
     }
     default:
       return undefined;

@@ -14,7 +14,7 @@ import { functionAround, initializerOf, variableOf } from '../../flow/variables'
 import { encodersForTag } from '../tag-evidence';
 import { isPrintingPackage } from './print-calls';
 
-export interface Handover {
+export interface EncoderCall {
   readonly encoder: Encoder;
   readonly operation: Operation;
 }
@@ -38,7 +38,7 @@ export function isLibraryFunction(callee: SymbolId): boolean {
 }
 
 /** The library that gets this argument of the callee, with its default options. */
-export function handoverOf(callee: SymbolId, index: number): Handover | undefined {
+export function encoderCallOf(callee: SymbolId, index: number): EncoderCall | undefined {
   const { encoder, name } = libraryOf(callee) ?? {};
   if (!encoder || name === undefined) return undefined;
   const isMethod = name.includes('.');
@@ -103,7 +103,7 @@ function collectSettings(source: Node, settings: Map<string, Expr>): void {
 }
 
 /** The caller that a marshal method is named for, where a call or an assertion names the method itself. */
-export function handoverByMethod(name: string): Handover | undefined {
+export function encoderCallByMethod(name: string): EncoderCall | undefined {
   // Many unrelated methods have these names.
   if (['AppendText', 'Value', 'Scan'].includes(name)) return undefined;
   for (const encoder of [TEXT, BINARY, ...ENCODERS]) {
@@ -114,7 +114,7 @@ export function handoverByMethod(name: string): Handover | undefined {
 }
 
 /** What a `MarshalYAML` returns is encoded, and what an `UnmarshalYAML` gives to its callback is decoded. */
-export function handoverInHook(checker: Checker, operand: Node): Handover | undefined {
+export function encoderCallInHook(checker: Checker, operand: Node): EncoderCall | undefined {
   const func = functionAround(operand);
   const { parent } = operand;
   if (func?.kind !== 'funcDecl' || !func.receiver) return undefined;

@@ -3,8 +3,8 @@
 import type { Cure } from '../../../../../shared/unembed';
 import type { FileContext, NodeContext } from '../../../analysis/analysis';
 import { encodersByTags, encodersForTag } from '../../../analysis/encoders/tag-evidence';
-import { FLOW_WITH_TESTS, structsHandedOver } from '../../../analysis/encoders/uses/encoder-uses';
-import { handoverOf, isLibraryFunction } from '../../../analysis/encoders/uses/library-calls';
+import { FLOW_WITH_TESTS, structsEncodedAt } from '../../../analysis/encoders/uses/encoder-uses';
+import { encoderCallOf, isLibraryFunction } from '../../../analysis/encoders/uses/library-calls';
 import { usesOfType } from '../../../analysis/facts/value-uses';
 import type { TypeDeclaration } from '../../../analysis/index/all-embedders';
 import { typeOfDeclaration } from '../../../analysis/index/all-embedders';
@@ -87,7 +87,7 @@ export async function findEncodedTypes(embedded: EmbeddedField, survey: Survey):
     for (const use of isRoot ? (await usesOfType(declared, node, FLOW_WITH_TESTS)).uses : []) {
       if (analysis.pacer.isDue) await analysis.pacer.yield();
       meetsTemplate ||= use.kind === 'argument' && TEMPLATE_CALL.test(use.callee);
-      for (const { origin, syntax, encoder, direction, isInlined } of structsHandedOver(declared, use))
+      for (const { origin, syntax, encoder, direction, isInlined } of structsEncodedAt(declared, use))
         add(origin, typeOfDeclaration(origin.checker, syntax), {
           encoder,
           direction,
@@ -118,11 +118,11 @@ export async function findEncodedTypes(embedded: EmbeddedField, survey: Survey):
     const { checker, node, type } = conversion;
     const call = node.parent?.kind === 'call' ? node.parent : undefined;
     const func = call && calledFunction(checker, call);
-    const handover = func && handoverOf(symbolIdOf(checker, func), call.args.indexOf(node));
-    if (!handover || handover.encoder.configured) continue;
+    const encoderCall = func && encoderCallOf(symbolIdOf(checker, func), call.args.indexOf(node));
+    if (!encoderCall || encoderCall.encoder.configured) continue;
     const direction =
-      handover.operation === 'decode' ? 'decode' : type.kind === 'pointer' ? 'pointer' : 'value';
-    add(conversion, type, { encoder: handover.encoder, direction, isInlined: false, evidence: node });
+      encoderCall.operation === 'decode' ? 'decode' : type.kind === 'pointer' ? 'pointer' : 'value';
+    add(conversion, type, { encoder: encoderCall.encoder, direction, isInlined: false, evidence: node });
   }
   return { types: [...found.values()], meetsTemplate };
 }

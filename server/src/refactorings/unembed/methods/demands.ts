@@ -2,7 +2,7 @@
 
 import { basename } from 'node:path';
 import type { FileContext } from '../../../analysis/analysis';
-import { handoverOf, isLibraryFunction } from '../../../analysis/encoders/uses/library-calls';
+import { encoderCallOf, isLibraryFunction } from '../../../analysis/encoders/uses/library-calls';
 import { isPrintingFunction, printerOf } from '../../../analysis/encoders/uses/print-calls';
 import type { InterfaceAssertion } from '../../../analysis/facts/assertions';
 import { assertionsOfFile, interfaceAssertion } from '../../../analysis/facts/assertions';
@@ -110,7 +110,7 @@ class DemandFinder {
       const trace = result === undefined ? traceValue(checker, value, isKnownFunction) : undefined;
       for (const assertion of trace?.assertions ?? []) this.addAssertion(conversion, checker, assertion);
       for (const { call, callee, index } of trace?.sinks ?? [])
-        this.addHandover(conversion, call, callee, index);
+        this.addEncoderCall(conversion, call, callee, index);
       if (trace?.exits.length === 0) continue;
       const comesBack = trace ? comingBack(conversion, trace) : 'as anything';
       const key = `${typeKey(conversion, type)} ${typeKey(conversion, target)} ${comesBack}`;
@@ -130,7 +130,7 @@ class DemandFinder {
       const found =
         use.kind === 'assertion' || use.kind === 'argument' ? analysis.resolve(use.site) : undefined;
       if (use.kind === 'argument' && found?.node.kind === 'call')
-        this.addHandover(conversion, found.node, use.callee, use.index);
+        this.addEncoderCall(conversion, found.node, use.callee, use.index);
       else if (!use.nested && (found?.node.kind === 'typeAssertion' || found?.node.kind === 'typeSwitch'))
         this.addAssertion(conversion, found.checker, found.node);
     }
@@ -185,9 +185,9 @@ class DemandFinder {
   }
 
   /** The functions of fmt and of the encoders are not entered, since what they ask for is known. */
-  private addHandover(conversion: Escape, call: Call, callee: SymbolId, index: number): void {
+  private addEncoderCall(conversion: Escape, call: Call, callee: SymbolId, index: number): void {
     const { checker, type, node } = conversion;
-    const encoder = handoverOf(callee, index)?.encoder;
+    const encoder = encoderCallOf(callee, index)?.encoder;
     const base = { ...conversion, at: node, purpose: `by ${encoder ? encoderName(encoder) : 'fmt'}` };
     for (const hooks of encoder ? [encoder.marshalers, encoder.unmarshalers] : []) this.addHooks(base, hooks);
     // The writer of Fprint is not printed.

@@ -20,7 +20,7 @@ import { isInProject } from '../../index/references';
 import type { StructDeclaration } from '../../struct-types';
 import { structDeclarationOf } from '../../struct-types';
 import type { EncoderUse } from './encoder-uses';
-import { FLOW_OPTIONS, isInspectedOnTheWay, structsHandedOver } from './encoder-uses';
+import { FLOW_OPTIONS, isInspectedOnTheWay, structsEncodedAt } from './encoder-uses';
 import { PRINTING_NAME } from './print-calls';
 
 /** Picks the calls worth a look, with those that take an address. Where the value goes decides. */
@@ -29,7 +29,7 @@ const LIKELY_NAME = /marshal|encode|decode|json|yaml|toml|xml|^(Create|Save|Inse
 const known: (checker: Checker) => WeakMap<Root, Promise<EncoderUse[]>> = perChecker(() => new WeakMap());
 
 /** Each has its origin in the declaration. */
-export function handoversIn(context: FileContext, root: Root): Promise<EncoderUse[]> {
+export function encodedArgumentsIn(context: FileContext, root: Root): Promise<EncoderUse[]> {
   return remember(known(context.checker), root, async () => {
     const met: EncoderUse[] = [];
     for (const operand of candidatesIn(context, root)) {
@@ -41,7 +41,7 @@ export function handoversIn(context: FileContext, root: Root): Promise<EncoderUs
       });
       for (const use of uses)
         if (!use.isApproximate && !isInspectedOnTheWay(use, uses))
-          met.push(...structsHandedOver(context, use));
+          met.push(...structsEncodedAt(context, use));
     }
     return met.filter(({ origin }) => rootOf(origin.node) === root);
   });
