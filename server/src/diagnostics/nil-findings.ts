@@ -70,13 +70,13 @@ export function originFinding(
         : [at(witness.escape.site, 'the value is handed on here'), ...fatalPlaces(witness.methods, field)]),
     ],
     fixes: () => allocateAtOrigin(checker, expr, path),
-    lacksWitness: witness.kind === 'methods',
+    lacksWitness: witness.kind === 'methods' || (witness.kind === 'interface' && witness.mayBeMeant),
   };
 }
 
 export function guardFinding(
   checker: Checker,
-  { use, path, test }: MissingGuard,
+  { use, path, test, isSoleTest }: MissingGuard,
   sources: readonly Node[],
 ): Finding {
   const field = pathText(path);
@@ -91,13 +91,14 @@ export function guardFinding(
       ...(witnesses.length > 0 ? witnesses : [at(test, `${field} is tested here`)]),
     ],
     fixes: () => returnWhereNil(checker, use, path),
+    lacksWitness: isSoleTest && sources.length === 0,
   };
 }
 
 export function unsetFinding(
   checker: Checker,
   spec: TypeSpec,
-  { field, methods, site, within, origins }: UnsetField,
+  { field, methods, site, within, origins, mayBeMeant }: UnsetField,
 ): Finding {
   const through = within ? ` when called through ${typeText(within, checker.packageOf(spec))}` : '';
   return {
@@ -108,6 +109,7 @@ export function unsetFinding(
       ...fatalPlaces(methods, field.name),
       ...origins.slice(0, LINKED).map((each) => at(each, `${field.name} is left nil here`)),
     ],
+    lacksWitness: mayBeMeant,
   };
 }
 

@@ -4,12 +4,13 @@ import type { Checker } from '../../semantics/checker';
 import { typeOf } from '../../semantics/expressions/expressions';
 import { embeddingLevels } from '../../semantics/members/embedding';
 import { startsWith } from '../../semantics/members/paths';
+import { underlying } from '../../semantics/types/declared-types';
 import { identical } from '../../semantics/types/identity';
 import type { Field, Type } from '../../semantics/types/types';
 import { dereference, isExported, pointerTo } from '../../semantics/types/types';
 import { ERROR } from '../../semantics/types/universe';
-import type { Expr } from '../../syntax/ast';
-import { unparen } from '../../syntax/walk';
+import type { Expr, TypeSpec } from '../../syntax/ast';
+import { rootOf, unparen, walk } from '../../syntax/walk';
 import { isTestFile } from '../../workspace/packages/folder-build';
 import type { FileContext } from '../analysis';
 import { isInterface, matchesType } from '../dynamic-types';
@@ -21,8 +22,9 @@ import {
   expressionAt,
   isDeclaredBy,
 } from '../fields/constructions';
+import { isMarker } from '../fields/nilable-paths';
+import { isTestSupport } from '../fields/test-support';
 import { consumerOf, isAssignedToBlank, variableOf } from '../flow/variables';
-import { isInProject } from '../index/references';
 import { hasMethod, implementsInterface, methodNamed, methodsOfInterface } from '../overrides/method-sets';
 import type { DeclaredStruct } from '../struct-types';
 import { structDeclarationOf } from '../struct-types';
@@ -75,7 +77,7 @@ export async function missedTests(context: FileContext, subject: DeclaredStruct)
     if (missed.some((each) => each.test.node === test.node)) continue;
     if (!matchesType(checker, held, typeOf(checker, test.operand))) continue;
     for (const asked of test.asked.filter(({ type }) => isConcrete(checker, type))) {
-      if (arrival.isApproximate && sortsManyTypes(test, asked, held)) continue;
+      if (arrival.isApproximate && expectsOtherTypes(checker, arrival, asked, held)) continue;
       const path = embeddingOf(checker, held, asked.type);
       const found = path ? { path } : await interfaceHolding(context, subject, arrival, asked.type);
       if (
@@ -102,20 +104,23 @@ export async function missedTests(context: FileContext, subject: DeclaredStruct)
   return missed.toSorted((a, b) => Number(b.isLikely) - Number(a.isLikely));
 }
 
-/** Only the project can ask for one of its own types, which spares following most structs. */
-async function mayBeAskedFor(context: FileContext, { type }: DeclaredStruct): Promise<boolean> {
+/** Spares following most structs. Any package may ask for a standard type, but few for one of a third package. */
+async function mayBeAskedFor(context: FileContext, { type, syntax }: DeclaredStruct): Promise<boolean> {
   const { checker } = context;
+  if (isTestSupport(checker, syntax)) return false;
+  const specs: TypeSpec[] = [];
   for (const { embeddings } of embeddingLevels(checker, type)) {
     for (const { type: inner, depth } of embeddings) {
       if (depth === 0 || inner.kind !== 'named') continue;
       const { spec, package: owner } = inner.symbol;
       if (isInterface(checker, inner)) {
-        if (depth === 1) return true;
-      } else if (!owner || !isInProject(context, owner.directory)) {
-        if (owner?.importPath !== 'sync') return true;
-      } else if (spec && (await packagesAskingFor(context, spec)).size > 0) return true;
+        if (depth === 1 && !methodsOfInterface(checker, inner)?.every(isMarker)) return true;
+      } else if (owner?.origin === 'standard') {
+        if (!/^(sync|internal)\b/.test(owner.importPath)) return true;
+      } else if (spec) specs.push(spec);
     }
   }
+  for (const spec of specs) if ((await packagesAskingFor(context, spec)).size > 0) return true;
   return false;
 }
 
@@ -216,6 +221,9 @@ async function interfaceHolding(
     const source = values.find((value) => identical(checker, heldType(checker, value), asked));
     if (source) return { path: [field], source };
   }
+  // What it holds is not known, so the field must at least be able to stand where the struct does.
+  if (!implementsInterface(checker, field.type(), typeOf(checker, test.operand))) return undefined;
+  if (isApproximate && wraps(checker, asked, field.type())) return undefined;
   const written = test.asked.find(({ type }) => type === asked)?.written;
   const losesMethods =
     written &&
@@ -224,9 +232,36 @@ async function interfaceHolding(
   return (panicsOnFailure(test) ? !isApproximate : losesMethods) ? { path: [field] } : undefined;
 }
 
-/** A long switch, or a test for a plain value among pointers, expects to meet types that it does not take. */
-function sortsManyTypes(test: TypeTest, asked: AskedType, held: Type): boolean {
-  return test.asked.length > 2 || (held.kind === 'pointer' && asked.type.kind !== 'pointer');
+/** Of two wrappers of one interface, either may be the outer one. */
+function wraps(checker: Checker, wrapper: Type, inner: Type): boolean {
+  const struct = underlying(checker, dereference(wrapper));
+  return struct.kind === 'struct' && struct.fields.some((each) => identical(checker, each.type(), inner));
+}
+
+/** Whether the code expects to meet types that it does not take. */
+function expectsOtherTypes(
+  checker: Checker,
+  { test, origin }: Arrival,
+  asked: AskedType,
+  held: Type,
+): boolean {
+  const isValueAmongPointers = held.kind === 'pointer' && asked.type.kind !== 'pointer';
+  const makesWrapper = rootOf(origin) === rootOf(test.node);
+  return test.asked.length > 2 || isValueAmongPointers || makesWrapper || callsMethodByDefault(checker, test);
+}
+
+/** A default clause that calls a method of the value serves the other types through their interface. */
+function callsMethodByDefault(checker: Checker, { node, operand }: TypeTest): boolean {
+  if (node.kind !== 'typeSwitch') return false;
+  const clause = node.clauses.find(({ cases }) => cases.length === 0);
+  const names = [node.binding, variableOf(checker, unparen(operand))].filter((each) => each !== undefined);
+  let found = false;
+  if (clause)
+    walk(clause, (each) => {
+      const variable = each.kind === 'selector' ? variableOf(checker, each.operand) : undefined;
+      found ||= variable !== undefined && names.includes(variable);
+    });
+  return found;
 }
 
 /** A library often looks for a type only to do the same work faster, and then needs none of its further methods. */

@@ -35,11 +35,17 @@ export interface AskedType {
 
 export const ERRORS_AS: ReadonlySet<string> = new Set(['errors.As', 'errors.AsType']);
 
-const MAY_TEST_TYPE = /\.\s*[(/]|\bAs(Type)?\b/;
+/** `errors.As` names its type elsewhere, and a `case` lists several. */
+const NAMES_TYPES_APART = /\bAs(Type)?\b|\(\s*type\s*\)/;
 
-/** Passes the words of a declaration that may have one of the three. */
-export const mayHoldTypeTest: WordPrefilter = ({ file }, { start, end }): boolean =>
-  MAY_TEST_TYPE.test(file.text.slice(start, end));
+/** `.(*pkg.` and the like, up to the name of the type. */
+const AFTER_ASSERTION = /(?<=\.\s*\([\s(*]*(?:[^\s.()]+\.)?)/y;
+
+/** Passes the words that may be the type of one of the three. */
+export const mayHoldTypeTest: WordPrefilter = ({ file }, { start, end }, word): boolean => {
+  AFTER_ASSERTION.lastIndex = word.start;
+  return AFTER_ASSERTION.test(file.text) || NAMES_TYPES_APART.test(file.text.slice(start, end));
+};
 
 export function typeTestAt(checker: Checker, node: Node | undefined): TypeTest | undefined {
   const ask = (types: readonly Expr[]): AskedType[] =>

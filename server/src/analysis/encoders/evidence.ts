@@ -54,7 +54,15 @@ export class Evidence {
     const { context, subject } = this;
     if (this.given) return this.given;
     if (testsAnEncoder(context.checker, subject.syntax)) return [];
-    return encoderUsesOf(context, subject.syntax);
+    const uses = await encoderUsesOf(context, subject.syntax);
+    return uses.filter((use) => !isOneOfMany(use, uses) || this.isMeantFor(use.encoder));
+  }
+
+  /** JSON needs no tags. */
+  private isMeantFor(encoder: Encoder): boolean {
+    const { syntax, type } = this.subject;
+    const tagged = encodersByTags(this.context.checker, type, fileOf(syntax));
+    return encoder.format === JSON_V1.format || tagged.some(({ tag }) => tag === encoder.tag);
   }
 
   /** A use in which the library meets the struct as a value of its own. */
@@ -102,6 +110,21 @@ export class Evidence {
     const inner = this.isAtUse ? undefined : neighbourBehind(this.context.checker, this.subject, field);
     return inner && new Evidence(this.context, inner);
   }
+}
+
+/** A helper that picks a format at run time leads to all of them, of which a caller means few. */
+function isOneOfMany(use: EncoderUse, all: readonly EncoderUse[]): boolean {
+  const isDispatched = ({ isApproximate, encoder }: EncoderUse): boolean =>
+    isApproximate && encoder.tag !== undefined;
+  return (
+    isDispatched(use) &&
+    all.some(
+      (each) =>
+        isDispatched(each) &&
+        each.origin.node === use.origin.node &&
+        each.encoder.format !== use.encoder.format,
+    )
+  );
 }
 
 /** The tests of a package that is itself an encoder build every kind of conflict on purpose. */

@@ -35,6 +35,8 @@ export interface MissingGuard {
   readonly path: readonly Field[];
   /** The comparison with nil: in the same function, or in another method of the type. */
   readonly test: Expr;
+  /** Set where only one other function makes the test, which may be mere caution. */
+  readonly isSoleTest?: boolean;
 }
 
 /** A receiver or a parameter that holds the struct. */
@@ -121,7 +123,7 @@ export async function usesWithoutGuard(context: FileContext, func: FuncDecl): Pr
         if (await mayBeCalledWithNil(context, each, path, CALLER_LEVELS)) exposed.push(each.variable);
       // Functions have less in common than methods, so more of them must agree.
       if (exposed.includes(variable) && exposed.length + (isMethod ? 0 : 1) <= tests.length)
-        missing.push({ use, variable, path, test });
+        missing.push({ use, variable, path, test, isSoleTest: tests.length === 1 });
     }
   }
   return missing;
@@ -177,7 +179,8 @@ function toleranceIn(
   path: readonly Field[],
 ): Expr | undefined {
   let test: Expr | undefined;
-  if (!func.body) return undefined;
+  // `flag` and loggers call `String` on zero values, so it tests for what no other method meets.
+  if (!func.body || func.name.name === 'String') return undefined;
   walk(func.body, (node) => {
     const tested = comparedWithNil(checker, node);
     if (node.kind !== 'binary' || tested?.kind !== 'selector' || tested.member.name !== path.at(-1)?.name)

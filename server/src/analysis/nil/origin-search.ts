@@ -8,14 +8,14 @@ import { identifierOf } from '../../semantics/members/owners';
 import { startsWith } from '../../semantics/members/paths';
 import type { Method, Type } from '../../semantics/types/types';
 import { dereference, isExported } from '../../semantics/types/types';
-import type { Call, Expr, Node } from '../../syntax/ast';
-import { fileOf } from '../../syntax/walk';
+import type { Call, Expr } from '../../syntax/ast';
 import type { FileContext } from '../analysis';
 import { packagesAskingFor } from '../assertions/type-tests';
 import { callsOf } from '../fields/callers';
 import { elementKeyed } from '../fields/constructions';
 import { fieldUsesOf } from '../fields/field-uses';
 import { isMarker } from '../fields/nilable-paths';
+import { isTestSupport } from '../fields/test-support';
 import { functionAround } from '../flow/variables';
 import { OUTSIDE_TESTS, referencesTo } from '../index/references';
 import { qualified } from '../index/type-syntax';
@@ -23,7 +23,7 @@ import { methodNamed, methodsOfInterface, ownMethods } from '../overrides/method
 import type { Escape, Fate, NilHolder, NilPanic } from './fate';
 import { isShared, joinFates } from './fate';
 import type { NilOrigin } from './origins';
-import { isFailureResult } from './origins';
+import { isFailureResult, newValueOrigins } from './origins';
 import { NilTracer } from './tracer';
 
 export type NilWitness =
@@ -35,6 +35,8 @@ export type NilWitness =
       readonly within: Type;
       readonly methods: readonly FatalMethod[];
       readonly decoder: Call | undefined;
+      /** Whether the code shows that it means to do without those methods. */
+      readonly mayBeMeant: boolean;
     }
   /** The value is handed on, nothing can set the field later, and the type's own methods need it. */
   | { readonly kind: 'methods'; readonly escape: Escape; readonly methods: readonly FatalMethod[] };
@@ -47,9 +49,6 @@ export interface FatalMethod {
 
 /** Callers of callers that a result is followed to. */
 const CALLER_LEVELS = 3;
-
-/** The conventional names of the packages that serve tests. */
-const TEST_SUPPORT_FOLDER = /\/((test|mock|fake|stub)\w*|\w+(test|testing|mocks?))(\/|$)/;
 
 export interface NilSearch {
   readonly witness?: NilWitness | undefined;
@@ -81,8 +80,12 @@ export async function searchFrom(context: FileContext, origin: NilOrigin): Promi
     if (setters.length > 0 && isShared(checker, each.holder)) continue;
     const { within } = each;
     const methods = within && (await fatalInInterface(context, each, within));
-    if (within && methods?.length)
-      return { witness: { kind: 'interface', escape: each, within, methods, decoder } };
+    if (!within || !methods?.length) continue;
+    // Code that sets the field on another branch has thought of it.
+    const mayBeMeant =
+      first.sets === true ||
+      (initializations.length + setters.length === 0 && implementsPart(checker, each.holder));
+    return { witness: { kind: 'interface', escape: each, within, methods, decoder, mayBeMeant } };
   }
   const kept = escapes.find(({ within }) => !within);
   const isForgotten =
@@ -90,7 +93,7 @@ export async function searchFrom(context: FileContext, origin: NilOrigin): Promi
     initializations.every(({ kind }) => kind === 'keyValue') &&
     setters.length + nilTests.length === 0 &&
     !decoder &&
-    hasElements(origin.expr);
+    omitsOneField(checker, origin.expr);
   const methods =
     kept && isForgotten
       ? fatalMethods(checker, kept, ownMethods(checker, dereference(kept.holder.type)))
@@ -100,8 +103,17 @@ export async function searchFrom(context: FileContext, origin: NilOrigin): Promi
     : { isLost: kept !== undefined };
 }
 
-function hasElements(expr: Expr): boolean {
-  return expr.kind === 'compositeLit' && expr.elements.length > 0;
+/** A literal that leaves out several embedded fields is partial on purpose. */
+function omitsOneField(checker: Checker, expr: Expr): boolean {
+  return (
+    expr.kind === 'compositeLit' && expr.elements.length > 0 && newValueOrigins(checker, expr).length === 1
+  );
+}
+
+/** The idiom of embedding an interface for the methods that are not needed, and declaring the others. */
+export function implementsPart(checker: Checker, { type, path: [field, deeper] }: NilHolder): boolean {
+  const wanted = field && !deeper ? methodsOfInterface(checker, field.type()) : undefined;
+  return ownMethods(checker, dereference(type)).some((own) => wanted?.some(({ name }) => name === own.name));
 }
 
 function fateOfOrigin(tracer: NilTracer, { expr, holder, result }: NilOrigin): Fate {
@@ -134,14 +146,6 @@ async function isCarrier(context: FileContext, { type, path }: NilHolder, within
   if (!spec || !isLarge || path.at(-1)?.type().kind === 'pointer' || ownMethods(checker, named).length > 0)
     return false;
   return (await packagesAskingFor(context, spec)).size > 0;
-}
-
-/** A package of fakes implements as much of an interface as its tests need. */
-function isTestSupport(checker: Checker, node: Node): boolean {
-  return (
-    TEST_SUPPORT_FOLDER.test(checker.packageOf(node).importPath) ||
-    fileOf(node).header.imports.some(({ path }) => path === 'testing')
-  );
 }
 
 /** Those of the methods that panic on the value. */

@@ -10,6 +10,7 @@ import { signatureOf } from '../../semantics/members/declared-methods';
 import { isSameMember } from '../../semantics/members/paths';
 import { entityOf } from '../../semantics/names';
 import { namedTypeId } from '../../semantics/symbol-id';
+import { buildSignature } from '../../semantics/types/type-expressions';
 import type { Call, Expr, FuncDecl, Ident, Node } from '../../syntax/ast';
 import { enclosing, fileOf } from '../../syntax/walk';
 import { elementFor } from '../fields/constructions';
@@ -17,7 +18,15 @@ import { nilablePaths } from '../fields/nilable-paths';
 import { flowOf } from '../flow/function-flow';
 import type { NilOracle } from '../flow/nil-values';
 import { leavesNil } from '../flow/nil-values';
-import { consumerOf, contains, initializerOf, parameterAt, returnsOf, variableOf } from '../flow/variables';
+import {
+  consumerOf,
+  contains,
+  functionAround,
+  initializerOf,
+  parameterAt,
+  returnsOf,
+  variableOf,
+} from '../flow/variables';
 import { certainPanicsAround } from './certain-panics';
 import type { NilHolder } from './fate';
 import { NilTracer } from './tracer';
@@ -97,9 +106,11 @@ export function isFailureResult(checker: Checker, value: Expr): boolean {
   const last = statement?.kind === 'return' ? statement.results.at(-1) : undefined;
   if (!last || contains(last, value) || isNil(checker, last)) return false;
   const entity = entityOf(checker, last);
-  return entity?.kind === 'predeclared'
-    ? entity.name === 'false'
-    : namedTypeId(typeOf(checker, last)) === 'error';
+  if (entity?.kind === 'predeclared') return entity.name === 'false';
+  // The value may be of any type that implements `error`, so the signature decides.
+  const func = functionAround(last);
+  const result = func && buildSignature(checker, func.type).results.at(-1);
+  return result !== undefined && namedTypeId(result.type()) === 'error';
 }
 
 /** The new values that a node makes: itself, or the variables that it declares without a value. */

@@ -17,7 +17,7 @@ import { isInTest } from '../in-test';
 import { methodNamed } from '../overrides/method-sets';
 import type { MissingGuard } from './missing-guards';
 import type { FatalMethod } from './origin-search';
-import { fatalInInterface, fatalMethods, searchFrom } from './origin-search';
+import { fatalInInterface, fatalMethods, implementsPart, searchFrom } from './origin-search';
 import type { NilOrigin } from './origins';
 import { hasCertainPanic, isFailureResult, newValueOrigins, newValuesAt } from './origins';
 import { NilTracer, wantedType } from './tracer';
@@ -31,6 +31,8 @@ export interface UnsetField {
   readonly within: Type | undefined;
   /** The places that make such a value. */
   readonly origins: readonly Expr[];
+  /** Whether no call is in sight, and the type declares the part of the interface that it needs. */
+  readonly mayBeMeant: boolean;
 }
 
 /** Whether the finding for a value that is put into an interface belongs to its field, which is never set. */
@@ -65,6 +67,7 @@ export async function unsetField(
         site: witness.escape.site,
         within: witness.within,
         origins: [origin.expr],
+        mayBeMeant: witness.mayBeMeant,
       });
     else if (witness || hasCertainPanic(checker, origin)) isReported = true;
     isFollowed &&= !isLost;
@@ -96,7 +99,14 @@ export async function unsetField(
         ? await fatalInInterface(context, value, within)
         : [];
     if (methods.length > 0)
-      return { field, methods, site: site.node, within, origins: origins.map(({ expr }) => expr) };
+      return {
+        field,
+        methods,
+        site: site.node,
+        within,
+        origins: origins.map(({ expr }) => expr),
+        mayBeMeant: !called && implementsPart(checker, holder),
+      };
   }
   return undefined;
 }

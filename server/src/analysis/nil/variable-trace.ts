@@ -9,7 +9,7 @@ import type { CfgNode } from '../flow/cfg';
 import { chainFrom } from '../flow/chains';
 import type { FunctionFlow } from '../flow/function-flow';
 import { controlledBy, reachable } from '../flow/reachability';
-import { comparedWithNil, contains, isAddressTaken } from '../flow/variables';
+import { comparedWithNil, contains, isAddressTaken, isAssignmentTarget } from '../flow/variables';
 import type { Fate, NilHolder } from './fate';
 import { isShared } from './fate';
 
@@ -72,7 +72,11 @@ export function reachedMentions(
   const result = new Map<Ident, Fate>();
   for (const node of reached) {
     const names = node === definition ? [] : (mentions.get(node) ?? []);
-    const isSetLater = lazy(() => setters.size > 0 && [...after([node])].some((each) => setters.has(each)));
+    // `v.Inner = wrap(v)` sets the field once its right side has run.
+    const isSetHere = names.some((name) => fates.get(name)?.sets && assignsField(checker, name, holder));
+    const isSetLater = lazy(
+      () => isSetHere || (setters.size > 0 && [...after([node])].some((each) => setters.has(each))),
+    );
     for (const name of names) {
       const fate = fates.get(name);
       if (!fate) continue;
@@ -93,6 +97,11 @@ export function reachedMentions(
 /** Whether another mention in the same statement may set or test the field first. */
 function mayPrecede(other: Ident, name: Ident, fate: Fate | undefined): boolean {
   return Boolean(fate?.sets || fate?.inspects) && other.start < name.start && !isWrittenThrough(other);
+}
+
+function assignsField(checker: Checker, name: Ident, { path }: NilHolder): boolean {
+  const chain = chainFrom(checker, name);
+  return chain !== undefined && isAssignmentTarget(chain.expr) && startsWith(path, chain.steps);
 }
 
 function isWrittenThrough(name: Ident): boolean {

@@ -73,8 +73,9 @@ func main() {
     'interface holds is not known, the finding is information.',
     '',
     '**Silent** where the package that asserts also asks for the outer type, where `Unwrap` or',
-    '`As` lets `errors.As` through, and on values that tests make. `_, ok :=` in a test is taken to expect',
-    'the failure.',
+    '`As` lets `errors.As` through, and on values that tests and packages of fakes make. `_, ok :=` in a test',
+    'is taken to expect the failure. Where the way is shared, it is silent too on a long type switch, and on one',
+    'whose `default` calls a method of the value.',
   ],
   cure: [
     'Assert to the outer type, or to an interface with a method that only the embedded type declares. Give',

@@ -5,7 +5,11 @@ import { isPlainData } from '../../analysis/encoders/lost-fields';
 import { isTaggedFor } from '../../analysis/encoders/tag-evidence';
 import { isForeign } from '../../analysis/encoders/uses/encoded-arguments';
 import type { EncoderUse } from '../../analysis/encoders/uses/encoder-uses';
+import { isLibraryType } from '../../analysis/encoders/uses/library-calls';
 import { passesFieldsBack } from '../../analysis/encoders/uses/types-met';
+import { isMarker } from '../../analysis/fields/nilable-paths';
+import { isInTest } from '../../analysis/in-test';
+import { methodsOfInterface } from '../../analysis/overrides/method-sets';
 import { append } from '../../base/collections';
 import type { Checker } from '../../semantics/checker';
 import type { EncodedField } from '../../semantics/encoding/encoded-field';
@@ -17,6 +21,7 @@ import { JSON_V1 } from '../../semantics/encoding/libraries/json';
 import { takeoverOf } from '../../semantics/encoding/model';
 import { flatteningTag } from '../../semantics/encoding/retagging';
 import type { Selection } from '../../semantics/members/lookup';
+import { namedTypeId } from '../../semantics/symbol-id';
 import { underlying } from '../../semantics/types/declared-types';
 import type { Field, Struct } from '../../semantics/types/types';
 import { dereference, isExported } from '../../semantics/types/types';
@@ -56,9 +61,11 @@ func main() {
     'The YAML libraries, mapstructure, viper and BSON nest an embedded struct too, and ignore flat input',
     "without a word. The witness is that library's tag on a field beside or within the embedded one, or",
     'a call that hands the struct to the library. A struct without such tags is reported at the call.',
+    'Without a call, the finding is information where the embedded struct has tags, but none of that library.',
     '',
     '**Silent** where a tag of any library names the field, so that nesting is meant; where a hook takes',
-    'over; and where all known uses go through libraries that flatten the struct.',
+    'over; where all known uses go through libraries that flatten the struct; on a type of the library',
+    'itself, such as `yaml.Node`; on a marker interface; and in a test that does not use the library.',
   ],
   cure: [
     'Add `yaml:",inline"`, `mapstructure:",squash"` or `bson:",inline"`, which the quick fix writes. Where',
@@ -165,6 +172,7 @@ async function nestedStruct(evidence: Evidence, field: Field): Promise<Finding[]
   const { checker } = context;
   const isHarmed = (encoder: Encoder, direction: Direction): boolean =>
     nestedIn(evidence, field, encoder, direction) !== undefined &&
+    !isLibraryType(namedTypeId(dereference(field.type())), encoder) &&
     fieldPlan(checker, dereference(field.type()), encoder, 'decode').fields.some(
       (each) => each.key !== undefined && isExported(each.field.name),
     );
@@ -195,7 +203,8 @@ async function nestedStruct(evidence: Evidence, field: Field): Promise<Finding[]
     if (!neighbour || !DIRECTIONS.some((direction) => isHarmed(encoder, direction))) continue;
     const use = await harmfulUse((each) => each.tag === tag);
     const meant = evidence.meantByTag(encoder);
-    const byTag = use ? undefined : evidence.tag(encoder, [neighbour]);
+    // A test's tags may be there only for the code under test to read.
+    const byTag = use || isInTest(subject.syntax) ? undefined : evidence.tag(encoder, [neighbour]);
     const isData = subject.struct.fields.includes(neighbour) || looksDecoded(evidence, neighbour);
     const counts =
       byTag &&
@@ -205,9 +214,24 @@ async function nestedStruct(evidence: Evidence, field: Field): Promise<Finding[]
       ) &&
       !(await evidence.uses()).some((each) => encoderAt(encoderName(each.encoder)));
     if (use) findings.push(structFinding(evidence, field, use.encoder, { kind: 'use', use }));
-    else if (counts) findings.push(structFinding(evidence, field, meant[0] ?? encoder, byTag));
+    else if (counts)
+      findings.push({
+        ...structFinding(evidence, field, meant[0] ?? encoder, byTag),
+        lacksWitness: isTaggedOnlyForOthers(checker, field, encoder),
+      });
   }
   return findings;
+}
+
+/** Such a struct was not written with this library in mind. */
+function isTaggedOnlyForOthers(checker: Checker, field: Field, encoder: Encoder): boolean {
+  const inner = underlying(checker, dereference(field.type()));
+  const fields = inner.kind === 'struct' ? inner.fields : [];
+  return (
+    field.declaration.tag === undefined &&
+    fields.some(({ declaration }) => declaration.tag) &&
+    !fields.some((each) => isTaggedFor(encoder, each))
+  );
 }
 
 /** Tags within an embedded struct say little of a service, or of a template's data, that embeds its settings. */
@@ -260,6 +284,9 @@ async function nestedNonStruct(evidence: Evidence, field: Field): Promise<Findin
   const { kind } = underlying(checker, dereference(field.type()));
   if (!isExported(field.name) || evidence.isAtUse || !['map', 'slice', 'interface', 'basic'].includes(kind))
     return [];
+  // A marker holds no data.
+  const methods = methodsOfInterface(checker, field.type()) ?? [];
+  if (methods.length > 0 && methods.every(isMarker)) return [];
   const siblings = subject.struct.fields.filter(
     (each) => each !== field && isExported(each.name) && !each.embedded,
   );

@@ -2,6 +2,8 @@
 
 import type { Evidence } from '../../analysis/encoders/evidence';
 import type { EncoderUse } from '../../analysis/encoders/uses/encoder-uses';
+import { isInTest } from '../../analysis/in-test';
+import { ownMethods } from '../../analysis/overrides/method-sets';
 import type { DeclaredStruct } from '../../analysis/struct-types';
 import { fieldsBeside } from '../../analysis/struct-types';
 import type { Checker } from '../../semantics/checker';
@@ -14,7 +16,7 @@ import type { Located } from '../../semantics/members/paths';
 import { namedTypeId } from '../../semantics/symbol-id';
 import { underlying } from '../../semantics/types/declared-types';
 import type { Field } from '../../semantics/types/types';
-import { dereference } from '../../semantics/types/types';
+import { dereference, isExported } from '../../semantics/types/types';
 import { unembedCures, withCure, witnessLinks } from '../encoding/reporting';
 import { visitEncodedStructs } from '../encoding/visitor';
 import { declarationsOf, membersText } from '../messages';
@@ -48,7 +50,8 @@ func main() {
     '',
     '**Silent** unless the project prints the struct with `fmt`, `log` or `testing`, directly or through',
     'helpers, by a verb that calls the method. Also silent where the struct is an `error` or declares the',
-    'method itself, and where its other fields are empty or only locks.',
+    'method itself, where its other fields are empty or only locks, functions and channels, and in tests.',
+    'Of a struct with methods of its own, only the exported fields that have a name count.',
   ],
   cure: ['Declare `String` on the outer struct, or give the field a name.'],
 };
@@ -60,7 +63,8 @@ export const PROMOTED_STRINGER: Rule = {
   explanation: EXPLANATION,
   visit: visitEncodedStructs(async (evidence) => {
     const { checker } = evidence.context;
-    const { type } = evidence.subject;
+    const { type, syntax } = evidence.subject;
+    if (isInTest(syntax)) return [];
     const method = takeoverOf(checker, type, FMT, 'pointer').method;
     // A struct that embeds an error is meant to read as that error.
     if (!method?.path.length || method.member.name === 'Error') return [];
@@ -113,8 +117,14 @@ function findingAt(
 }
 
 function hiddenFields(checker: Checker, subject: DeclaredStruct, path: readonly Field[]): Located[] {
+  // A type with behaviour prints as its name on purpose, and keeps its state and its other parts to itself.
+  const isRecord = ownMethods(checker, subject.type).length === 0;
+  const isShown = (field: Field, isOwn: boolean): boolean =>
+    (isExported(field.name) && !field.embedded) || (isRecord && isOwn);
   return fieldsBeside(checker, subject, path).flatMap(({ before, fields }) =>
-    fields.filter((field) => isWorthPrinting(checker, field)).map((member) => ({ path: before, member })),
+    fields
+      .filter((field) => isShown(field, before.length === 0) && isWorthPrinting(checker, field))
+      .map((member) => ({ path: before, member })),
   );
 }
 
@@ -122,5 +132,6 @@ function isWorthPrinting(checker: Checker, field: Field): boolean {
   const type = dereference(field.type());
   const inner = underlying(checker, type);
   const isEmpty = inner.kind === 'struct' && inner.fields.length === 0;
-  return field.name !== '_' && !isEmpty && !namedTypeId(type)?.startsWith('sync.');
+  const isCode = inner.kind === 'signature' || inner.kind === 'chan';
+  return field.name !== '_' && !isEmpty && !isCode && !namedTypeId(type)?.startsWith('sync.');
 }

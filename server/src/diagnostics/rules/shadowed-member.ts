@@ -1,5 +1,6 @@
 // A promoted member hides a deeper one that another embedded field brings.
 
+import { isInTest } from '../../analysis/in-test';
 import { isShallow } from '../../analysis/struct-types';
 import type { Action } from '../../edits/action';
 import { chooseAction } from '../../refactorings/selectors/selectors';
@@ -8,7 +9,13 @@ import { literalBase } from '../../semantics/expressions/composite-literals';
 import { embeddingAccess, embeddingRoot } from '../../semantics/expressions/embedding-root';
 import { isAddressable } from '../../semantics/expressions/expressions';
 import { type Access, keyAccess } from '../../semantics/expressions/selections';
-import { crossesPointer, hiddenMembers, isInMethodSet, type Selection } from '../../semantics/members/lookup';
+import {
+  canBeNil,
+  crossesPointer,
+  hiddenMembers,
+  isInMethodSet,
+  type Selection,
+} from '../../semantics/members/lookup';
 import { pathText, selectionText } from '../../semantics/members/member-text';
 import { ownersOf } from '../../semantics/members/owners';
 import { isSameMember, startsWith } from '../../semantics/members/paths';
@@ -63,7 +70,7 @@ func main() {
     '**Silent** on a member that the struct declares itself, and on one that hides a member of its own',
     'embedded fields: both are overrides. Silent too where the two have unlike types, so that the',
     'compiler would object to the wrong one, and where they are one declaration that is reached twice',
-    'through pointers, which mostly lead to one value.',
+    'through pointers or interfaces, which mostly lead to one value. Silent in tests.',
   ],
   cure: ['Spell out the path, as the quick fixes do.'],
 };
@@ -85,7 +92,7 @@ export const SHADOWED_MEMBER: Rule = {
 };
 
 function examine(access: Access | undefined, { checker, report }: RuleContext): void {
-  if (access?.lookup.kind !== 'found') return;
+  if (access?.lookup.kind !== 'found' || isInTest(access.name)) return;
   const { selection } = access.lookup;
   const { member, path } = selection;
   const hidden =
@@ -103,7 +110,7 @@ function examine(access: Access | undefined, { checker, report }: RuleContext): 
   });
 }
 
-/** What lies beneath the member's own holder is overridden on purpose. */
+/** What lies beneath the member's own holder is overridden on purpose, by whichever path it is reached. */
 function firstRival(
   checker: Checker,
   { syntax, name, receiver }: Access,
@@ -111,12 +118,15 @@ function firstRival(
 ): Selection | undefined {
   const { path } = selected;
   const type = syntax.kind === 'keyValue' ? coreType(checker, receiver) : receiver;
-  let examined = 0;
-  for (const each of hiddenMembers(checker, type, name.name, checker.packageOf(name), path.length)) {
-    if (!startsWith(each.path, path) && couldBeMeant(checker, selected, each)) return each;
-    if (++examined === MOST_EXAMINED) break;
-  }
-  return undefined;
+  const hidden: Selection[] = [];
+  for (const each of hiddenMembers(checker, type, name.name, checker.packageOf(name), path.length))
+    if (hidden.push(each) === MOST_EXAMINED) break;
+  const overridden = hidden.filter((each) => startsWith(each.path, path));
+  return hidden.find(
+    (each) =>
+      !overridden.some(({ member }) => isSameMember(member, each.member)) &&
+      couldBeMeant(checker, selected, each),
+  );
 }
 
 /** The compiler tells members of unlike types apart, and two pointers to one type mostly lead to one value. */
@@ -124,7 +134,7 @@ function couldBeMeant(checker: Checker, selected: Selection, hidden: Selection):
   const [a, b] = [selected.member, hidden.member];
   if (isSameMember(a, b)) {
     const fork = selected.path.findIndex((field, depth) => !isSameMember(field, hidden.path[depth]));
-    return ![selected, hidden].some(({ path }) => crossesPointer(path.slice(fork)));
+    return ![selected, hidden].some(({ path }) => path.slice(fork).some((field) => canBeNil(checker, field)));
   }
   // An untyped constant fits numbers of any type.
   const isNumber = (member: Member): boolean => {

@@ -37,6 +37,11 @@ export function isLibraryFunction(callee: SymbolId): boolean {
   return libraryOf(callee) !== undefined || isPrintingPackage(callee);
 }
 
+/** Whether a library of this format declares the type, and so treats it in its own way. */
+export function isLibraryType(type: SymbolId | undefined, { format }: Encoder): boolean {
+  return type !== undefined && libraryOf(type)?.encoder.format === format;
+}
+
 /** The library that gets this argument of the callee, with its default options. */
 export function encoderCallOf(callee: SymbolId, index: number): EncoderCall | undefined {
   const { encoder, name } = libraryOf(callee) ?? {};
