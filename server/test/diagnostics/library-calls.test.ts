@@ -5,7 +5,7 @@ import { allFindings } from './findings';
 
 const LIBRARIES = {
   'gopkg.in/yaml.v3':
-    'package yaml\nfunc Marshal(in any) ([]byte, error)\nfunc Unmarshal(in []byte, out any) error',
+    'package yaml\nfunc Marshal(in any) ([]byte, error)\nfunc Unmarshal(in []byte, out any) error\ntype Node struct{ Line int }',
   'sigs.k8s.io/yaml': 'package yaml\nfunc Unmarshal(in []byte, out any) error',
   'github.com/BurntSushi/toml': 'package toml\nfunc Marshal(v any) ([]byte, error)',
   'github.com/mitchellh/mapstructure': `package mapstructure
@@ -29,6 +29,14 @@ const TYPES = `
   type Model struct{ ID int }
   func (Model) TableName() string { return "models" }
   type Variant struct { Model; Extra int }
+  type Located struct { yaml.Node; Name string \`yaml:"name"\` }
+  type hidden struct{ Key string }
+  type Query struct { hidden; Page int }
+  type Binding interface{ Bind(into any) }
+  type fromYAML struct{}
+  func (fromYAML) Bind(into any) { yaml.Unmarshal(nil, into) }
+  type fromMap struct{}
+  func (fromMap) Bind(into any) { mapstructure.Decode(nil, into) }
   func load(into any) { yaml.Unmarshal(nil, into) }`;
 
 async function findingsFor(statements: string) {
@@ -57,6 +65,9 @@ test.each([
   ['yaml.Unmarshal(nil, &Config{})', ['missing-inline at &Config{}']],
   ['var all []Config; load(&all)', ['missing-inline at &all']],
   ['yaml.Marshal(api.Object{})', ['missing-inline at api.Object{}']],
+  ['yaml.Unmarshal(nil, &Located{})', []],
+  ['yaml.Unmarshal(nil, &Query{})', ['encoder-conflict at Query', 'missing-inline at &Query{}']],
+  ['var b Binding; b.Bind(&Query{})', []],
   ['sigs.Unmarshal(nil, &api.Object{})', []],
   ['mapstructure.Decode(nil, &Config{})', ['missing-inline at &Config{}']],
   [

@@ -53,12 +53,17 @@ export interface MissedTest {
   readonly path: readonly Field[];
   /** For an interface: where it is given a value of that type. */
   readonly source?: Expr | undefined;
-  /** False where the value shares its way there with others, or what its interface holds is not known. */
+  /** False where the value shares its way there with others, or may lie within a value of the asked type. */
   readonly isLikely: boolean;
 }
 
 /** Their types hold their data in memory, which is all that a test for one wants to know. */
 const BUFFER_PACKAGES: ReadonlySet<string> = new Set(['bytes', 'strings', 'bufio']);
+
+interface Holding extends Pick<MissedTest, 'path' | 'source'> {
+  /** Set where the asked type is a wrapper too, which may be put around the struct and not into it. */
+  readonly mayLieWithin?: boolean;
+}
 
 interface Arrival {
   readonly test: TypeTest;
@@ -79,7 +84,9 @@ export async function missedTests(context: FileContext, subject: DeclaredStruct)
     for (const asked of test.asked.filter(({ type }) => isConcrete(checker, type))) {
       if (arrival.isApproximate && expectsOtherTypes(checker, arrival, asked, held)) continue;
       const path = embeddingOf(checker, held, asked.type);
-      const found = path ? { path } : await interfaceHolding(context, subject, arrival, asked.type);
+      const found: Holding | undefined = path
+        ? { path }
+        : await interfaceHolding(context, subject, arrival, asked.type);
       if (
         !found ||
         providesFor(checker, test, held) ||
@@ -95,8 +102,9 @@ export async function missedTests(context: FileContext, subject: DeclaredStruct)
         origin,
         isLikely: panicsOnFailure(test)
           ? !arrival.isApproximate || path !== undefined
-          : !arrival.isApproximate && (path !== undefined || 'source' in found),
-        ...found,
+          : !arrival.isApproximate && !found.mayLieWithin,
+        path: found.path,
+        source: found.source,
       });
       break;
     }
@@ -202,7 +210,7 @@ async function interfaceHolding(
   { syntax, struct }: DeclaredStruct,
   { test, isApproximate }: Arrival,
   asked: Type,
-): Promise<Pick<MissedTest, 'path' | 'source'> | undefined> {
+): Promise<Holding | undefined> {
   const { checker } = context;
   const field = struct.fields.find(
     (each) =>
@@ -223,16 +231,18 @@ async function interfaceHolding(
   }
   // What it holds is not known, so the field must at least be able to stand where the struct does.
   if (!implementsInterface(checker, field.type(), typeOf(checker, test.operand))) return undefined;
-  if (isApproximate && wraps(checker, asked, field.type())) return undefined;
+  const mayLieWithin = wraps(checker, asked, field.type());
+  if (isApproximate && mayLieWithin) return undefined;
   const written = test.asked.find(({ type }) => type === asked)?.written;
   const losesMethods =
     written &&
     checker.packageOf(written).origin === 'workspace' &&
     callsFurtherMethods(checker, test, { type: asked, written });
-  return (panicsOnFailure(test) ? !isApproximate : losesMethods) ? { path: [field] } : undefined;
+  return (panicsOnFailure(test) ? !isApproximate : losesMethods)
+    ? { path: [field], mayLieWithin }
+    : undefined;
 }
 
-/** Of two wrappers of one interface, either may be the outer one. */
 function wraps(checker: Checker, wrapper: Type, inner: Type): boolean {
   const struct = underlying(checker, dereference(wrapper));
   return struct.kind === 'struct' && struct.fields.some((each) => identical(checker, each.type(), inner));

@@ -6,6 +6,8 @@ import { isNil } from '../../semantics/expressions/variables';
 import type { Selection } from '../../semantics/members/lookup';
 import { identifierOf } from '../../semantics/members/owners';
 import { startsWith } from '../../semantics/members/paths';
+import { underlying } from '../../semantics/types/declared-types';
+import { identical } from '../../semantics/types/identity';
 import type { Method, Type } from '../../semantics/types/types';
 import { dereference, isExported } from '../../semantics/types/types';
 import type { Call, Expr } from '../../syntax/ast';
@@ -112,7 +114,12 @@ function omitsOneField(checker: Checker, expr: Expr): boolean {
 
 /** The idiom of embedding an interface for the methods that are not needed, and declaring the others. */
 export function implementsPart(checker: Checker, { type, path: [field, deeper] }: NilHolder): boolean {
-  const wanted = field && !deeper ? methodsOfInterface(checker, field.type()) : undefined;
+  const struct = underlying(checker, dereference(type));
+  if (!field || deeper || struct.kind !== 'struct') return false;
+  // A named field of the same interface holds the value that the other methods were meant to reach.
+  if (struct.fields.some((each) => !each.embedded && identical(checker, each.type(), field.type())))
+    return false;
+  const wanted = methodsOfInterface(checker, field.type());
   return ownMethods(checker, dereference(type)).some((own) => wanted?.some(({ name }) => name === own.name));
 }
 
