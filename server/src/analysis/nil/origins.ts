@@ -10,9 +10,9 @@ import { signatureOf } from '../../semantics/members/declared-methods';
 import { isSameMember } from '../../semantics/members/paths';
 import { entityOf } from '../../semantics/names';
 import { namedTypeId } from '../../semantics/symbol-id';
-import { buildSignature } from '../../semantics/types/type-expressions';
+import { buildSignature, embeddedName } from '../../semantics/types/type-expressions';
 import type { Call, Expr, FuncDecl, Ident, Node } from '../../syntax/ast';
-import { enclosing, fileOf } from '../../syntax/walk';
+import { enclosing, fileOf, textOf } from '../../syntax/walk';
 import { elementFor } from '../fields/constructions';
 import { nilablePaths } from '../fields/nilable-paths';
 import { flowOf } from '../flow/function-flow';
@@ -51,8 +51,9 @@ export function newValueOrigins(checker: Checker, expr: Expr): NilOrigin[] {
 /** For a call of a function that gets no findings of its own, and leaves a field nil in all that it returns. */
 export function resultOrigins(checker: Checker, call: Call): NilOrigin[] {
   const callee = calledFunction(checker, call);
-  if (!callee || (checker.packageOf(callee).origin === 'workspace' && !fileOf(callee).header.generated))
-    return [];
+  if (!callee) return [];
+  const isChecked = checker.packageOf(callee).origin === checker.packageOf(call).origin;
+  if (isChecked && !fileOf(callee).header.generated) return [];
   return signatureOf(checker, callee).results.flatMap((variable, result) => {
     const type = variable.type();
     return nilablePaths(checker, type)
@@ -66,7 +67,8 @@ export function nilArgumentOrigins(checker: Checker, call: Call): NilOrigin[] {
   const callee = call.args.some((each) => isNil(checker, each)) ? calledFunction(checker, call) : undefined;
   if (!callee || callee.type.results.length === 0) return [];
   const stores = (parameter: Ident | undefined): NilOrigin[] => {
-    const [use, other] = (parameter && flowOf(checker, callee)?.mentionsOf(parameter)) ?? [];
+    if (!parameter || !mayBeEmbeddedBy(callee, parameter)) return [];
+    const [use, other] = flowOf(checker, callee)?.mentionsOf(parameter) ?? [];
     const literal = use && !other ? enclosing(use.name, 'compositeLit') : undefined;
     if (!use || !literal) return [];
     const made = literal.parent?.kind === 'unary' ? literal.parent : literal;
@@ -82,6 +84,12 @@ export function nilArgumentOrigins(checker: Checker, call: Call): NilOrigin[] {
   return call.args.flatMap((argument, index) =>
     isNil(checker, argument) ? (withinLimits(() => stores(parameterAt(callee, index))) ?? []) : [],
   );
+}
+
+/** Spares parsing most functions that get a nil: an embedded type has a name, and an element ends at a comma or a brace. */
+function mayBeEmbeddedBy(func: FuncDecl, { parent, name }: Ident): boolean {
+  if (parent?.kind !== 'param' || !embeddedName(parent.type)) return false;
+  return new RegExp(`[{,:/]\\s*${name}\\s*[,}/]`).test(textOf(func));
 }
 
 function returnsNil(checker: Checker, { body }: FuncDecl, result: number, holder: NilHolder): boolean {
