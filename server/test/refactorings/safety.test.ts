@@ -1,10 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { FAULTY_FILES, WIDE_STRUCT } from '../../../tools/support/many-findings';
 import { AnalysisHost, type FileContext } from '../../src/analysis/analysis';
+import { allEmbedders } from '../../src/analysis/index/all-embedders';
 import { Cancelled, Pacer } from '../../src/base/cancellation';
 import { safeFixesOf } from '../../src/diagnostics/check/safe-fixes';
 import { hasChange } from '../../src/edits/action';
-import { analysisAfter, memberChanges } from '../../src/edits/safety/member-changes';
+import { analysisAfter, compareTypes } from '../../src/edits/safety/member-changes';
 import { guarded, syntaxProblem } from '../../src/edits/safety/parse-guard';
 import { changeOf, editedText } from '../../src/edits/source-change';
 import { actionsAt } from '../../src/ide/code-actions';
@@ -50,7 +51,10 @@ test('a changed declaration is compared with all that embed it, in each build th
   );
   const after = analysisAfter(context.analysis, replacing(context.file, '*In', 'in *In'));
   const node = nodeAt(context.file, context.file.text.indexOf('Out')).parent;
-  const { types, missing } = await memberChanges(context, [{ ...context, node } as never], after, {
+  const changed = [{ ...context, node } as never];
+  const { embedders, missing: unread } = await allEmbedders(context, changed);
+  expect(unread).toEqual([]);
+  const { types, missing } = await compareTypes(context, [...changed, ...embedders], after, {
     names: [{ name: 'X', importPath: undefined }],
   });
   const text = (side) => (side.kind === 'found' ? side.member.id : side.kind);

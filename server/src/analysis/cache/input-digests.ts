@@ -23,7 +23,7 @@ interface Stamp {
   readonly isSettled: boolean;
 }
 
-export function digestOf(text: string): string {
+function digestOf(text: string): string {
   return hash('sha1', text, 'base64').slice(0, 16);
 }
 

@@ -3,7 +3,7 @@
 import { dirname } from 'node:path';
 import type { Analysis, FileContext, NodeContext } from '../../analysis/analysis';
 import type { TypeDeclaration } from '../../analysis/index/all-embedders';
-import { allEmbedders, typeOfDeclaration } from '../../analysis/index/all-embedders';
+import { typeOfDeclaration } from '../../analysis/index/all-embedders';
 import { LimitExceeded } from '../../base/limits';
 import type { SymbolId } from '../../semantics/symbol-id';
 import { symbolIdOf } from '../../semantics/symbol-id';
@@ -47,21 +47,9 @@ export function analysisAfter({ host, pacer }: Analysis, change: SourceChange): 
 }
 
 /**
- * Compares the changed types, and all that embed them, between the analysis of `asker` and `after`.
- * A type that `after` lacks is left out.
+ * Compares these types, such as a changed one and `allEmbedders` of it, between the analysis of `asker`
+ * and `after`. A type that `after` lacks is left out. Names are given as the package of `asker` would write them.
  */
-export async function memberChanges(
-  asker: FileContext,
-  changed: readonly NodeContext<TypeDeclaration>[],
-  after: Analysis,
-  options: ComparisonOptions = {},
-): Promise<MemberChanges> {
-  const { embedders, missing } = await allEmbedders(asker, changed);
-  const compared = await compareTypes(asker, [...changed, ...embedders], after, options);
-  return { types: compared.types, missing: [...missing, ...compared.missing] };
-}
-
-/** Compares just these types. Their names are given as the package of `asker` would write them. */
 export async function compareTypes(
   asker: FileContext,
   declarations: readonly NodeContext<TypeDeclaration>[],

@@ -1,13 +1,13 @@
 // The ways in which libraries decide among fields that ask for one key.
 
 import { append } from '../../base/collections';
-import type { EncodedField, Failure, Fate } from './encoded-field';
+import type { EncodedField, Failure, FieldFate } from './encoded-field';
 import { ancestorsOf } from './encoded-field';
 import type { Fault } from './encoder';
 
 export interface Verdict {
   /** Those without an entry keep the key. */
-  readonly fates: ReadonlyMap<EncodedField, Fate>;
+  readonly fates: ReadonlyMap<EncodedField, FieldFate>;
   readonly failure?: Failure;
 }
 
@@ -23,7 +23,7 @@ export const SHALLOWEST_OR_NONE: ContestRule = (rivals): Verdict => {
   const tagged = nearest.filter(({ tag }) => tag.name !== undefined);
   const among = tagged.length > 0 ? tagged : nearest;
   const [to] = among;
-  const fates = new Map<EncodedField, Fate>();
+  const fates = new Map<EncodedField, FieldFate>();
   if (!to) return { fates };
   for (const each of rivals) {
     if (each.depth > to.depth) fates.set(each, { kind: 'lost', to, because: 'shallower' });
@@ -70,7 +70,7 @@ export function hiddenWithin(reach: number): ContestRule {
     for (const each of rivals) append(byStruct, each.parent, each);
     const siblings = [...byStruct.values()].find((group) => group.length > 1);
     if (siblings) return refused(siblings, 'error');
-    const fates = new Map<EncodedField, Fate>();
+    const fates = new Map<EncodedField, FieldFate>();
     for (const each of rivals) {
       const outer = ancestorsOf(each).slice(-reach);
       const [to] = outer.flatMap(({ parent }) => byStruct.get(parent) ?? []);
@@ -90,7 +90,7 @@ function wonBy(
   rivals: readonly EncodedField[],
   order: 'earlier' | 'later' = 'earlier',
 ): Verdict {
-  const fates = new Map<EncodedField, Fate>();
+  const fates = new Map<EncodedField, FieldFate>();
   for (const each of rivals) {
     if (to && each !== to)
       fates.set(each, { kind: 'lost', to, because: to.depth < each.depth ? 'shallower' : order });

@@ -5,7 +5,7 @@ import type { Field } from '../types/types';
 import type { Fault, FieldRole } from './encoder';
 import type { FieldTag } from './tags';
 
-export type Fate =
+export type FieldFate =
   | { readonly kind: FieldRole }
   /** Embedded in a type that was met before, and not followed again. */
   | { readonly kind: 'repeated' }
@@ -26,7 +26,7 @@ export interface EncodedField {
   /** The key that it asks for. Absent unless it has the key, or is in a contest for it. */
   readonly key: string | undefined;
   readonly tag: FieldTag;
-  readonly fate: Fate;
+  readonly fate: FieldFate;
 }
 
 export interface Failure extends Fault {

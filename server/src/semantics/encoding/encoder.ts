@@ -86,7 +86,7 @@ export interface FieldView {
 }
 
 /** A function or method that hands an argument to the library. */
-export interface EncoderCall {
+export interface EncoderFunction {
   readonly operation: Operation;
   readonly argument: number | 'any';
 }
@@ -123,7 +123,7 @@ export interface Encoder {
   readonly followsOnce?: Partial<Record<Operation, true>>;
   readonly contests: Readonly<Record<Operation, ContestRule>>;
   /** By the name of the function or method. `Type.Method`, and `.Function` for a function alone, go before a plain name. */
-  readonly calls: Readonly<Record<string, EncoderCall>>;
+  readonly calls: Readonly<Record<string, EncoderFunction>>;
   readTag(field: Field, program: Program): FieldTag;
   /** The key of a field whose tag gives none. */
   keyOf(name: string): string;

@@ -11,7 +11,7 @@ import { refuseEndlessEmbedding } from '../types/type-sets';
 import type { Field, Type } from '../types/types';
 import { dereference, isExported } from '../types/types';
 import type { ContestRule } from './contests';
-import type { EncodedField, Failure, Fate } from './encoded-field';
+import type { EncodedField, Failure, FieldFate } from './encoded-field';
 import { ancestorsOf, pathTo } from './encoded-field';
 import type { Encoder, FieldView, Operation, Treatment } from './encoder';
 import type { Hook } from './hooks';
@@ -30,7 +30,7 @@ export interface FieldPlan {
 }
 
 interface FieldNode extends EncodedField {
-  fate: Fate;
+  fate: FieldFate;
   readonly treatment: Treatment;
   readonly children: FieldNode[];
 }

@@ -20,8 +20,8 @@ import type { ChangeEffect, EffectContext } from '../effect';
 import { causeOf, memberLabel, membersOf, typeLabel } from '../effect';
 import { hiddenBy } from '../rebinding';
 import type { Rebinding, SelectorSearch } from '../selectors/rebound-members';
-import type { InterfacePair, InterfaceUse, WantedMethod } from './interface-uses';
-import { hasMethod, interfaceUsesOf, satisfies } from './interface-uses';
+import type { InterfacePair, InterfaceUse, RequiredMethod } from './interface-uses';
+import { interfaceUsesOf, providesMethod, satisfies } from './interface-uses';
 
 const { code } = CHANGED_METHODS;
 
@@ -65,7 +65,7 @@ async function rejectedNames(
   const lacking: MemberName[] = uses
     .filter(({ isConversion }) => isConversion)
     .flatMap(({ after, isPointer }) =>
-      after.filter((method) => hasMethod(type.after, method, isPointer) === false),
+      after.filter((method) => providesMethod(type.after, method, isPointer) === false),
     );
   for (const change of type.changes) {
     const isLost =
@@ -121,7 +121,7 @@ function interfaceEffect(type: AffectedType, label: string, use: InterfaceUse): 
   if (use.outrankedBy.some((pair) => holds(pair)[has ? 1 : 0] !== false)) return undefined;
 
   const [side, methods] = has ? [type.before, use.before ?? use.after] : [type.after, use.after];
-  const lacking = methods.filter((method) => hasMethod(side, method, isPointer) === false);
+  const lacking = methods.filter((method) => providesMethod(side, method, isPointer) === false);
   for (const name of lacking.filter((each) => involvesEmbedding(type, each))) {
     const [old, now] = [lookupByName(type.before, name), lookupByName(type.after, name)];
     const cause = causeOf(type, [...membersOf(now), ...membersOf(old)], name);
@@ -138,7 +138,7 @@ function interfaceEffect(type: AffectedType, label: string, use: InterfaceUse): 
 }
 
 /** Whether the type has lost a method with this signature, as it does when one is renamed. */
-function hasLostItsLike({ changes }: AffectedType, { signature }: WantedMethod): boolean {
+function hasLostItsLike({ changes }: AffectedType, { signature }: RequiredMethod): boolean {
   return changes.some(
     ({ before, after }) =>
       after.kind === 'absent' && before.kind === 'found' && before.member.signature === signature,

@@ -32,15 +32,15 @@ import { wasHandedOver } from '../encodings/changed-encodings';
 import { importedFrom } from '../rebinding';
 import { encoderUsesOfType, valueUsesOfType } from '../use-search';
 
-export interface WantedMethod extends MemberName {
+export interface RequiredMethod extends MemberName {
   /** Its `portableTypeKey`. */
   readonly signature: string;
 }
 
 export interface InterfacePair {
   /** Absent where the interface is new. */
-  readonly before: readonly WantedMethod[] | undefined;
-  readonly after: readonly WantedMethod[];
+  readonly before: readonly RequiredMethod[] | undefined;
+  readonly after: readonly RequiredMethod[];
 }
 
 export interface InterfaceUse extends InterfacePair {
@@ -131,14 +131,18 @@ function printingInterfaces({ encoder, direction, origin }: EncoderUse): Interfa
 /** Nothing where that cannot be told. */
 export function satisfies(
   type: CheckedType,
-  methods: readonly WantedMethod[],
+  methods: readonly RequiredMethod[],
   isPointer: boolean,
 ): boolean | undefined {
-  const answers = methods.map((method) => hasMethod(type, method, isPointer));
+  const answers = methods.map((method) => providesMethod(type, method, isPointer));
   return answers.includes(false) ? false : answers.includes(undefined) ? undefined : true;
 }
 
-export function hasMethod(type: CheckedType, wanted: WantedMethod, isPointer: boolean): boolean | undefined {
+export function providesMethod(
+  type: CheckedType,
+  wanted: RequiredMethod,
+  isPointer: boolean,
+): boolean | undefined {
   const resolution = resolveMember(type, wanted);
   if (resolution.kind !== 'found') return resolution.kind === 'incomplete' ? undefined : false;
   const { signature, methodSet } = resolution.member;
@@ -285,7 +289,7 @@ function casesOf(node: Node | undefined): Expr[] {
 }
 
 /** Nothing for a type that is no interface, has no methods, or is not known in full. */
-function methodsOf({ checker, type }: CheckedType): WantedMethod[] | undefined {
+function methodsOf({ checker, type }: CheckedType): RequiredMethod[] | undefined {
   const inner = type.kind === 'typeParam' ? constraintOf(checker, type) : underlying(checker, type);
   if (inner.kind !== 'interface') return undefined;
   const { byName, unresolved } = interfaceMethods(checker, inner);

@@ -30,7 +30,7 @@ export interface Demand extends FileContext {
   readonly purpose: string;
 }
 
-export function hookMethod({ name, signature }: Hook): WantedMethod {
+function hookMethod({ name, signature }: Hook): WantedMethod {
   return { name, accepts: (key): boolean => signature.test(key) };
 }
 

@@ -124,8 +124,8 @@ class DemandFinder {
     const { analysis, checker, type, result } = conversion;
     const call = value.parent?.kind === 'call' ? value.parent : undefined;
     const func = call && calledFunction(checker, call);
-    const way = func ? `${symbolIdOf(checker, func)} ${call.args.indexOf(value)}` : declarationPlace(value);
-    if (!this.isNew(`${typeKey(conversion, type)} ${way}`)) return;
+    const route = func ? `${symbolIdOf(checker, func)} ${call.args.indexOf(value)}` : declarationPlace(value);
+    if (!this.isNew(`${typeKey(conversion, type)} ${route}`)) return;
     for (const use of (await usesOfValue(conversion, value, { stopAt: isKnownFunction, result })).uses) {
       const found =
         use.kind === 'assertion' || use.kind === 'argument' ? analysis.resolve(use.site) : undefined;

@@ -2,7 +2,7 @@
 
 import type { Type } from '../../types/types';
 import { ALL_KEEP_IT } from '../contests';
-import type { Encoder, EncoderCall, Fault, FieldView, Operation, Treatment } from '../encoder';
+import type { Encoder, EncoderFunction, Fault, FieldView, Operation, Treatment } from '../encoder';
 import type { FieldTag } from '../tags';
 import { NO_TAG } from '../tags';
 
@@ -25,13 +25,13 @@ export function lowerCase(name: string): string {
 /** Table entries for the functions of these names, which take the value as their argument of this index. */
 export function calls(
   operation: Operation,
-  argument: EncoderCall['argument'],
+  argument: EncoderFunction['argument'],
   names: string,
-): Record<string, EncoderCall> {
+): Record<string, EncoderFunction> {
   return Object.fromEntries(names.split(' ').map((name) => [name, { operation, argument }]));
 }
 
-export const MARSHAL_CALLS: Readonly<Record<string, EncoderCall>> = {
+export const MARSHAL_CALLS: Readonly<Record<string, EncoderFunction>> = {
   ...calls('encode', 0, 'Marshal Encode'),
   ...calls('decode', 0, 'Decode'),
   ...calls('decode', 1, 'Unmarshal'),
