@@ -10,7 +10,7 @@ import { isUnresolved } from '../../workspace/program';
 import type { Snapshot } from '../../workspace/snapshot';
 import type { Analysis } from '../analysis';
 import { filesOfSet } from '../index/file-set';
-import { offsetsByDeclaration } from '../index/identifiers';
+import { bodiesAmong, offsetsByDeclaration } from '../index/identifiers';
 import type { Revision } from '../revision';
 import { declarationIndex } from '../site';
 
@@ -103,7 +103,7 @@ export class InputDigests {
       }
       case 'mentions': {
         const file = sourceAt(snapshot, subject);
-        return file ? [...offsetsByDeclaration(file, detail).keys()].map(declarationIndex).join() : '?';
+        return file ? bodiesAmong(offsetsByDeclaration(file, detail)).map(declarationIndex).join() : '?';
       }
       case 'outline': {
         const folder = snapshot.view.folder(subject, false);

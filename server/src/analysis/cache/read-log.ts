@@ -46,10 +46,10 @@ export class ReadLog {
     this.note(inputOf('text', path));
   }
 
-  /** `holders` are all the declarations that have the word. */
+  /** `holders` are all the functions that have the word in their body. */
   noteMentions({ path }: SourceFile, word: string, holders: readonly Declaration[]): void {
     this.note(inputOf('mentions', path, detached(word), holders.map(declarationIndex).join()));
-    for (const holder of holders) if (holder.bodyStart !== undefined) noteBodyRead(holder);
+    for (const holder of holders) noteBodyRead(holder);
   }
 
   noteFact(fact: StoredFact): void {

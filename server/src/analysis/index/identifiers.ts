@@ -41,7 +41,7 @@ export async function identifiersIn(
   const { analysis, file } = context;
   const found: Ident[] = [];
   const mentions = offsetsByDeclaration(file, name);
-  analysis.log.noteMentions(file, name, [...mentions.keys()]);
+  analysis.log.noteMentions(file, name, bodiesAmong(mentions));
   for (const [declaration, offsets] of mentions) {
     const within = prefilter
       ? offsets.filter((start) => prefilter(context, declaration, { start, end: start + name.length }))
@@ -77,6 +77,13 @@ export function offsetsByDeclaration(file: SourceFile, word: string): Map<Declar
     if (declaration && declaration.start <= offset) append(offsets, declaration, offset);
   }
   return offsets;
+}
+
+/** The functions that have one of these offsets in their body. */
+export function bodiesAmong(offsets: ReadonlyMap<Declaration, readonly number[]>): Declaration[] {
+  return [...offsets]
+    .filter(([{ bodyStart = Infinity }, within]) => within.some((offset) => offset > bodyStart))
+    .map(([declaration]) => declaration);
 }
 
 /** A comment may stand between a dot and its name, so the end of one, or of a line with one, counts too. */

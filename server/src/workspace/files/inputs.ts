@@ -5,7 +5,7 @@ export type InputKind =
   | 'text'
   /** The text of one function, by its file and its index there. */
   | 'body'
-  /** Which declarations of a file have a word. The third part is their indices, as they were. */
+  /** Which functions of a file have a word in their body. The third part is their indices, as they were. */
   | 'mentions'
   /** Whether a path is a file, a folder or absent. The second part is what it was. */
   | 'status'
