@@ -38,7 +38,7 @@ const COPY_WORDS: readonly string[] = ['clone', 'copy', 'dup', 'duplicate', 'for
 /** Without parameters, a method that returns its own kind mostly leads to another value: `Parent`, `Unwrap`. */
 const DERIVING_WORDS: readonly string[] = [...COPY_WORDS, 'with', 'new', 'begin', 'child', 'sub', 'derive'];
 
-/** With parameters, it mostly derives one, unless it looks one up. */
+/** With parameters, it mostly derives one, unless it looks one up or converts. */
 const LOOKUP_WORDS: readonly string[] = [
   'get',
   'find',
@@ -49,7 +49,13 @@ const LOOKUP_WORDS: readonly string[] = [
   'out',
   'next',
   'parent',
+  'convert',
+  'to',
+  'as',
 ];
+
+/** These end the life of one value. A new value has a life of its own, which must not end the wrapper's. */
+const RELEASING_WORDS: readonly string[] = ['close', 'release', 'done', 'stop', 'free'];
 
 export function derivationsOf(checker: Checker, subject: DeclaredStruct): Derivation[] {
   if (ownMethods(checker, subject.type).length === 0 && subject.struct.fields.length === 1) return [];
@@ -68,15 +74,24 @@ export function derivationsOf(checker: Checker, subject: DeclaredStruct): Deriva
     const lost = overrides().filter(
       ({ method, overridden }) =>
         (isCopy || !isCopying(method)) &&
+        !(isSeparate(words) && RELEASING_WORDS.includes(method.name.toLowerCase())) &&
         overridden.path[0]?.name === promoted.path[0]?.name &&
         methodNamed(checker, type, method.name, method.package),
     );
     // A copy has lost its type, which is enough. Any other result is right until an override is missed.
     const addsState = subject.struct.fields.some(({ embedded }) => !embedded);
-    const matters =
-      lost.length > 0 || (isCopy && result === 'interface' && (isDeclared(promoted.member) || addsState));
+    const copiesItself =
+      isCopy &&
+      result === 'interface' &&
+      methodNamed(checker, type, promoted.member.name, promoted.member.package);
+    const matters = lost.length > 0 || (copiesItself && (isDeclared(promoted.member) || addsState));
     return matters ? [{ promoted, result, isCopy, lost }] : [];
   });
+}
+
+/** `With` mostly gives another view of the same resource, and the other deriving words a new one. */
+function isSeparate(words: readonly string[]): boolean {
+  return words.some((word) => word !== 'with' && DERIVING_WORDS.includes(word));
 }
 
 function isCopying({ name }: Method): boolean {

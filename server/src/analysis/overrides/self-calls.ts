@@ -1,12 +1,15 @@
 // Promoted methods that call a method on their own receiver, and so miss the outer type's override of it.
 
+import { withinLimits } from '../../base/limits';
 import type { Checker } from '../../semantics/checker';
 import { isSameMember, startsWith } from '../../semantics/members/paths';
+import { identical } from '../../semantics/types/identity';
 import { dereference } from '../../semantics/types/types';
-import type { Selector } from '../../syntax/ast';
-import { textOf } from '../../syntax/walk';
+import { ERROR } from '../../semantics/types/universe';
+import type { FuncDecl, Selector } from '../../syntax/ast';
+import { textOf, walk } from '../../syntax/walk';
 import type { DeclaredStruct } from '../struct-types';
-import { effectiveOverrides, methodsReachedFrom } from './method-bodies';
+import { effectiveOverrides, isReceiver, methodsReachedFrom } from './method-bodies';
 import type { MethodOverride, MethodSelection } from './method-sets';
 import { isDeclared, ownMethods, promotedMethods } from './method-sets';
 
@@ -30,6 +33,34 @@ export function selfCallsOf(checker: Checker, subject: DeclaredStruct): SelfCall
       return site && !isBuiltOn(checker, override, promoted) ? [{ override, promoted, site }] : [];
     });
   });
+}
+
+/**
+ * Whether an override shows that it should run in place of the overridden method everywhere: it gives another answer,
+ * extends that method, or fills in a stub. One that replaces a working action may just do its own part of the work.
+ */
+export function expectsDispatch(
+  checker: Checker,
+  { method, overridden: { member } }: MethodOverride,
+): boolean {
+  return (
+    method.type().results.some((result) => !identical(checker, result.type(), ERROR)) ||
+    methodsReachedFrom(checker, method.declaration, () => true).some((used) =>
+      isSameMember(used.member, member),
+    ) ||
+    (isDeclared(member) && isStub(checker, member.declaration))
+  );
+}
+
+/** A stub or a default makes no use of its receiver. */
+function isStub(checker: Checker, method: FuncDecl): boolean {
+  let usesReceiver = false;
+  const body = withinLimits(() => method.body);
+  if (!body) return false;
+  walk(body, (node) => {
+    usesReceiver ||= node.kind === 'ident' && isReceiver(checker, node, method);
+  });
+  return !usesReceiver;
 }
 
 /** Spares parsing the methods of embedded types in which none mentions the name. */

@@ -38,8 +38,17 @@ export interface MetAssertion {
   readonly link: 'traced' | 'shared' | 'type';
 }
 
-/** An interface this small is everywhere, so that a common static type links nothing to an assertion. */
 const FEWEST_TELLING_METHODS = 3;
+
+/** A dependency's small interface, such as `io.Reader`, is everywhere, and says nothing of the value behind it. */
+export function isTelling(context: FileContext, type: Type): boolean {
+  const owner = type.kind === 'named' ? type.symbol.package : undefined;
+  return (
+    !owner ||
+    isInProject(context, owner.directory) ||
+    (methodsOfInterface(context.checker, type)?.length ?? 0) >= FEWEST_TELLING_METHODS
+  );
+}
 
 /** Outside tests, the best linked first. */
 export function assertionsMetBy(
@@ -84,7 +93,7 @@ async function assertionSitesByType(context: FileContext, origin: NodeContext): 
   if (type?.kind !== 'named' || !type.symbol.package || !type.symbol.spec) return [];
   const { directory } = type.symbol.package;
   const isOwn = isInProject(context, directory);
-  if (!isOwn && (methodsOfInterface(origin.checker, type)?.length ?? 0) < FEWEST_TELLING_METHODS) return [];
+  if (!isTelling({ ...context, checker: origin.checker }, type)) return [];
   // What a method returns goes to the package that declares its interface, or to the one above, as from `sql/driver`.
   const isReturned = origin.node.parent?.kind === 'return' && enclosing(origin.node, 'funcDecl')?.receiver;
   const written = (await assertionsOn(origin, type, isReturned && !isOwn ? [dirname(directory)] : []))

@@ -4,6 +4,7 @@ import { dirname } from 'node:path';
 import { remember } from '../../base/collections';
 import { withinLimits } from '../../base/limits';
 import type { Checker } from '../../semantics/checker';
+import { calledFunction } from '../../semantics/expressions/callees';
 import { typeOf } from '../../semantics/expressions/expressions';
 import { embeddingLevels, firstPathTo } from '../../semantics/members/embedding';
 import { perChecker } from '../../semantics/per-checker';
@@ -13,16 +14,25 @@ import { isType, resolveType } from '../../semantics/types/type-expressions';
 import type { Field, Method, Type } from '../../semantics/types/types';
 import { dereference, isExported, pointerTo } from '../../semantics/types/types';
 import { ERROR } from '../../semantics/types/universe';
+import type { FuncDecl } from '../../syntax/ast';
+import { docComment } from '../../syntax/comments';
 import { enclosing, walk } from '../../syntax/walk';
-import type { FileContext } from '../analysis';
+import type { FileContext, NodeContext } from '../analysis';
 import { methodNamesOf } from '../facts/summary';
 import { variableOf } from '../flow/variables';
-import { isInTest } from '../in-test';
 import { isSelectedMember } from '../index/identifiers';
-import { declarationKey, identifiersNamed, isInProject, refersTo } from '../index/references';
+import {
+  declarationKey,
+  eachReferenceTo,
+  identifiersNamed,
+  isInProject,
+  OUTSIDE_TESTS,
+  refersTo,
+} from '../index/references';
 import { effectiveOverrides, isVariable } from '../overrides/method-bodies';
 import { implementsInterface, methodNamed, methodsOfInterface, ownMethods } from '../overrides/method-sets';
 import { conversionTarget, isWithinMethodOf } from '../overrides/method-uses';
+import { servesTests } from '../overrides/test-support';
 import type { DeclaredStruct, StructDeclaration } from '../struct-types';
 import type { MetAssertion } from './assertions';
 import {
@@ -30,10 +40,12 @@ import {
   assertedTypes,
   assertionsAround,
   assertionsMetBy,
+  isTelling,
   methodsLacking,
 } from './assertions';
-import { mayHoldProvider } from './providers';
-import { opaqueWriterOf, partialWriterOf } from './response-writers';
+import { areImportedTogether, areNeighbours, canShareProgram } from './import-graph';
+import { providerWithin } from './providers';
+import { holdsResponseBack, opaqueWriterOf, partialWriterOf } from './response-writers';
 
 export interface WrappedInterface {
   /** Ends with the embedded interface. */
@@ -46,7 +58,7 @@ export interface LostCapability {
   readonly assertion: MetAssertion;
   /** The asserted methods that the wrapper lacks. */
   readonly hidden: readonly Method[];
-  /** Whether the wrapper is followed to the assertion, or is a response writer, which any handler may get. */
+  /** Whether the wrapper is followed to the assertion, or is a middleware's writer and a handler nearby asks. */
   readonly isSure: boolean;
 }
 
@@ -59,9 +71,6 @@ const DESCRIPTIVE = /^((Go)?String|Format|Error|LogValue)$/;
 
 /** An assertion for more methods than this picks out another kind of value, and asks for no optional method. */
 const MOST_UNSURE_METHODS = 3;
-
-/** The folders of fakes and other test support, whose wrappers need only what their tests do. */
-const TEST_SUPPORT = /\/(tests?|testing|test(util|helper)s?|fakes?|mocks?|benchmarks?)(\/|$)/;
 
 /** The embedded interfaces for which the struct can stand in. One behind a struct of its package is that one's. */
 export function wrappedInterfaces(checker: Checker, subject: DeclaredStruct): WrappedInterface[] {
@@ -106,9 +115,9 @@ async function findLostCapabilities(
   const interfaces = wrappedInterfaces(checker, subject).filter(
     ({ type }) => !identical(checker, type, ERROR),
   );
-  if (interfaces.length === 0) return [];
+  if (interfaces.length === 0 || holdsResponseBack(checker, subject)) return [];
   const lost: LostCapability[] = [];
-  const reported = new Set<string>();
+  const reported = new Map<string, boolean>();
   const assertions = await assertionsMetBy(context, subject);
   const isConsidered = assertions.some(({ methods }) =>
     interfaces.some((each) => addsOneOf(checker, subject, each, methods)),
@@ -118,34 +127,37 @@ async function findLostCapabilities(
   const isOpaque = opaqueWriterOf(checker, subject) !== undefined;
   for (const assertion of assertions) {
     const hidden = methodsLacking(checker, pointerTo(subject.type), assertion.methods);
-    if (hidden.every((method) => reported.has(method.name) || isDispensable(method, assertion))) continue;
+    if (hidden.every((method) => reported.get(method.name) || isDispensable(method, assertion))) continue;
     // Another package's unexported method cannot be declared here.
     if (!hidden.every((method) => isExported(method.name) || method.package?.identity === pkg.identity))
       continue;
+    const { at, origin, link } = assertion;
     const usual = isOpaque || !isForwarding(assertion) ? writerHides : [];
-    const isSure = assertion.link === 'traced' || hidden.every(({ name }) => usual.includes(name));
-    if (!isSure && hidden.length > MOST_UNSURE_METHODS) continue;
-    // An author who has forwarded some optional methods has looked at what is asked.
-    if (
-      !isSure &&
-      (isConsidered || (isForwarding(assertion) && isInProject(context, dirname(assertion.at.file.path))))
-    )
-      continue;
+    const isUsual = hidden.every(({ name }) => usual.includes(name));
+    if (link !== 'traced' && !isUsual) {
+      if (hidden.length > MOST_UNSURE_METHODS || hidden.every(({ name }) => reported.has(name))) continue;
+      // An author who has forwarded some optional methods has looked at what is asked.
+      if (isConsidered || (isForwarding(assertion) && isInProject(context, dirname(at.file.path)))) continue;
+      // A struct without methods is a record, which seldom travels in place of the value within.
+      if (ownMethods(checker, subject.type).length === 0) continue;
+    }
     if (!fitsOperand(checker, subject, assertion)) continue;
     const wrapped = interfaces.find(({ type }) => standsFor(checker, type, assertion));
     if (!wrapped || isHandled(checker, subject, wrapped, assertion, hidden)) continue;
-    if (!(await mayHoldProvider(context, wrapped, assertion, hidden))) continue;
-    if (!(await isAsked(context, subject, assertion))) continue;
+    // Contexts are wrapped all the time, so an assertion on one is meant for the outermost.
+    if (link !== 'traced' && namedTypeId(wrapped.type) === 'context.Context') continue;
+    const askers = link === 'traced' ? [at] : await askersOf(context, subject, wrapped, assertion);
+    const provider = askers.length > 0 && (await providerWithin(context, wrapped, assertion, hidden));
+    if (!provider) continue;
+    const isSure =
+      link === 'traced'
+        ? provider === 'seen' || isTelling(context, wrapped.type)
+        : isUsual && isPassedToNext(origin) && askers.some((asker) => areNeighbours(origin, asker));
+    if (!isSure && hidden.every(({ name }) => reported.has(name))) continue;
     lost.push({ wrapped, assertion, hidden, isSure });
-    for (const { name } of hidden) reported.add(name);
+    for (const { name } of hidden) reported.set(name, isSure || reported.get(name) === true);
   }
   return lost;
-}
-
-function servesTests(checker: Checker, { syntax }: DeclaredStruct): boolean {
-  // The first elements are the host and the owner, or a module's whole name.
-  const folder = checker.packageOf(syntax).importPath.split('/').slice(2).join('/');
-  return isInTest(syntax) || TEST_SUPPORT.test(`/${folder}`);
 }
 
 /** Whether the wrapper has one of these methods, and not from the interface. */
@@ -171,16 +183,30 @@ function isDispensable(method: Method, assertion: MetAssertion): boolean {
   if (!isExported(name) && link !== 'traced') return true;
   const takesAnything = methodNamesOf(at.checker, typeOf(at.checker, syntax.operand)).length === 0;
   const isStandard = at.checker.packageOf(at.node).origin === 'standard';
-  return ((isStandard || takesAnything) && DESCRIPTIVE.test(name)) || isShortcut(method, assertion);
+  // The standard library closes a reader only if it is given a closer. Otherwise whoever opened it does.
+  if (isStandard && name === 'Close') return true;
+  return (
+    ((isStandard || takesAnything) && DESCRIPTIVE.test(name)) ||
+    isDeprecated(assertion) ||
+    isShortcut(method, assertion)
+  );
+}
+
+function isDeprecated({ at: { checker, node } }: MetAssertion): boolean {
+  const type = resolveType(checker, node);
+  const spec = type.kind === 'named' ? type.symbol.spec : undefined;
+  return spec !== undefined && /^\s*Deprecated:/m.test(docComment(spec));
 }
 
 /** `if s, ok := x.(Sizer); ok { return s.Size() }`, before code that works the answer out from the methods of `x`. */
 function isShortcut(method: Method, { at: { checker }, syntax }: MetAssertion): boolean {
   const { params, results } = method.type();
+  // Elsewhere, the fallback of a method that does some work may do less. `io/fs` promises the same result.
   const isQuery =
-    params.length === 0 &&
-    results.length === 1 &&
-    !results.some((each) => identical(checker, each.type(), ERROR));
+    checker.packageOf(syntax).importPath === 'io/fs' ||
+    (params.length === 0 &&
+      results.length === 1 &&
+      !results.some((each) => identical(checker, each.type(), ERROR)));
   const branch = syntax.parent?.parent;
   const operand = variableOf(checker, syntax.operand);
   if (!isQuery || branch?.kind !== 'if' || branch.body.statements.at(-1)?.kind !== 'return' || !branch.parent)
@@ -217,20 +243,49 @@ function isHandled(
 ): boolean {
   const { at, origin, methods } = assertion;
   const isHidden = ({ name }: Method): boolean => hidden.some((each) => each.name === name);
-  const hasChosen = addsOneOf(checker, subject, wrapped, methods);
+  const asksForHidden = (asker: Checker, syntax: MetAssertion['syntax']): boolean =>
+    assertedTypes(syntax).some((written) => assertedMethods(asker, written).some(isHidden));
   // A constructor that asks for the method picks another wrapper for the values that have it.
   const isVariant = assertionsAround(origin.node).some(
     (syntax) =>
       (syntax !== assertion.syntax || syntax.start < origin.node.start) &&
-      assertedTypes(syntax).some((written) => assertedMethods(origin.checker, written).some(isHidden)),
+      asksForHidden(origin.checker, syntax),
   );
+  // So does a function that is given the wrapper, unwraps it and asks the value within.
+  const isCompleted = (): boolean =>
+    methodNamed(checker, subject.type, 'Unwrap', undefined) !== undefined &&
+    assertionsOfCallee(origin).some(
+      (syntax) =>
+        variableOf(origin.checker, syntax.operand)?.parent?.kind !== 'param' &&
+        asksForHidden(origin.checker, syntax),
+    );
+  // An override that asks the value within makes the caller's choice for it.
+  const choosesItself = (): boolean =>
+    effectiveOverrides(checker, subject).some(({ method }) =>
+      assertionsAround(method.declaration).some((syntax) => asksForHidden(checker, syntax)),
+    );
   return (
-    hasChosen ||
+    addsOneOf(checker, subject, wrapped, methods) ||
     isVariant ||
+    isCompleted() ||
+    choosesItself() ||
     protectsOverride(checker, subject, hidden) ||
     isWithinMethodOf(at, subject) ||
     hasOtherWay(checker, subject, assertion)
   );
+}
+
+/** Whether a value goes to a handler that is a parameter, as in `next.ServeHTTP(w, r)` or `next(w, r)`, and so to any. */
+function isPassedToNext({ checker, node: { parent } }: NodeContext): boolean {
+  if (parent?.kind !== 'call') return false;
+  const { callee } = parent;
+  return variableOf(checker, callee.kind === 'selector' ? callee.operand : callee)?.parent?.kind === 'param';
+}
+
+/** The assertions of the function to which an expression is passed. */
+function assertionsOfCallee({ checker, node: { parent } }: NodeContext): MetAssertion['syntax'][] {
+  const callee = parent?.kind === 'call' ? calledFunction(checker, parent) : undefined;
+  return callee ? assertionsAround(callee) : [];
 }
 
 /** A caller that found `ReadDir` or `ExecContext` would get its data without the wrapper's `Readdir` or `Exec`. */
@@ -268,27 +323,47 @@ export function hasOtherWay(
   );
 }
 
-/** A dependency's method that a shared value may reach, such as `ResponseController.Flush`, counts if the project calls it. */
-async function isAsked(
+/** The places that may make an assertion run on a wrapper which was not followed to it. */
+async function askersOf(
   context: FileContext,
   subject: DeclaredStruct,
+  { type }: WrappedInterface,
   assertion: MetAssertion,
-): Promise<boolean> {
-  const { at, link } = assertion;
+): Promise<NodeContext[]> {
+  const { at, origin } = assertion;
   const func = enclosing(at.node, 'funcDecl');
-  if (link === 'traced' || !func?.receiver || isInProject(context, at.checker.packageOf(func).directory))
-    return true;
-  if (!isForwarding(assertion)) return true;
-  const callers = await identifiersNamed(context, func.name.name, context.checker.packageOf(subject.syntax), {
-    skipsTests: true,
-    prefilter: isSelectedMember,
-  });
-  const isCall = refersTo(declarationKey(at.checker, func.name));
-  return callers.some(
-    (caller) =>
-      enclosing(caller.node, 'funcDecl')?.name.name !== func.name.name &&
-      withinLimits(() => isCall(caller.checker, caller.node)),
-  );
+  let places: NodeContext[] = [at];
+  if (func && isInProject(context, dirname(at.file.path))) {
+    if (!func.receiver && !areNeighbours(origin, at) && !(await isCalled(at, func))) return [];
+  } else if (func && isForwarding(assertion)) {
+    // A dependency's method, such as `ResponseController.Flush`, asks for whoever calls it.
+    const named = await identifiersNamed(context, func.name.name, context.checker.packageOf(subject.syntax), {
+      skipsTests: true,
+      prefilter: isSelectedMember,
+    });
+    const isCall = refersTo(declarationKey(at.checker, func.name));
+    places = named.filter(
+      (caller) =>
+        enclosing(caller.node, 'funcDecl')?.name.name !== func.name.name &&
+        withinLimits(() => isCall(caller.checker, caller.node)),
+    );
+  }
+  const askers: NodeContext[] = [];
+  // A large project has many unrelated uses of `net.Conn` and its like.
+  const isCommon =
+    assertion.link === 'type' && type.kind === 'named' && type.symbol.package?.origin === 'standard';
+  for (const place of places) {
+    const isFar = isCommon && isInProject(context, dirname(place.file.path)) && !areNeighbours(origin, place);
+    if (isFar && !(await areImportedTogether(origin, place))) continue;
+    if (await canShareProgram(origin, place)) askers.push(place);
+  }
+  return askers;
+}
+
+async function isCalled(context: FileContext, func: FuncDecl): Promise<boolean> {
+  if (func.name.name === 'main' || func.name.name === 'init') return true;
+  for await (const _ of eachReferenceTo(context, func, OUTSIDE_TESTS)) return true;
+  return false;
 }
 
 /** Another wrapper's `Flush` asks for `Flush` only to pass the call on. */

@@ -21,8 +21,10 @@ import { usesOfType } from '../facts/value-uses';
 import { isInTest } from '../in-test';
 import { referencesTo } from '../index/references';
 import { isVariable } from '../overrides/method-bodies';
-import { implementsInterface } from '../overrides/method-sets';
+import { implementsInterface, ownMethods } from '../overrides/method-sets';
+import { methodUsesOf } from '../overrides/method-uses';
 import type { DeclaredStruct } from '../struct-types';
+import { assertedMethods, assertedTypes, assertionsAround } from './assertions';
 import { valuesStoredIn } from './wrapped-values';
 
 export interface OpaqueError {
@@ -57,23 +59,30 @@ export async function opaqueErrorOf(
   const [first] = stored;
   if (!first) return undefined;
   const ofCaller = stored.find(isParameterOfExportedFunction);
-  // A private marker that its package asserts for is mostly taken off again before anyone looks into it.
-  const isPrivate = syntax.kind === 'typeSpec' && !isExported(subject.name) && !ofCaller;
-  if (isPrivate && (await referencesTo(context, syntax)).some(({ node }) => isAsserted(node)))
-    return undefined;
+  // One that is only ever a formatter or a result is in nobody's chain.
+  const isUsedAsError = (await methodUsesOf(context, subject)).some(
+    ({ kind, names }) => kind === 'conversion' && names.includes('Error'),
+  );
+  if (!isUsedAsError) return undefined;
   const inspects = (use: ValueUse): boolean =>
     use.kind === 'argument' &&
     use.index === 0 &&
     INSPECTS_CHAIN.test(use.callee) &&
     !use.nested &&
     !isTestFile(use.site.path) &&
-    !looksFor(analysis.resolve(use.site), subject.name);
+    !recognises(analysis.resolve(use.site), checker, subject);
   const { uses } = await usesOfType(context, syntax, {
     until: inspects,
     stopAt: (callee) => /^(fmt|errors)\./.test(callee),
   });
-  if (!uses.some(({ kind }) => kind === 'conversion')) return undefined;
   const inspection = uses.find(inspects);
+  // A private marker that its package tests for is mostly taken off again before anyone looks into it.
+  const isPrivate = syntax.kind === 'typeSpec' && !isExported(subject.name) && !ofCaller;
+  if (isPrivate && (!inspection || inspection.isApproximate)) {
+    const isTested = ({ node }: NodeContext): boolean =>
+      isAsserted(node) || (!inspection && isTargetOfAs(node));
+    if ((await referencesTo(context, syntax)).some(isTested)) return undefined;
+  }
   return {
     field,
     wrapping: ofCaller ?? first,
@@ -82,10 +91,17 @@ export async function opaqueErrorOf(
   };
 }
 
-function isAsserted({ parent }: Node): boolean {
+export function isAsserted({ parent }: Node): boolean {
   return parent?.kind === 'unary'
     ? isAsserted(parent)
     : parent?.kind === 'typeAssertion' || parent?.kind === 'caseClause';
+}
+
+/** An error type is written in `var target *T` or `AsType[*T]` for hardly any other reason. */
+function isTargetOfAs({ parent }: Node): boolean {
+  return parent?.kind === 'unary'
+    ? isTargetOfAs(parent)
+    : parent?.kind === 'valueSpec' || parent?.kind === 'index';
 }
 
 function isErrorInterface(checker: Checker, type: Type): boolean {
@@ -100,6 +116,15 @@ function isFreshError({ checker, node }: NodeContext<Expr>): boolean {
   const [format] = expr.args;
   const wrapsNone = format?.kind === 'basicLit' && !/%[^a-zA-Z%]*w/.test(stringValue(format.text));
   return /(^|\/)errors\.New$/.test(callee) || (/^fmt\.Errorf$|\/errors\.Errorf$/.test(callee) && wrapsNone);
+}
+
+/** Whether the function that inspects the chain also tests for the wrapper: by its type, or for a method that it adds. */
+function recognises(at: NodeContext | undefined, checker: Checker, subject: DeclaredStruct): boolean {
+  if (!at) return false;
+  const own = ownMethods(checker, subject.type).map(({ name }) => name);
+  const asksForOwn = (written: Expr): boolean =>
+    assertedMethods(at.checker, written).some(({ name }) => name !== 'Error' && own.includes(name));
+  return looksFor(at, subject.name) || assertionsAround(at.node).flatMap(assertedTypes).some(asksForOwn);
 }
 
 /** `errors.As(err, &wrapper)` finds the wrapper itself, and needs no chain. */

@@ -1,5 +1,6 @@
 // Whether the value within a wrapper can have a method at all. Hiding one that nothing provides loses nothing.
 
+import { dirname } from 'node:path';
 import { withinLimits } from '../../base/limits';
 import type { Checker } from '../../semantics/checker';
 import { typeOf } from '../../semantics/expressions/expressions';
@@ -18,30 +19,44 @@ import { filesWithWord, folderFilesWithWord, isInProject } from '../index/refere
 import { methodNamed, methodsOfInterface } from '../overrides/method-sets';
 import type { MetAssertion } from './assertions';
 import { methodsLacking } from './assertions';
+import { dependsOn } from './import-graph';
 import { dynamicTypesOf, valuesStoredIn } from './wrapped-values';
 
 /** Behind an interface of the standard library stands, as often as not, a file or a socket. */
 const USUAL_PROVIDERS: readonly string[] = ['os', 'net'];
 
-/** Where the stored value's type is not in sight, some type that implements the interface must have the methods. */
-export async function mayHoldProvider(
+/** `seen`: a value that has the methods is stored in the wrapper. `possible`: one may be. */
+export async function providerWithin(
   context: FileContext,
   { path, type }: { readonly path: readonly Field[]; readonly type: Type },
   assertion: MetAssertion,
   hidden: readonly Method[],
-): Promise<boolean> {
-  const { checker, file } = context;
+): Promise<'seen' | 'possible' | undefined> {
   const [field, deeper] = path;
   const stored = field && !deeper ? await valuesStoredIn(context, field) : undefined;
-  if (stored?.length === 0) return false;
+  if (stored?.length === 0) return undefined;
   const held = stored && (await dynamicTypesOf(stored));
-  if (held) return held.some((each) => hasAll(each.checker, dereference(each.type), hidden));
+  if (held?.types.some((each) => hasAll(each.checker, dereference(each.type), hidden))) return 'seen';
+  return !held?.isComplete && (await hasProvider(context, type, assertion, hidden)) ? 'possible' : undefined;
+}
+
+/** Where the stored value's type is not in sight, some type that implements the interface must have the methods. */
+async function hasProvider(
+  context: FileContext,
+  type: Type,
+  assertion: MetAssertion,
+  hidden: readonly Method[],
+): Promise<boolean> {
+  const { checker, file } = context;
   const [method] = hidden;
   if (!method) return false;
   const wanted = [...(methodsOfInterface(checker, type) ?? []), ...hidden];
-  if (await projectProvides(context, method.name, wanted)) return true;
   const owner = type.kind === 'named' ? type.symbol.package : undefined;
-  if (!owner || isInProject(context, owner.directory)) return false;
+  const isOwn = !owner || isInProject(context, owner.directory);
+  // A dependency's interface has unrelated uses all over the project. Only the layers below the wrapper count.
+  const below = isOwn || assertion.link === 'traced' ? undefined : dirname(assertion.origin.file.path);
+  if (await projectProvides(context, method.name, wanted, below)) return true;
+  if (isOwn) return false;
   const usual =
     owner.origin === 'standard'
       ? USUAL_PROVIDERS.map((each) => checker.program.resolveImport(file, each))
@@ -66,9 +81,11 @@ async function projectProvides(
   context: FileContext,
   name: string,
   wanted: readonly Method[],
+  importer: string | undefined,
 ): Promise<boolean> {
   for (const path of await filesWithWord(context, name)) {
     await context.analysis.pacer.yield();
+    if (importer && !(await dependsOn(context, importer, dirname(path)))) continue;
     const loaded = isTestFile(path) ? undefined : context.analysis.load(path);
     if (!loaded || isUnresolved(loaded)) continue;
     const { checker, file } = loaded;

@@ -8,6 +8,8 @@ import { lookupMethod } from '../../semantics/members/well-known';
 import { underlying } from '../../semantics/types/declared-types';
 import type { Field, Type, TypeName } from '../../semantics/types/types';
 import { dereference } from '../../semantics/types/types';
+import { methodsReachedFrom } from '../overrides/method-bodies';
+import { ownMethods } from '../overrides/method-sets';
 import type { DeclaredStruct } from '../struct-types';
 import { neighbourBehind } from '../struct-types';
 
@@ -37,7 +39,8 @@ export function partialWriterOf(checker: Checker, subject: DeclaredStruct): Wrap
     return undefined;
   const lacks = (method: string): boolean => lookupMember(checker, type, method, undefined).kind === 'absent';
   const hidden = OPTIONAL_METHODS.filter((name) => lacks(name) && lacks(`${name}Error`));
-  if (hidden.length === 0 || isVariant(checker, subject, hidden)) return undefined;
+  if (hidden.length === 0 || isVariant(checker, subject, hidden) || holdsResponseBack(checker, subject))
+    return undefined;
   if (syntax.kind === 'structType' && struct.fields.every((field) => field.embedded)) return undefined;
   return { ...found, hidden };
 }
@@ -68,5 +71,16 @@ function isVariant(checker: Checker, { struct }: DeclaredStruct, hidden: readonl
   return (
     hidden.length < OPTIONAL_METHODS.length &&
     struct.fields.some((field) => field.embedded && bringsOne(field))
+  );
+}
+
+/** A writer that keeps both the status and the body to itself must not let a flush through. */
+export function holdsResponseBack(checker: Checker, { type }: DeclaredStruct): boolean {
+  const writing = ownMethods(checker, type).filter(({ name }) => name === 'Write' || name === 'WriteHeader');
+  return (
+    writing.length === 2 &&
+    writing.every(({ declaration }) =>
+      methodsReachedFrom(checker, declaration, () => true).every(({ path }) => path.length === 0),
+    )
   );
 }

@@ -56,13 +56,18 @@ export async function valuesStoredIn(context: FileContext, field: Field): Promis
   return stored;
 }
 
-/** The types that some values may have, or nothing where one of them is not in sight. */
-export async function dynamicTypesOf(
-  values: readonly NodeContext<Expr>[],
-  steps = 0,
-): Promise<DynamicType[] | undefined> {
-  if (values.length === 0 || values.length > MOST_SOURCES || steps > MOST_STEPS) return undefined;
+export interface DynamicTypes {
+  readonly types: readonly DynamicType[];
+  /** False where some of the values come from code that is not in sight. */
+  readonly isComplete: boolean;
+}
+
+/** The types that some values may have. */
+export async function dynamicTypesOf(values: readonly NodeContext<Expr>[], steps = 0): Promise<DynamicTypes> {
   const types: DynamicType[] = [];
+  if (values.length === 0 || values.length > MOST_SOURCES || steps > MOST_STEPS)
+    return { types, isComplete: false };
+  let isComplete = true;
   for (const at of values) {
     const { checker } = at;
     const node = unparen(at.node);
@@ -70,15 +75,22 @@ export async function dynamicTypesOf(
     const whole = withinLimits(() => typeOf(checker, node));
     const type = whole?.kind === 'tuple' ? whole.items[0]?.type() : whole;
     const kind = type && underlying(checker, type).kind;
-    if (!type || kind === 'unknown' || kind === 'typeParam') return undefined;
-    const found =
-      kind === 'interface'
-        ? await dynamicTypesOf(await sourcesOf({ ...at, node }), steps + 1)
-        : [{ checker, type }];
-    if (!found) return undefined;
-    types.push(...found);
+    if (!type || kind === 'unknown' || kind === 'typeParam') isComplete = false;
+    else if (kind !== 'interface') types.push({ checker, type });
+    else {
+      const found = await dynamicTypesOf(await sourcesOf({ ...at, node }), steps + 1);
+      types.push(...found.types);
+      isComplete &&= found.isComplete && !isOpenParameter(checker, node);
+    }
   }
-  return types;
+  return { types, isComplete };
+}
+
+/** Other modules may pass anything to an exported function. */
+function isOpenParameter(checker: Checker, node: Expr): boolean {
+  const param = variableOf(checker, node)?.parent;
+  const func = param?.kind === 'param' ? param.parent?.parent : undefined;
+  return func?.kind === 'funcDecl' && isExported(func.name.name);
 }
 
 /** Where a value comes from, one step back. Empty where code that is not in sight may supply it. */
@@ -113,10 +125,10 @@ async function sourcesOf(at: NodeContext<Expr>): Promise<NodeContext<Expr>[]> {
     : [];
 }
 
-/** What the callers of an unexported function pass for a parameter. */
+/** What the project's callers of a function pass for a parameter. */
 async function argumentsFor(context: FileContext, parameter: Ident): Promise<NodeContext<Expr>[]> {
   const func = parameter.parent?.parent?.parent;
-  if (func?.kind !== 'funcDecl' || func.receiver || isExported(func.name.name)) return [];
+  if (func?.kind !== 'funcDecl' || func.receiver) return [];
   const index = namesIn(func.type.params).indexOf(parameter);
   const passed = (await referencesTo(context, func, OUTSIDE_TESTS)).map((at) => {
     const node = callOf(at.node)?.args[index];

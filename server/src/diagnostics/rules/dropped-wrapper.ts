@@ -1,11 +1,16 @@
 // A promoted method returns the inner value, so the wrapper and its overrides are gone.
 
 import { isInTest } from '../../analysis/in-test';
+import { OUTSIDE_TESTS, referencesTo } from '../../analysis/index/references';
+import { qualified } from '../../analysis/index/type-syntax';
 import type { Derivation } from '../../analysis/overrides/derivations';
 import { derivationsOf, selectionOnResult } from '../../analysis/overrides/derivations';
+import { isDeclared } from '../../analysis/overrides/method-sets';
 import type { MethodUse } from '../../analysis/overrides/method-uses';
 import { isWithinMethodOf, methodUsesOf } from '../../analysis/overrides/method-uses';
+import { servesTests } from '../../analysis/overrides/test-support';
 import type { DeclaredStruct } from '../../analysis/struct-types';
+import { isAsserted } from '../../analysis/wrappers/opaque-errors';
 import { rewrapResults } from '../../refactorings/wrappers/rewrap';
 import { isExported } from '../../semantics/types/types';
 import { placeOf } from '../../syntax/place';
@@ -50,10 +55,12 @@ db: secret
     'The witness is a call of the method, or a conversion to an interface that has it. Without one, an',
     'exported type gets information. A copy that is returned as an interface, as by `DeepCopyObject`,',
     'is reported even without overrides, since it has lost its type. Where the result has the concrete',
-    'embedded type, the witness is a call of an overridden method on that result.',
+    'embedded type, the witness is a call of an overridden method on that result. A struct that only',
+    'carries data beside an interface gets information, and only if some code asserts for it.',
     '',
-    '**Silent** in tests, where the overrides only forward, and on methods that lead to another value',
-    'and derive none, such as `Parent`, `Unwrap` or `Get`.',
+    '**Silent** in tests and their support packages; where the overrides only forward; where a new value',
+    "loses only the wrapper's `Close` or `Release`; and on methods that lead to another value and derive",
+    'none, such as `Parent`, `Unwrap`, `Get` or `ConvertTo`.',
   ],
   cure: ['Declare the method on the wrapper and wrap its result again, as the quick fix does.'],
 };
@@ -64,8 +71,9 @@ export const DROPPED_WRAPPER: Rule = {
   summary: "A promoted method returns the inner value, without the wrapper's overrides.",
   explanation: EXPLANATION,
   visit: visitStructs(async (subject, context) => {
-    if (subject.syntax.kind !== 'typeSpec' || subject.isDerived || isInTest(subject.syntax)) return;
-    const derivations = derivationsOf(context.checker, subject);
+    if (subject.syntax.kind !== 'typeSpec' || subject.isDerived || servesTests(context.checker, subject))
+      return;
+    const derivations = await thatMatter(context, subject, derivationsOf(context.checker, subject));
     if (derivations.length === 0) return;
     const uses = await methodUsesOf(context, subject);
     const witnessed = derivations.flatMap((derivation) => {
@@ -78,6 +86,23 @@ export const DROPPED_WRAPPER: Rule = {
     if (reported.length > 0) context.report(findingOf(context, subject, reported, first?.witness));
   }),
 };
+
+/** A struct that carries some data beside an interface makes no claim on the copies, unless somebody wants it back. */
+function isMereCarrier({ promoted, lost }: Derivation): boolean {
+  return lost.length === 0 && !isDeclared(promoted.member);
+}
+
+async function thatMatter(
+  context: RuleContext,
+  { syntax }: DeclaredStruct,
+  derivations: readonly Derivation[],
+): Promise<readonly Derivation[]> {
+  if (syntax.kind !== 'typeSpec' || !derivations.some(isMereCarrier)) return derivations;
+  const isWanted = (await referencesTo(context, syntax, OUTSIDE_TESTS)).some(({ node }) =>
+    isAsserted(qualified(node)),
+  );
+  return isWanted ? derivations : derivations.filter((each) => !isMereCarrier(each));
+}
 
 function witnessOf(
   subject: DeclaredStruct,
@@ -124,7 +149,7 @@ function findingOf(
     span,
     message: `The promoted ${membersText(promoted)} ${promoted.length > 1 ? 'return' : 'returns'} ${effect}. Declare ${names} on ${name}, and wrap the result`,
     related: [...(witness ? [witness] : []), ...declarationsOf(promoted, 'is promoted')],
-    lacksWitness: !witness,
+    lacksWitness: !witness || derivations.every(isMereCarrier),
     fixes: () => (asInterface.length > 0 ? rewrapResults(context, subject, title, asInterface) : []),
   };
 }

@@ -77,8 +77,8 @@ false
     '',
     '**Silent** where the wrapper declares the fast paths too, or its override does nothing but',
     'forward. A writer is left alone if it has `Unwrap`, or both `Flush` and `Hijack`; if it embeds one',
-    'of them beside the writer; and as the anonymous `struct{ http.ResponseWriter }`, which hides them',
-    'on purpose.',
+    'of them beside the writer; if it holds the whole response back; and as the anonymous',
+    '`struct{ http.ResponseWriter }`, which hides them on purpose. A socket is left alone if it has `Unwrap`.',
   ],
   cure: [
     'One quick fix sends the fast paths through the override. Another adds `Unwrap`, and `--fix` never',
@@ -226,7 +226,8 @@ function hiddenBySocket(context: RuleContext, subject: DeclaredStruct): Finding 
   const field = struct.fields.find(
     (each) => each.embedded && each.name === 'PacketConn' && namedTypeId(each.type()) === 'net.PacketConn',
   );
-  const hasOne = (): boolean => SOCKET_METHODS.some((each) => methodNamed(checker, type, each, undefined));
+  const hasOne = (): boolean =>
+    [...SOCKET_METHODS, 'Unwrap'].some((each) => methodNamed(checker, type, each, undefined));
   if (!field || hasOne() || hidesOnPurpose(checker, subject)) return undefined;
   // Whoever gets the raw socket goes round these two.
   if (effectiveOverrides(checker, subject).some(({ method }) => /^(ReadFrom|WriteTo)$/.test(method.name)))

@@ -9,8 +9,10 @@ import type { MethodUse } from '../../analysis/overrides/method-uses';
 import { isWithinMethodOf, methodUsesOf } from '../../analysis/overrides/method-uses';
 import { promotedVariantsOf } from '../../analysis/overrides/method-variants';
 import type { SelfCall } from '../../analysis/overrides/self-calls';
-import { selfCallsOf } from '../../analysis/overrides/self-calls';
+import { expectsDispatch, selfCallsOf } from '../../analysis/overrides/self-calls';
+import { servesTests } from '../../analysis/overrides/test-support';
 import type { DeclaredStruct } from '../../analysis/struct-types';
+import { leadsBack } from '../../analysis/wrappers/back-references';
 import { redeclareMethods } from '../../refactorings/wrappers/copy-method';
 import { guardMethods } from '../../refactorings/wrappers/guard-methods';
 import { selectionText } from '../../semantics/members/member-text';
@@ -51,13 +53,16 @@ func main() {
   ],
   details: [
     'The witness is a call of the promoted method, or a conversion to an interface that has it.',
+    'It is a warning where the override returns a value, extends the overridden method or fills in a stub.',
+    'One that replaces a working action may be a separate job of the same name, and gets information.',
     '',
     'The rule also reports a struct that replaces an embedded field under its mutex, fills it under its',
     '`sync.Once`, or takes its mutex in the overrides of most methods, while promoted methods use the',
     'field without. And it reports an override whose variant is left promoted: `Exec` without',
     '`ExecContext` is a warning, and `Get` without `GetWithOptions` is information.',
     '',
-    '**Silent** in tests, and where the override only forwards or is itself built on the promoted method.',
+    '**Silent** in tests and their support packages; where the override only forwards or is itself built on',
+    'the promoted method; and where the overridden method reaches the outer value through a field.',
   ],
   cure: [
     'Declare the promoted method on the outer type too. One quick fix copies its body there, and another',
@@ -71,7 +76,8 @@ export const SKIPPED_OVERRIDE: Rule = {
   summary: "A promoted method goes round the outer type's override, lock or `Once`.",
   explanation: EXPLANATION,
   visit: visitStructs(async (subject, context) => {
-    if (subject.syntax.kind !== 'typeSpec' || subject.isDerived || isInTest(subject.syntax)) return;
+    if (subject.syntax.kind !== 'typeSpec' || subject.isDerived || servesTests(context.checker, subject))
+      return;
     await reportSelfCalls(context, subject);
     await reportVariants(context, subject);
     for (const guarded of await guardedFieldsOf(context, subject))
@@ -85,7 +91,11 @@ async function reportSelfCalls(context: RuleContext, subject: DeclaredStruct): P
   const uses = (await methodUsesOf(context, subject)).filter(({ at }) => !isInTest(at.node));
   const useOf = ({ promoted }: SelfCall): MethodUse | undefined =>
     uses.find(({ names }) => names.includes(promoted.member.name));
-  const used = calls.filter(useOf);
+  const skipping: SelfCall[] = [];
+  for (const call of calls.filter(useOf))
+    if (!(await leadsBack(context, subject, call.override))) skipping.push(call);
+  const sure = skipping.filter(({ override }) => expectsDispatch(context.checker, override));
+  const used = sure.length > 0 ? sure : skipping;
   const [first] = used;
   const witness = first && useOf(first);
   if (!first || !witness) return;
@@ -107,6 +117,7 @@ async function reportSelfCalls(context: RuleContext, subject: DeclaredStruct): P
         'is skipped',
       ),
     ],
+    lacksWitness: sure.length === 0,
     fixes: () => redeclareMethods(context, subject, `Copy ${names} to ${name}`, promoted),
   });
 }
