@@ -1,38 +1,75 @@
 // Promoted methods that call a method on their own receiver, and so miss the outer type's override of it.
 
+import { lazy } from '../../base/collections';
 import { withinLimits } from '../../base/limits';
 import type { Checker } from '../../semantics/checker';
+import { calledFunction } from '../../semantics/expressions/callees';
+import { typeOf } from '../../semantics/expressions/expressions';
 import { isSameMember, startsWith } from '../../semantics/members/paths';
+import { namesIn } from '../../semantics/scopes';
 import { identical } from '../../semantics/types/identity';
 import { dereference } from '../../semantics/types/types';
 import { ERROR } from '../../semantics/types/universe';
 import type { FuncDecl, Selector } from '../../syntax/ast';
 import { textOf, walk } from '../../syntax/walk';
 import type { DeclaredStruct } from '../struct-types';
-import { effectiveOverrides, isReceiver, methodsReachedFrom } from './method-bodies';
+import { effectiveOverrides, isReceiver, isVariable, methodsReachedFrom } from './method-bodies';
 import type { MethodOverride, MethodSelection } from './method-sets';
-import { isDeclared, ownMethods, promotedMethods } from './method-sets';
+import { isDeclared, methodsOfInterface, ownMethods, promotedMethods } from './method-sets';
 
 export interface SelfCall {
   readonly override: MethodOverride;
   readonly promoted: MethodSelection;
   /** Where the promoted method, or a helper of it, selects the overridden one. */
   readonly site: Selector;
+  /** Whether that is in a function which is given the receiver as an interface. */
+  readonly isPassedOn: boolean;
 }
 
 export function selfCallsOf(checker: Checker, subject: DeclaredStruct): SelfCall[] {
-  const overrides = effectiveOverrides(checker, subject).filter((each) => mayBeCalledWithin(checker, each));
+  const overrides = effectiveOverrides(checker, subject);
   if (overrides.length === 0) return [];
+  const mentioned = overrides.filter((each) => mayBeCalledWithin(checker, each));
   const own = new Set(ownMethods(checker, subject.type).map(({ name }) => name));
   return promotedMethods(checker, subject).flatMap((promoted) => {
     const within = overrides.filter(({ overridden }) => startsWith(overridden.path, promoted.path));
     if (within.length === 0 || !isDeclared(promoted.member)) return [];
-    const reached = methodsReachedFrom(checker, promoted.member.declaration, ({ name }) => !own.has(name));
+    const { declaration } = promoted.member;
+    const reached = lazy(() => methodsReachedFrom(checker, declaration, ({ name }) => !own.has(name)));
+    const inHelpers = selectedByCallees(checker, declaration);
     return within.flatMap((override) => {
-      const site = reached.find(({ member }) => isSameMember(member, override.overridden.member))?.syntax;
-      return site && !isBuiltOn(checker, override, promoted) ? [{ override, promoted, site }] : [];
+      const direct = mentioned.includes(override)
+        ? reached().find(({ member }) => isSameMember(member, override.overridden.member))?.syntax
+        : undefined;
+      const site = direct ?? inHelpers.find(({ member }) => member.name === override.method.name);
+      return site && !isBuiltOn(checker, override, promoted)
+        ? [{ override, promoted, site, isPassedOn: !direct }]
+        : [];
     });
   });
+}
+
+/** What the functions to which a method passes its receiver as an interface select on it. */
+function selectedByCallees(checker: Checker, method: FuncDecl): Selector[] {
+  const found: Selector[] = [];
+  const self = method.receiver?.names[0]?.name;
+  // Spares parsing the many methods that pass their receiver nowhere.
+  if (!self || !new RegExp(`[(,]\\s*${self}\\s*[,)]`).test(textOf(method))) return found;
+  withinLimits(() =>
+    walk(method, (node) => {
+      if (node.kind !== 'call') return;
+      const index = node.args.findIndex((arg) => isReceiver(checker, arg, method));
+      const callee = index >= 0 ? calledFunction(checker, node) : undefined;
+      const parameter = callee && namesIn(callee.type.params)[index];
+      if (!callee || !parameter) return;
+      walk(callee, (each) => {
+        const isSelection = each.kind === 'selector' && isVariable(checker, each.operand, parameter);
+        // A parameter of the embedded type itself promises no other method than that type's.
+        if (isSelection && methodsOfInterface(checker, typeOf(checker, each.operand))) found.push(each);
+      });
+    }),
+  );
+  return found;
 }
 
 /**

@@ -1,17 +1,17 @@
 import type { Checker } from '../../semantics/checker';
+import type { Node } from '../../syntax/ast';
 import { fileOf } from '../../syntax/walk';
 import { isInTest } from '../in-test';
-import type { DeclaredStruct } from '../struct-types';
 
 const TEST_FOLDER = /\/(tests?|testing|test(util|helper)s?|fakes?|mocks?|benchmarks?)(\/|$)/;
 
-/** Whether a type is in a test, or is a fake or other test support, which needs only what its tests do. */
-export function servesTests(checker: Checker, { syntax }: DeclaredStruct): boolean {
+/** Whether a node is in a test, or in a fake or other test support, which needs only what its tests do. */
+export function servesTests(checker: Checker, node: Node): boolean {
   // The first elements are the host and the owner, or a module's whole name.
-  const folder = checker.packageOf(syntax).importPath.split('/').slice(2).join('/');
+  const folder = checker.packageOf(node).importPath.split('/').slice(2).join('/');
   return (
-    isInTest(syntax) ||
+    isInTest(node) ||
     TEST_FOLDER.test(`/${folder}`) ||
-    fileOf(syntax).header.imports.some(({ path }) => path === 'testing')
+    fileOf(node).header.imports.some(({ path }) => path === 'testing')
   );
 }

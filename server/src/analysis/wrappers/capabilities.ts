@@ -111,7 +111,8 @@ async function findLostCapabilities(
   subject: DeclaredStruct,
 ): Promise<LostCapability[]> {
   const { checker } = context;
-  if (servesTests(checker, subject) || subject.isDerived || hidesOnPurpose(checker, subject)) return [];
+  if (servesTests(checker, subject.syntax) || subject.isDerived || hidesOnPurpose(checker, subject))
+    return [];
   const interfaces = wrappedInterfaces(checker, subject).filter(
     ({ type }) => !identical(checker, type, ERROR),
   );

@@ -6,6 +6,7 @@ import { typeOf } from '../../semantics/expressions/expressions';
 import { isNil } from '../../semantics/expressions/variables';
 import { lookupMember } from '../../semantics/members/lookup';
 import { namesIn } from '../../semantics/scopes';
+import { namedTypeId, symbolIdOf } from '../../semantics/symbol-id';
 import { underlying } from '../../semantics/types/declared-types';
 import { resolveType } from '../../semantics/types/type-expressions';
 import type { Field, Type } from '../../semantics/types/types';
@@ -122,9 +123,11 @@ function isFreshError({ checker, node }: NodeContext<Expr>): boolean {
 function recognises(at: NodeContext | undefined, checker: Checker, subject: DeclaredStruct): boolean {
   if (!at) return false;
   const own = ownMethods(checker, subject.type).map(({ name }) => name);
-  const asksForOwn = (written: Expr): boolean =>
+  const id = symbolIdOf(checker, subject.syntax);
+  const picksWrapper = (written: Expr): boolean =>
+    namedTypeId(dereference(resolveType(at.checker, written))) === id ||
     assertedMethods(at.checker, written).some(({ name }) => name !== 'Error' && own.includes(name));
-  return looksFor(at, subject.name) || assertionsAround(at.node).flatMap(assertedTypes).some(asksForOwn);
+  return looksFor(at, subject.name) || assertionsAround(at.node).flatMap(assertedTypes).some(picksWrapper);
 }
 
 /** `errors.As(err, &wrapper)` finds the wrapper itself, and needs no chain. */

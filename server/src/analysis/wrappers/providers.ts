@@ -17,6 +17,7 @@ import { isUnresolved } from '../../workspace/program';
 import type { FileContext } from '../analysis';
 import { filesWithWord, folderFilesWithWord, isInProject } from '../index/references';
 import { methodNamed, methodsOfInterface } from '../overrides/method-sets';
+import { servesTests } from '../overrides/test-support';
 import type { MetAssertion } from './assertions';
 import { methodsLacking } from './assertions';
 import { dependsOn } from './import-graph';
@@ -76,7 +77,7 @@ async function hasProvider(
   return asksThisInterface && (isExtension || isExpected) && hidden.every(({ name }) => isExported(name));
 }
 
-/** Whether a type of the project, outside tests, declares the method and has all that is wanted. */
+/** Whether a type of the project, outside tests and their support, declares the method and has all that is wanted. */
 async function projectProvides(
   context: FileContext,
   name: string,
@@ -92,7 +93,11 @@ async function projectProvides(
     const provides = (declaration: Declaration): boolean => {
       const { content } = file.parse(declaration);
       const receiver = content.kind === 'funcDecl' && content.receiver;
-      return !!receiver && hasAll(checker, dereference(resolveType(checker, receiver.type)), wanted);
+      return (
+        !!receiver &&
+        !servesTests(checker, content) &&
+        hasAll(checker, dereference(resolveType(checker, receiver.type)), wanted)
+      );
     };
     const methods = file.declarations.filter(({ kind, names }) => kind === 'method' && names[0] === name);
     if (methods.some((declaration) => withinLimits(() => provides(declaration)))) return true;

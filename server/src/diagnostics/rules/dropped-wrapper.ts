@@ -71,7 +71,11 @@ export const DROPPED_WRAPPER: Rule = {
   summary: "A promoted method returns the inner value, without the wrapper's overrides.",
   explanation: EXPLANATION,
   visit: visitStructs(async (subject, context) => {
-    if (subject.syntax.kind !== 'typeSpec' || subject.isDerived || servesTests(context.checker, subject))
+    if (
+      subject.syntax.kind !== 'typeSpec' ||
+      subject.isDerived ||
+      servesTests(context.checker, subject.syntax)
+    )
       return;
     const derivations = await thatMatter(context, subject, derivationsOf(context.checker, subject));
     if (derivations.length === 0) return;

@@ -55,6 +55,8 @@ func main() {
     'The witness is a call of the promoted method, or a conversion to an interface that has it.',
     'It is a warning where the override returns a value, extends the overridden method or fills in a stub.',
     'One that replaces a working action may be a separate job of the same name, and gets information.',
+    'The promoted method may also pass its receiver to a function that makes the call through an',
+    'interface. Then a warning needs a call as its witness.',
     '',
     'The rule also reports a struct that replaces an embedded field under its mutex, fills it under its',
     '`sync.Once`, or takes its mutex in the overrides of most methods, while promoted methods use the',
@@ -76,7 +78,11 @@ export const SKIPPED_OVERRIDE: Rule = {
   summary: "A promoted method goes round the outer type's override, lock or `Once`.",
   explanation: EXPLANATION,
   visit: visitStructs(async (subject, context) => {
-    if (subject.syntax.kind !== 'typeSpec' || subject.isDerived || servesTests(context.checker, subject))
+    if (
+      subject.syntax.kind !== 'typeSpec' ||
+      subject.isDerived ||
+      servesTests(context.checker, subject.syntax)
+    )
       return;
     await reportSelfCalls(context, subject);
     await reportVariants(context, subject);
@@ -94,7 +100,10 @@ async function reportSelfCalls(context: RuleContext, subject: DeclaredStruct): P
   const skipping: SelfCall[] = [];
   for (const call of calls.filter(useOf))
     if (!(await leadsBack(context, subject, call.override))) skipping.push(call);
-  const sure = skipping.filter(({ override }) => expectsDispatch(context.checker, override));
+  const sure = skipping.filter(
+    (call) =>
+      expectsDispatch(context.checker, call.override) && (!call.isPassedOn || useOf(call)?.kind === 'call'),
+  );
   const used = sure.length > 0 ? sure : skipping;
   const [first] = used;
   const witness = first && useOf(first);
