@@ -34,8 +34,8 @@ export interface OpaqueError {
   readonly wrapping: NodeContext<Expr>;
   /** A call of `errors.Is` or `errors.As` that the wrapper reaches. */
   readonly inspection: NodeContext | undefined;
-  /** Whether an exported function wraps its caller's error, which that caller will want to find again. */
-  readonly wrapsCallersError: boolean;
+  /** Whether it reaches an inspection unopened, or an exported function wraps an error that its caller will look for. */
+  readonly isSure: boolean;
 }
 
 const INSPECTS_CHAIN = /^errors\.(Is|As|AsType)$/;
@@ -79,16 +79,15 @@ export async function opaqueErrorOf(
   const inspection = uses.find(inspects);
   // A private marker that its package tests for is mostly taken off again before anyone looks into it.
   const isPrivate = syntax.kind === 'typeSpec' && !isExported(subject.name) && !ofCaller;
-  if (isPrivate && (!inspection || inspection.isApproximate)) {
-    const isTested = ({ node }: NodeContext): boolean =>
-      isAsserted(node) || (!inspection && isTargetOfAs(node));
-    if ((await referencesTo(context, syntax)).some(isTested)) return undefined;
-  }
+  const isTested = ({ node }: NodeContext): boolean =>
+    isAsserted(node) || (!inspection && isTargetOfAs(node));
+  const isMarker = isPrivate && (await referencesTo(context, syntax)).some(isTested);
+  if (isMarker && (!inspection || inspection.isApproximate)) return undefined;
   return {
     field,
     wrapping: ofCaller ?? first,
     inspection: inspection && analysis.resolve(inspection.site),
-    wrapsCallersError: ofCaller !== undefined,
+    isSure: ofCaller !== undefined || (inspection !== undefined && !isMarker),
   };
 }
 

@@ -66,7 +66,8 @@ func main() {
     '',
     'A struct that embeds `error` and has no `Unwrap` is reported too, since `errors.Is` and `errors.As`',
     'stop at it. That is a warning if it reaches one of them or an exported function wraps its',
-    "caller's error in it, and otherwise information.",
+    "caller's error in it, and otherwise information. A private marker that its package asserts for",
+    'may be taken off on the way, and gets information at most.',
     '',
     '**Silent** in tests and their support packages; where the value within is known to lack the method; where the caller also',
     'tries `Unwrap` or another interface that the wrapper has; where the constructor picks another',
@@ -148,7 +149,7 @@ function reportHiddenMethods(
 }
 
 function reportOpaqueError(context: RuleContext, subject: DeclaredStruct, error: OpaqueError): void {
-  const { field, wrapping, inspection, wrapsCallersError } = error;
+  const { field, wrapping, inspection, isSure } = error;
   context.report({
     span: subject.span,
     message: `${subject.name} has no Unwrap, so errors.Is and errors.As cannot see the error within. Add an Unwrap that returns it`,
@@ -156,7 +157,7 @@ function reportOpaqueError(context: RuleContext, subject: DeclaredStruct, error:
       ...(inspection ? [{ place: placeOf(inspection.node), message: `This stops at ${subject.name}` }] : []),
       { place: placeOf(wrapping.node), message: 'This error is wrapped' },
     ],
-    lacksWitness: !inspection && !wrapsCallersError,
+    lacksWitness: !isSure,
     fixes: () => addUnwrap(context, subject, [field], ERROR),
   });
 }
