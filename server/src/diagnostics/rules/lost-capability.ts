@@ -59,15 +59,21 @@ func main() {
   details: [
     'The assertion may be in the module, in a dependency or in the standard library. The wrapper is',
     'followed to it through calls and results. Where only a shared field or the same interface type',
-    'links the two, the finding is information, except for `Flush` and `Hijack` of a response writer.',
+    'links the two, the finding is information, and needs packages that can meet in one program.',
+    "It is a warning for `Flush` and `Hijack` of a middleware's writer, where a handler in the same or a",
+    'neighbouring package asks. Behind a small interface such as `io.Reader`, a warning also needs',
+    'a stored value that has the method.',
     '',
     'A struct that embeds `error` and has no `Unwrap` is reported too, since `errors.Is` and `errors.As`',
     'stop at it. That is a warning if it reaches one of them or an exported function wraps its',
-    "caller's error in it, and otherwise information.",
+    "caller's error in it, and otherwise information. A private marker that its package asserts for",
+    'may be taken off on the way, and gets information at most.',
     '',
     '**Silent** in tests and their support packages; where the value within is known to lack the method; where the caller also',
     'tries `Unwrap` or another interface that the wrapper has; where the constructor picks another',
-    'wrapper for values with the method; on a struct that only embeds, and so hides on purpose; and for',
+    'wrapper for values with the method, or an override asks the value within itself; on a struct that only',
+    'embeds, and so hides on purpose; on a writer that holds the whole response back; for deprecated',
+    'interfaces; for the `Close` that the standard library tries on a reader; and for',
     'fast paths such as `ReadFrom`, whose callers get the same result without. A wrapper of',
     '`http.ResponseWriter` is also left alone where `leaky-wrapper` is off or ignored.',
   ],
@@ -143,7 +149,7 @@ function reportHiddenMethods(
 }
 
 function reportOpaqueError(context: RuleContext, subject: DeclaredStruct, error: OpaqueError): void {
-  const { field, wrapping, inspection, wrapsCallersError } = error;
+  const { field, wrapping, inspection, isSure } = error;
   context.report({
     span: subject.span,
     message: `${subject.name} has no Unwrap, so errors.Is and errors.As cannot see the error within. Add an Unwrap that returns it`,
@@ -151,7 +157,7 @@ function reportOpaqueError(context: RuleContext, subject: DeclaredStruct, error:
       ...(inspection ? [{ place: placeOf(inspection.node), message: `This stops at ${subject.name}` }] : []),
       { place: placeOf(wrapping.node), message: 'This error is wrapped' },
     ],
-    lacksWitness: !inspection && !wrapsCallersError,
+    lacksWitness: !isSure,
     fixes: () => addUnwrap(context, subject, [field], ERROR),
   });
 }
