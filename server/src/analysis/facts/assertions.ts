@@ -34,16 +34,6 @@ export interface InterfaceAssertion {
 /** An assertion to a pointer type is the commonest kind, and is never one to an interface. */
 const MAY_ASSERT_INTERFACE = /\.\s*\((?!\*)/;
 
-/** The assertions for a method: in the project, and in these folders of dependencies. */
-export async function assertionsFor(
-  context: FileContext,
-  methodName: string,
-  folders: readonly string[] = [],
-): Promise<InterfaceAssertion[]> {
-  const found = await assertionsNear(context, methodName, folders);
-  return found.filter(({ methods }) => methods.some(({ name }) => name === methodName));
-}
-
 /** The assertions whose operand has this named interface type: in the project, in its own package, and in `folders`. */
 export async function assertionsOn(
   context: FileContext,

@@ -60,7 +60,7 @@ export async function guardedFieldsOf(
   const guards = fields.filter((field) => guardKindOf(checker, field));
   if (guards.length === 0) return [];
   const found: GuardedField[] = [];
-  const functions = functionsOf(checker.packageOf(subject.syntax));
+  const functions = functionsOf(context, checker.packageOf(subject.syntax));
   for (const embedded of fields.filter((field) => field.embedded && !guards.includes(field))) {
     const assigns = new RegExp(`\\.${embedded.name}\\s*(,.*)?=[^=]`);
     for (const func of functions(assigns)) {
@@ -101,7 +101,8 @@ function serializedCalls(
 
 type FunctionFinder = (candidate: RegExp) => FuncDecl[];
 
-function functionsOf(pkg: Package): FunctionFinder {
+function functionsOf({ analysis }: FileContext, pkg: Package): FunctionFinder {
+  for (const file of pkg.files) analysis.log.noteText(file);
   return (candidate): FuncDecl[] =>
     pkg.files
       .filter(({ text }) => candidate.test(text))

@@ -142,7 +142,7 @@ export function isPointerAt({ checker, node }: NodeContext): boolean {
   return values.every((value) => underlying(checker, value).kind !== 'struct');
 }
 
-export function isAssertion(node: Node): node is TypeAssertion | TypeSwitch {
+function isAssertion(node: Node): node is TypeAssertion | TypeSwitch {
   return node.kind === 'typeAssertion' || node.kind === 'typeSwitch';
 }
 

@@ -21,6 +21,7 @@ import type { FileContext, NodeContext } from '../analysis';
 import { methodNamesOf } from '../facts/summary';
 import { variableOf } from '../flow/variables';
 import { isSelectedMember } from '../index/identifiers';
+import { areImportedTogether, areNeighbours, canShareProgram } from '../index/import-graph';
 import {
   declarationKey,
   eachReferenceTo,
@@ -43,7 +44,6 @@ import {
   isTelling,
   methodsLacking,
 } from './assertions';
-import { areImportedTogether, areNeighbours, canShareProgram } from './import-graph';
 import { providerWithin } from './providers';
 import { holdsResponseBack, opaqueWriterOf, partialWriterOf } from './response-writers';
 
@@ -73,7 +73,7 @@ const DESCRIPTIVE = /^((Go)?String|Format|Error|LogValue)$/;
 const MOST_UNSURE_METHODS = 3;
 
 /** The embedded interfaces for which the struct can stand in. One behind a struct of its package is that one's. */
-export function wrappedInterfaces(checker: Checker, subject: DeclaredStruct): WrappedInterface[] {
+function wrappedInterfaces(checker: Checker, subject: DeclaredStruct): WrappedInterface[] {
   const wrapped: WrappedInterface[] = [];
   for (const { embeddings } of embeddingLevels(checker, subject.type)) {
     for (const embedding of embeddings.filter(({ depth }) => depth > 0)) {

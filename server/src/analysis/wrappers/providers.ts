@@ -15,12 +15,12 @@ import { isTestFile } from '../../workspace/packages/folder-build';
 import type { Package } from '../../workspace/program';
 import { isUnresolved } from '../../workspace/program';
 import type { FileContext } from '../analysis';
+import { dependsOn } from '../index/import-graph';
 import { filesWithWord, folderFilesWithWord, isInProject } from '../index/references';
 import { methodNamed, methodsOfInterface } from '../overrides/method-sets';
 import { servesTests } from '../overrides/test-support';
 import type { MetAssertion } from './assertions';
 import { methodsLacking } from './assertions';
-import { dependsOn } from './import-graph';
 import { dynamicTypesOf, valuesStoredIn } from './wrapped-values';
 
 /** Behind an interface of the standard library stands, as often as not, a file or a socket. */

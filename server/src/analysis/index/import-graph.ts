@@ -2,8 +2,8 @@
 
 import { inputOf } from '../../workspace/files/inputs';
 import type { FileContext } from '../analysis';
-import type { FileSet } from '../index/file-set';
-import { isInProject } from '../index/references';
+import type { FileSet } from './file-set';
+import { isInProject } from './references';
 
 /** Whether a folder's package is, or imports, that of another, directly or through the project's packages. */
 export async function dependsOn(context: FileContext, folder: string, imported: string): Promise<boolean> {
@@ -29,8 +29,8 @@ export async function areImportedTogether(first: FileContext, second: FileContex
 async function projectOf({ analysis, file }: FileContext): Promise<FileSet> {
   const { revision, snapshot, pacer, log } = analysis;
   const project = await revision.project(snapshot, snapshot.folderOf(file.path), pacer);
-  // The cache knows the project's imports only as a part of a search.
-  log.noteSearch(inputOf('word', project.name, 'package'));
+  // A search rests on the project's imports too, and every file has this word.
+  log.note(inputOf('word', project.name, 'package'));
   return project;
 }
 
