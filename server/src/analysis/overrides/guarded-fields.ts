@@ -12,6 +12,7 @@ import type { Call, Expr, FuncDecl, Node, Selector } from '../../syntax/ast';
 import { enclosing, textOf, unparen, walk } from '../../syntax/walk';
 import type { Package } from '../../workspace/program';
 import type { FileContext } from '../analysis';
+import { bodiesAmong, offsetsByDeclaration } from '../index/identifiers';
 import type { DeclaredStruct } from '../struct-types';
 import { isReceiver, isVariable } from './method-bodies';
 import { methodNamed, methodsOfInterface, overridesOf } from './method-sets';
@@ -63,7 +64,7 @@ export async function guardedFieldsOf(
   const functions = functionsOf(context, checker.packageOf(subject.syntax));
   for (const embedded of fields.filter((field) => field.embedded && !guards.includes(field))) {
     const assigns = new RegExp(`\\.${embedded.name}\\s*(,.*)?=[^=]`);
-    for (const func of functions(assigns)) {
+    for (const func of functions(embedded.name, assigns)) {
       await analysis.pacer.yield();
       const [write] = assignmentsTo(checker, func, embedded).flatMap((target) => {
         const guard = guardAt(checker, target, guards) ?? guardOfCallers(checker, target, guards, functions);
@@ -99,15 +100,18 @@ function serializedCalls(
   return guarded.every((each) => each !== undefined) ? guarded.slice(0, 1) : [];
 }
 
-type FunctionFinder = (candidate: RegExp) => FuncDecl[];
+/** Gives the functions whose body has the word, and passes the prefilter. */
+type FunctionFinder = (word: string, prefilter: RegExp) => FuncDecl[];
 
 function functionsOf({ analysis }: FileContext, pkg: Package): FunctionFinder {
-  for (const file of pkg.files) analysis.log.noteText(file);
-  return (candidate): FuncDecl[] =>
+  return (word, prefilter): FuncDecl[] =>
     pkg.files
-      .filter(({ text }) => candidate.test(text))
-      .flatMap((file) => file.declarations)
-      .filter(({ file, start, end, bodyStart }) => bodyStart && candidate.test(file.text.slice(start, end)))
+      .flatMap((file) => {
+        const holders = bodiesAmong(offsetsByDeclaration(file, word));
+        analysis.log.noteMentions(file, word, holders);
+        return holders;
+      })
+      .filter(({ file, start, end }) => prefilter.test(file.text.slice(start, end)))
       .map((declaration) => withinLimits(() => declaration.file.parse(declaration).content))
       .filter((content) => content?.kind === 'funcDecl');
 }
@@ -197,7 +201,7 @@ function guardOfCallers(
   if (!declaration || !isReceiver(checker, target.operand, declaration)) return undefined;
   const { name } = declaration.name;
   if (isExported(name)) return undefined;
-  return functions(new RegExp(`\\.${name}\\b`))
+  return functions(name, new RegExp(`\\.${name}\\b`))
     .flatMap((func) => selectorsOf(checker, func, { name, declaration }))
     .map((use) => guardAt(checker, use, guards))
     .find((guard) => guard !== undefined);
