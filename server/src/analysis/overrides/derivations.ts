@@ -69,7 +69,9 @@ export function derivationsOf(checker: Checker, subject: DeclaredStruct): Deriva
       words.some((word) => DERIVING_WORDS.includes(word)) ||
       (params.length > 0 && !LOOKUP_WORDS.includes(words[0] ?? ''));
     const type = derives ? results[0]?.type() : undefined;
-    const result = type && resultKind(checker, subject, promoted, type);
+    // A getter is named after what it gives, as `Image(digest) Image` is.
+    const isGetter = type?.kind === 'named' && type.symbol.name === promoted.member.name;
+    const result = type && !isGetter && resultKind(checker, subject, promoted, type);
     if (!type || !result) return [];
     const lost = overrides().filter(
       ({ method, overridden }) =>

@@ -89,6 +89,24 @@ export function expectsDispatch(
   );
 }
 
+/** A getter that the outer type's own methods call has its use without dispatch, and may only share the name. */
+export function servesOuterType(
+  checker: Checker,
+  { type }: DeclaredStruct,
+  { method, overridden }: MethodOverride,
+): boolean {
+  const { params, results } = method.type();
+  if (params.length > 0 || results.length !== 1 || results[0]?.type().kind !== 'basic') return false;
+  if (isDeclared(overridden.member) && isStub(checker, overridden.member.declaration)) return false;
+  return ownMethods(checker, type).some(
+    ({ name, declaration }) =>
+      name !== method.name &&
+      methodsReachedFrom(checker, declaration, () => false).some(({ member }) =>
+        isSameMember(member, method),
+      ),
+  );
+}
+
 /** A stub or a default makes no use of its receiver. */
 function isStub(checker: Checker, method: FuncDecl): boolean {
   let usesReceiver = false;

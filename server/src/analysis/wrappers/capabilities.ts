@@ -152,7 +152,7 @@ async function findLostCapabilities(
     if (!provider) continue;
     const isSure =
       link === 'traced'
-        ? provider === 'seen' || isTelling(context, wrapped.type)
+        ? hidden.length <= MOST_UNSURE_METHODS && (provider === 'seen' || isTelling(context, wrapped.type))
         : isUsual && isPassedToNext(origin) && askers.some((asker) => areNeighbours(origin, asker));
     if (!isSure && hidden.every(({ name }) => reported.has(name))) continue;
     lost.push({ wrapped, assertion, hidden, isSure });
@@ -203,21 +203,26 @@ function isDeprecated({ at: { checker, node } }: MetAssertion): boolean {
 function isShortcut(method: Method, { at: { checker }, syntax }: MetAssertion): boolean {
   const { params, results } = method.type();
   // Elsewhere, the fallback of a method that does some work may do less. `io/fs` promises the same result.
-  const isQuery =
-    checker.packageOf(syntax).importPath === 'io/fs' ||
-    (params.length === 0 &&
-      results.length === 1 &&
-      !results.some((each) => identical(checker, each.type(), ERROR)));
+  const isSame = checker.packageOf(syntax).importPath === 'io/fs';
+  const answers = results.filter((each) => !identical(checker, each.type(), ERROR));
   const branch = syntax.parent?.parent;
-  const operand = variableOf(checker, syntax.operand);
-  if (!isQuery || branch?.kind !== 'if' || branch.body.statements.at(-1)?.kind !== 'return' || !branch.parent)
+  if (!isSame && (params.length > 0 || answers.length !== 1)) return false;
+  if (branch?.kind !== 'if' || branch.body.statements.at(-1)?.kind !== 'return' || !branch.parent)
     return false;
-  let fallsBack = false;
+  // In `unwrap(x).(Sizer)`, it is still `x` that is asked.
+  const [asked] = syntax.operand.kind === 'call' ? syntax.operand.args : [syntax.operand];
+  const operand = asked && variableOf(checker, asked);
+  let selections = 0;
   walk(branch.parent, (node) => {
-    fallsBack ||=
-      node.kind === 'selector' && node.start > branch.body.end && isVariable(checker, node.operand, operand);
+    if (
+      node.kind === 'selector' &&
+      node.start > branch.body.end &&
+      isVariable(checker, node.operand, operand)
+    )
+      selections++;
   });
-  return fallsBack;
+  // Where the answer can fail, a single selection may only serve the message of that failure.
+  return selections >= (isSame ? 1 : results.length);
 }
 
 /** A value that shares a field or a slice with the wrapper may reach assertions that the wrapper cannot. */

@@ -60,7 +60,7 @@ db: secret
     '',
     '**Silent** in tests and their support packages; where the overrides only forward; where a new value',
     "loses only the wrapper's `Close` or `Release`; and on methods that lead to another value and derive",
-    'none, such as `Parent`, `Unwrap`, `Get` or `ConvertTo`.',
+    'none, such as `Parent`, `Unwrap`, `Get`, `ConvertTo` or a getter that is named after its result.',
   ],
   cure: ['Declare the method on the wrapper and wrap its result again, as the quick fix does.'],
 };

@@ -9,7 +9,7 @@ import type { MethodUse } from '../../analysis/overrides/method-uses';
 import { isWithinMethodOf, methodUsesOf } from '../../analysis/overrides/method-uses';
 import { promotedVariantsOf } from '../../analysis/overrides/method-variants';
 import type { SelfCall } from '../../analysis/overrides/self-calls';
-import { expectsDispatch, selfCallsOf } from '../../analysis/overrides/self-calls';
+import { expectsDispatch, selfCallsOf, servesOuterType } from '../../analysis/overrides/self-calls';
 import { servesTests } from '../../analysis/overrides/test-support';
 import type { DeclaredStruct } from '../../analysis/struct-types';
 import { leadsBack } from '../../analysis/wrappers/back-references';
@@ -102,7 +102,9 @@ async function reportSelfCalls(context: RuleContext, subject: DeclaredStruct): P
     if (!(await leadsBack(context, subject, call.override))) skipping.push(call);
   const sure = skipping.filter(
     (call) =>
-      expectsDispatch(context.checker, call.override) && (!call.isPassedOn || useOf(call)?.kind === 'call'),
+      expectsDispatch(context.checker, call.override) &&
+      !servesOuterType(context.checker, subject, call.override) &&
+      (!call.isPassedOn || useOf(call)?.kind === 'call'),
   );
   const used = sure.length > 0 ? sure : skipping;
   const [first] = used;

@@ -1,0 +1,57 @@
+// How sure the rules on wrappers and overrides are: each doubtful shape stands beside its firm twin.
+
+import { expect, test } from 'vitest';
+import { allFindings } from './findings';
+
+const NAMED = `type Host struct{ name string }
+  func (h Host) Name() string { return h.name }
+  func (h Host) Scheme() string { return h.Name() }
+  type Repo struct{ Host }
+  func (r Repo) Name() string { return r.Host.Name() + "/" }
+  var _ = Repo{}.Scheme()`;
+
+const layers = (methods: string[], fallback: string) => `
+  type Layer interface { Size() int; Digest() string }
+  type remote struct{}
+  func (remote) Size() int { return 0 }
+  func (remote) Digest() string { return "" }
+  ${methods.map((name) => `func (remote) ${name}() (*int, error) { return nil, nil }`).join('\n')}
+  type cached struct{ Layer }
+  func (cached) Size() int { return 1 }
+  func describe(l Layer) (*int, error) {
+    if d, ok := l.(interface{ ${methods.map((name) => `${name}() (*int, error)`).join('; ')} }); ok { return d.A() }
+    ${fallback}
+    return nil, nil
+  }
+  var _, _ = describe(cached{remote{}})`;
+
+const indexes = (method: string) => `
+  type Index interface { ${method}(digest string) Index; Len() int }
+  type signed struct{ Index }
+  func (signed) Len() int { return 1 }
+  var Current Index = signed{Current}`;
+
+test.each([
+  ['a getter that only the base would call', NAMED, ['warning']],
+  [
+    'a getter that the outer type calls',
+    `${NAMED}\nfunc (r Repo) Text() string { return r.Name() }`,
+    ['information'],
+  ],
+  ['an optional method', layers(['A'], ''), ['warning']],
+  ['an optional method whose failure names the value', layers(['A'], 'println(l.Digest())'), ['warning']],
+  ['an answer that is worked out otherwise', layers(['A'], 'println(l.Size(), l.Digest())'), []],
+  ['an assertion for another kind of value', layers(['A', 'B', 'C', 'D'], ''), ['information']],
+  ['a method that derives a value', indexes('Filter'), ['warning']],
+  [
+    'a getter that is named after its result',
+    indexes('Index').replace('{ Index }', '{ inner }\ntype inner = Index'),
+    [],
+  ],
+])('%s', async (_, source, wanted) => {
+  const files = new Map([
+    ['go.mod', 'module example.com/m\ngo 1.27\n'],
+    ['m.go', `package m\n${source}\n`],
+  ]);
+  expect((await allFindings(files)).map(({ severity }) => severity)).toEqual(wanted);
+});
