@@ -39,11 +39,11 @@ export function certainPanicFinding(
   };
 }
 
-export function originFinding(
-  checker: Checker,
-  { expr, holder: { type, path } }: NilOrigin,
-  witness: NilWitness,
-): Finding {
+export function originFinding(checker: Checker, origin: NilOrigin, witness: NilWitness): Finding {
+  if (witness.kind === 'conditional') return conditionalFinding(checker, origin, witness);
+  const { expr, holder } = origin;
+  const { type, path, container } = holder;
+  const owner = `${container ? 'each' : 'this'} ${typeText(dereference(type), checker.packageOf(expr))}${container ? ' in this value' : ''}`;
   const from = checker.packageOf(expr);
   const field = pathText(path);
   const decoder = witness.kind === 'methods' ? undefined : witness.decoder;
@@ -51,16 +51,13 @@ export function originFinding(
   const calls = witness.kind === 'use' ? witness.panic.calls : witness.escape.calls;
   const outcome =
     witness.kind === 'use'
-      ? `${useText(witness.panic.use)} then panics. Set ${field} here, or test it before the use.`
+      ? `${useText(witness.panic.use)} then panics. ${container ? `Test ${field} before the use, or embed it by value` : `Set ${field} here, or test it before the use`}.`
       : witness.kind === 'interface'
         ? `${panicText(witness.methods)} when called through ${typeText(witness.within, from)}. Set ${field} here, or ${cureFor(witness.methods)}.`
         : `${panicText(witness.methods)} on it. Set ${field} here, as the other literals do.`;
   return {
-    span:
-      (expr.kind === 'compositeLit' && expr.type) ||
-      (expr.kind === 'call' && !builtinOf(checker, expr) && expr.callee) ||
-      expr,
-    message: `the embedded ${kindOf(path)} ${field} of this ${typeText(dereference(type), from)} is nil${unless}, and ${outcome}`,
+    span: originSpan(checker, expr),
+    message: `the embedded ${kindOf(path)} ${field} of ${owner} is nil${unless}, and ${outcome}`,
     related: [
       ...embeddedAt(path),
       ...(decoder ? [at(decoder, `${field} may be left nil here`)] : []),
@@ -69,9 +66,40 @@ export function originFinding(
         ? [at(witness.panic.use, `this goes through ${field}`)]
         : [at(witness.escape.site, 'the value is handed on here'), ...fatalPlaces(witness.methods, field)]),
     ],
-    fixes: () => allocateAtOrigin(checker, expr, path),
+    fixes: () =>
+      container || (expr.kind === 'ident' && type.kind === 'pointer')
+        ? []
+        : allocateAtOrigin(checker, expr, path),
     lacksWitness: witness.kind === 'methods' || (witness.kind === 'interface' && witness.mayBeMeant),
   };
+}
+
+function conditionalFinding(
+  checker: Checker,
+  { expr, holder: { type, path } }: NilOrigin,
+  { setting, methods, panic }: Extract<NilWitness, { kind: 'conditional' }>,
+): Finding {
+  const field = pathText(path);
+  const outcome = panic ? `${useText(panic.use)} panics` : panicText(methods);
+  return {
+    span: originSpan(checker, expr),
+    message: `the embedded ${kindOf(path)} ${field} of this ${typeText(dereference(type), checker.packageOf(expr))} is set only under a condition, and ${outcome} without it. Give ${field} a default, or test it before each use.`,
+    related: [
+      ...embeddedAt(path),
+      at(setting, `${field} is set only here`),
+      ...(panic ? [at(panic.use, `this goes through ${field}`)] : fatalPlaces(methods, field)),
+    ],
+    fixes: () => allocateAtOrigin(checker, expr, path),
+    lacksWitness: !panic,
+  };
+}
+
+function originSpan(checker: Checker, expr: Expr): Expr {
+  return (
+    (expr.kind === 'compositeLit' && expr.type) ||
+    (expr.kind === 'call' && !builtinOf(checker, expr) && expr.callee) ||
+    expr
+  );
 }
 
 export function guardFinding(
@@ -119,6 +147,7 @@ function shortText(start: Expr): string {
 }
 
 function useText(use: Expr): string {
+  if (use.kind === 'index') return `${useText(use.operand)}[…]`;
   if (use.kind === 'unary') return `${use.operator}${useText(use.operand)}`;
   return use.kind === 'selector' ? `${useText(use.operand)}.${use.member.name}` : shortText(use);
 }

@@ -42,6 +42,7 @@ import {
   typeTestsIn,
   usesOfResult,
 } from './type-tests';
+import { testsBehindWrapping } from './wrapped-errors';
 
 export interface MissedTest {
   readonly test: TypeTest;
@@ -143,9 +144,10 @@ export async function arrivalsOf(
   for (const use of uses) {
     const isTest =
       use.kind === 'assertion' || (use.kind === 'argument' && use.index === 0 && ERRORS_AS.has(use.callee));
+    const isWrapped = use.kind === 'argument' && use.callee === 'fmt.Errorf' && !use.isApproximate;
     if (
       use.nested ||
-      !(isTest || use.kind === 'conversion') ||
+      !(isTest || isWrapped || use.kind === 'conversion') ||
       [use.site, use.origin].some(({ path }) => isTestFile(path))
     )
       continue;
@@ -157,6 +159,8 @@ export async function arrivalsOf(
     )
       continue;
     if (isAssignedToBlank(origin)) continue;
+    if (isWrapped)
+      for (const found of await testsBehindWrapping(context, site.node)) traced.push({ ...found, origin });
     const test = isTest ? typeTestAt(checker, site.node) : undefined;
     if (test) traced.push({ test, origin, isApproximate: use.isApproximate });
     else if (use.kind === 'conversion' && use.to) conversions.push(origin);

@@ -1,12 +1,13 @@
 // The promoted fields that code sets on a copy of a struct, behind a pointer that the copy shares.
 
 import type { Checker } from '../../semantics/checker';
+import { calledFunction, calledName } from '../../semantics/expressions/callees';
 import { typeOf } from '../../semantics/expressions/expressions';
 import { selectorAccess } from '../../semantics/expressions/selections';
 import { typeOfVariable } from '../../semantics/expressions/variables';
-import { isSameMember } from '../../semantics/members/paths';
+import { isSameMember, startsWith } from '../../semantics/members/paths';
 import type { Field } from '../../semantics/types/types';
-import type { CompositeLit, Expr, FuncDecl, FuncLit, Ident } from '../../syntax/ast';
+import type { Call, CompositeLit, Expr, FuncDecl, FuncLit, Ident } from '../../syntax/ast';
 import { rootOf, unparen } from '../../syntax/walk';
 import { consumerOf, functionAround, initializerOf, returnsOf, variableOf } from '../flow/variables';
 import { isInTest } from '../in-test';
@@ -20,24 +21,48 @@ export interface SharedWrite {
   readonly path: readonly Field[];
   readonly field: Field;
   readonly write: Expr;
+  /** Set where the pointer comes from a package's variable, and not from another value. */
+  readonly global: Ident | undefined;
 }
+
+/** Picks the calls worth a look. What the function returns decides. */
+const COPYING_NAME = /^(shallow)?(clone|copy|dup)/i;
 
 /** For the name that declares a local variable or a receiver. */
 export function sharedWrites(checker: Checker, variable: Ident): SharedWrite[] {
+  return sharedPointers(checker, variable, true).flatMap(({ path, accesses, global }) => {
+    const write = accesses.find((access) => isPlainSetting(checker, access, accesses));
+    const field = write?.beyond.at(-1);
+    return write && field ? [{ path, field, write: write.expr, global }] : [];
+  });
+}
+
+interface SharedPointer extends Pick<SharedWrite, 'path' | 'global'> {
+  readonly accesses: readonly FieldAccess[];
+}
+
+function sharedPointers(checker: Checker, variable: Ident, followsCalls: boolean): SharedPointer[] {
   const func = functionAround(variable);
   const initializer = initializerOf(variable);
   const value = initializer && unparen(initializer);
   const made = value?.kind === 'unary' && value.operator === '&' ? value.operand : value;
   const isReceiver = variable.parent?.kind === 'param';
   const isDereference = value?.kind === 'unary' && value.operator === '*';
-  if (!func || !(isReceiver || isDereference || made?.kind === 'compositeLit') || variable.name === '_')
+  const call =
+    followsCalls && value?.kind === 'call' && COPYING_NAME.test(calledName(value)) ? value : undefined;
+  if (
+    !func ||
+    !(isReceiver || isDereference || call || made?.kind === 'compositeLit') ||
+    variable.name === '_'
+  )
     return [];
   const type = typeOfVariable(checker, variable, undefined);
   if (isReceiver && (type.kind === 'pointer' || func.type.results.length === 0)) return [];
   const paths = nilablePaths(checker, type).filter(
     (path) =>
       path.at(-1)?.type().kind === 'pointer' &&
-      (made?.kind !== 'compositeLit' || copiesPointer(checker, made, path)),
+      (!call || returnsShallowCopy(checker, call, path)) &&
+      (made?.kind !== 'compositeLit' || copiesPointer(checker, made, path) || globalIn(checker, made, path)),
   );
   if (paths.length === 0 || isInTest(variable) || (isReceiver && !isReturned(checker, func, variable)))
     return [];
@@ -46,11 +71,32 @@ export function sharedWrites(checker: Checker, variable: Ident): SharedWrite[] {
     const replaces = ({ kind, beyond, expr }: FieldAccess): boolean =>
       kind === 'replacement' ||
       (kind !== 'read' && kind !== 'copy' && beyond.length === 0 && isPointer(checker, expr));
-    if (accesses.some(replaces)) return [];
-    const write = accesses.find((access) => isPlainSetting(checker, access, accesses));
-    const field = write?.beyond.at(-1);
-    return write && field ? [{ path, field, write: write.expr }] : [];
+    const global = made?.kind === 'compositeLit' ? globalIn(checker, made, path) : undefined;
+    return accesses.some(replaces) ? [] : [{ path, accesses, global }];
   });
+}
+
+function returnsShallowCopy(checker: Checker, call: Call, path: readonly Field[]): boolean {
+  const body = calledFunction(checker, call)?.body;
+  return (body ? returnsOf(body) : []).some(({ results: [result] }) => {
+    const made = result?.kind === 'unary' ? result.operand : result;
+    if (made?.kind === 'compositeLit') return copiesPointer(checker, made, path);
+    const copy = made && variableOf(checker, made);
+    return (
+      copy !== undefined && sharedPointers(checker, copy, false).some((each) => startsWith(each.path, path))
+    );
+  });
+}
+
+/** The package's variable from which the literal takes the pointer, such as `http.DefaultClient`. */
+function globalIn(
+  checker: Checker,
+  literal: CompositeLit,
+  [field, deeper]: readonly Field[],
+): Ident | undefined {
+  const element = field && !deeper ? elementFor(literal, field) : undefined;
+  const variable = element && variableOf(checker, element.kind === 'unary' ? element.operand : element);
+  return variable?.parent?.kind === 'valueSpec' && !functionAround(variable) ? variable : undefined;
 }
 
 function isPointer(checker: Checker, expr: Expr): boolean {

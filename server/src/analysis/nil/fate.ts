@@ -5,11 +5,18 @@ import type { Field, Type } from '../../semantics/types/types';
 import type { Call, Expr } from '../../syntax/ast';
 import { isHeldByValue } from '../flow/nil-values';
 
+/** The way from a slice, an array, a map or a struct to a value that lies in it. */
+export type ContainerStep = Field | 'element';
+
 /** A value, and where the nil lies in it. An empty path means that the value is the nil itself. */
 export interface NilHolder {
   /** The value's own type, whatever interface it is in. */
   readonly type: Type;
   readonly path: readonly Field[];
+  /** Set where the expression at hand only contains the value. Outermost first. */
+  readonly container?: readonly ContainerStep[] | undefined;
+  /** Set for the zero elements of `make`, which are there to be replaced. */
+  readonly isPlaceholder?: boolean;
 }
 
 export interface NilPanic {
@@ -28,6 +35,8 @@ export interface Escape {
   readonly calls: readonly Call[];
   /** Set where the function that is being traced returns it. */
   readonly result?: number;
+  /** Set where it is stored in a named field. */
+  readonly field?: Field;
 }
 
 export interface Fate {
@@ -44,11 +53,14 @@ export interface Fate {
 }
 
 export function joinFates(fates: readonly Fate[]): Fate {
+  const escapes = fates.flatMap((fate) => fate.escapes ?? []);
   return {
     panic: fates.find(({ panic }) => panic)?.panic,
-    escapes: [
-      ...new Map(fates.flatMap(({ escapes = [] }) => escapes).map((each) => [each.site, each])).values(),
-    ],
+    escapes: [false, true].flatMap((isStored) => [
+      ...new Map(
+        escapes.filter((each) => isInContainer(each) === isStored).map((each) => [each.site, each]),
+      ).values(),
+    ]),
     sets: fates.some(({ sets }) => sets),
     inspects: fates.some(({ inspects }) => inspects),
     decoder: fates.find(({ decoder }) => decoder)?.decoder,
@@ -57,11 +69,18 @@ export function joinFates(fates: readonly Fate[]): Fate {
 }
 
 /** Whether a copy of the value shares the field with the original. */
-export function isShared(checker: Checker, { type, path }: NilHolder): boolean {
-  return path.length > 0 && (type.kind === 'pointer' || !isHeldByValue(checker, path));
+export function isShared(checker: Checker, { type, path, container }: NilHolder): boolean {
+  return (
+    path.length > 0 && (container !== undefined || type.kind === 'pointer' || !isHeldByValue(checker, path))
+  );
 }
 
 /** What the original value knows of the fate of its copy. */
 export function fateOfCopy(checker: Checker, holder: NilHolder, fate: Fate): Fate {
   return isShared(checker, holder) ? fate : { ...fate, sets: false };
+}
+
+/** Such an escape is only a way to further uses, and says nothing of who gets the value itself. */
+export function isInContainer({ holder, field }: Escape): boolean {
+  return holder.container !== undefined || field !== undefined;
 }

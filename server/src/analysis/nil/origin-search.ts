@@ -8,9 +8,9 @@ import { identifierOf } from '../../semantics/members/owners';
 import { startsWith } from '../../semantics/members/paths';
 import { underlying } from '../../semantics/types/declared-types';
 import { identical } from '../../semantics/types/identity';
-import type { Method, Type } from '../../semantics/types/types';
+import type { Field, Method, Type } from '../../semantics/types/types';
 import { dereference, isExported } from '../../semantics/types/types';
-import type { Call, Expr } from '../../syntax/ast';
+import type { Call, Expr, Node } from '../../syntax/ast';
 import type { FileContext } from '../analysis';
 import { packagesAskingFor } from '../assertions/type-tests';
 import { callsOf } from '../fields/callers';
@@ -22,14 +22,25 @@ import { functionAround } from '../flow/variables';
 import { OUTSIDE_TESTS, referencesTo } from '../index/references';
 import { qualified } from '../index/type-syntax';
 import { methodNamed, methodsOfInterface, ownMethods } from '../overrides/method-sets';
+import type { ConditionalSetting } from './conditional-settings';
+import { conditionalSetting, optionalSetting } from './conditional-settings';
+import { addsElement } from './containers';
 import type { Escape, Fate, NilHolder, NilPanic } from './fate';
-import { isShared, joinFates } from './fate';
+import { isInContainer, isShared, joinFates } from './fate';
 import type { NilOrigin } from './origins';
 import { isFailureResult, newValueOrigins } from './origins';
 import { NilTracer } from './tracer';
 
 export type NilWitness =
   | { readonly kind: 'use'; readonly panic: NilPanic; readonly decoder: Call | undefined }
+  /** The function that makes the value sets the field only under a condition, and the type's methods need it. */
+  | {
+      readonly kind: 'conditional';
+      readonly setting: Node;
+      readonly escape: Escape;
+      readonly methods: readonly FatalMethod[];
+      readonly panic: NilPanic | undefined;
+    }
   /** Anyone who has the interface may call these methods. */
   | {
       readonly kind: 'interface';
@@ -63,14 +74,19 @@ export async function searchFrom(context: FileContext, origin: NilOrigin): Promi
   const field = origin.holder.path.at(-1);
   // Most values get their field at once, and need no search of the project.
   const first = fateOfOrigin(new NilTracer(checker, false), origin);
-  if (!field || (!first.panic && !first.escapes?.length)) return { isLost: first.sets === true };
+  if (!field) return {};
+  if (!first.panic && !first.escapes?.length)
+    return first.sets
+      ? {
+          witness: await conditionalWitness(context, await conditionalSetting(context, origin)),
+          isLost: true,
+        }
+      : {};
   const { setters, nilTests, initializations } = await fieldUsesOf(context, field);
   const tracer = new NilTracer(checker, setters.length > 0);
-  const {
-    panic,
-    decoder,
-    escapes = [],
-  } = await beyondFunction(context, tracer, fateOfOrigin(tracer, origin), CALLER_LEVELS);
+  const fate = await beyondFunction(context, tracer, fateOfOrigin(tracer, origin), CALLER_LEVELS);
+  const { panic, decoder } = fate;
+  const escapes = fate.escapes?.filter((each) => !isInContainer(each)) ?? [];
   if (panic) return { witness: { kind: 'use', panic, decoder } };
   // Code that spells the nil out knows which methods it can do without.
   const isDeliberate =
@@ -89,6 +105,8 @@ export async function searchFrom(context: FileContext, origin: NilOrigin): Promi
       (initializations.length + setters.length === 0 && implementsPart(checker, each.holder));
     return { witness: { kind: 'interface', escape: each, within, methods, decoder, mayBeMeant } };
   }
+  const optional = await conditionalWitness(context, await optionalSetting(context, origin, first));
+  if (optional) return { witness: optional, isLost: true };
   const kept = escapes.find(({ within }) => !within);
   const isForgotten =
     initializations.length > 0 &&
@@ -103,6 +121,24 @@ export async function searchFrom(context: FileContext, origin: NilOrigin): Promi
   return kept && methods.length > 0
     ? { witness: { kind: 'methods', escape: kept, methods } }
     : { isLost: kept !== undefined };
+}
+
+async function conditionalWitness(
+  context: FileContext,
+  found: ConditionalSetting | undefined,
+): Promise<NilWitness | undefined> {
+  const { checker } = context;
+  if (!found) return undefined;
+  const { escape: returned, setting } = found;
+  const own = ownMethods(checker, dereference(returned.holder.type)).filter(({ name }) => isExported(name));
+  const methods = fatalMethods(checker, returned, own);
+  const tracer = new NilTracer(checker, false);
+  const fate = await beyondFunction(context, tracer, { escapes: [returned] }, CALLER_LEVELS);
+  const [first] = fate.panic?.calls ?? [];
+  const panic = found.mayBeSetBy(first) ? undefined : fate.panic;
+  return panic || methods.length > 0
+    ? { kind: 'conditional', setting, escape: returned, methods, panic }
+    : undefined;
 }
 
 /** A literal that leaves out several embedded fields is partial on purpose. */
@@ -182,7 +218,9 @@ async function beyondFunction(
   const fates: Fate[] = [{ decoder: fate.decoder }];
   for (const each of fate.escapes ?? []) {
     if (isFailureResult(checker, each.site)) continue;
-    const { sites, isComplete } = await usersOf(context, each);
+    const { sites, isComplete } = await (each.field
+      ? readersOf(context, each, each.field)
+      : usersOf(context, each));
     const direct: { site: Expr; fate: Fate }[] = [];
     for (const site of sites.slice(0, LIMITS.tracedCallers)) {
       await analysis.pacer.yield();
@@ -224,4 +262,25 @@ async function usersOf(
     sites: isOneBuild ? references.map(({ node }) => qualified(node)) : [],
     isComplete: isOneBuild && !isExported(site.name),
   };
+}
+
+/** The reads of a named field. They are followed without their guards, so only where the code has none. */
+async function readersOf(
+  context: FileContext,
+  { holder }: Escape,
+  field: Field,
+): Promise<{ sites: readonly Expr[]; isComplete: boolean }> {
+  const { checker } = context;
+  const embedded = holder.path.at(-1);
+  const uses = embedded && field.package.origin === 'workspace' && (await fieldUsesOf(context, embedded));
+  if (!uses || uses.setters.length + uses.nilTests.length > 0) return { sites: [], isComplete: false };
+  const references = await referencesTo(context, field.identifier, OUTSIDE_TESTS);
+  const sites = references
+    .flatMap((each) =>
+      each.checker === checker && each.node.parent?.kind === 'selector' ? [each.node.parent] : [],
+    )
+    .filter(
+      (site) => holder.isPlaceholder || holder.container?.[0] !== 'element' || !addsElement(checker, site),
+    );
+  return { sites, isComplete: false };
 }

@@ -11,6 +11,7 @@ import { isSameMember } from '../../semantics/members/paths';
 import { entityOf } from '../../semantics/names';
 import { namedTypeId } from '../../semantics/symbol-id';
 import { buildSignature, embeddedName } from '../../semantics/types/type-expressions';
+import type { Type } from '../../semantics/types/types';
 import type { Call, Expr, FuncDecl, Ident, Node } from '../../syntax/ast';
 import { enclosing, fileOf, textOf } from '../../syntax/walk';
 import { elementFor } from '../fields/constructions';
@@ -39,13 +40,35 @@ export interface NilOrigin {
   readonly result: number;
 }
 
-/** For a literal, a call of `new`, or a variable without a value. */
+/** For a literal, a call of `new` or `make`, or a variable without a value. */
 export function newValueOrigins(checker: Checker, expr: Expr): NilOrigin[] {
   const type = typeOf(checker, expr);
+  if (expr.kind === 'call' && calledName(expr) === 'make') return zeroElementOrigins(checker, expr, type);
   if (expr.kind === 'ident' && type.kind === 'pointer') return [];
   return nilablePaths(checker, type)
     .filter((path) => expr.kind === 'ident' || leavesNil(checker, expr, path, () => false))
     .map((path) => ({ expr, holder: { type, path }, result: 0 }));
+}
+
+function zeroElementOrigins(checker: Checker, expr: Call, slice: Type): NilOrigin[] {
+  const type = slice.kind === 'slice' ? slice.element : undefined;
+  if (!type || type.kind === 'pointer') return [];
+  return nilablePaths(checker, type).map((path) => ({
+    expr,
+    holder: { type, path, container: ['element'], isPlaceholder: true },
+    result: 0,
+  }));
+}
+
+/** `make([]T, n)`, whose elements are zero values. */
+export function makesElements(call: Call): boolean {
+  const [type, length] = call.args;
+  return (
+    type?.kind === 'sliceType' &&
+    length !== undefined &&
+    !(length.kind === 'basicLit' && length.text === '0') &&
+    calledName(call) === 'make'
+  );
 }
 
 /** For a call of a function that gets no findings of its own, and leaves a field nil in all that it returns. */
@@ -78,7 +101,9 @@ export function nilArgumentOrigins(checker: Checker, call: Call): NilOrigin[] {
     );
     const fate = path && new NilTracer(checker, true).value(made, { type, path });
     const returned =
-      fate && !fate.sets ? fate.escapes?.find(({ result }) => result !== undefined) : undefined;
+      fate && !fate.sets
+        ? fate.escapes?.find(({ result, holder }) => result !== undefined && !holder.container)
+        : undefined;
     return returned ? [{ expr: call, holder: returned.holder, result: returned.result ?? 0 }] : [];
   };
   return call.args.flatMap((argument, index) =>

@@ -51,8 +51,10 @@ import {
   variableOf,
 } from '../flow/variables';
 import { methodsOfInterface } from '../overrides/method-sets';
+import type { Move } from './containers';
+import { movesInto, movesOutOf } from './containers';
 import type { Escape, Fate, NilHolder } from './fate';
-import { fateOfCopy, isShared, joinFates } from './fate';
+import { fateOfCopy, isInContainer, isShared, joinFates } from './fate';
 import type { VariableTrace } from './variable-trace';
 import { reachedMentions } from './variable-trace';
 
@@ -84,6 +86,8 @@ export class NilTracer {
   value(expr: Expr, holder: NilHolder, result = 0): Fate {
     const { parent } = expr;
     if (holder.path.length === 0 && comparedWithNil(this.checker, parent)) return { inspects: true };
+    const moves = holder.container && movesOutOf(this.checker, expr, holder);
+    if (moves) return joinFates(moves.map((move) => this.moved(expr, move)));
     switch (parent?.kind) {
       case 'paren':
         return this.value(parent, holder, result);
@@ -153,6 +157,34 @@ export class NilTracer {
     );
   }
 
+  private moved(site: Expr, move: Move): Fate {
+    switch (move.kind) {
+      case 'value':
+        return this.value(move.expr, move.holder);
+      case 'variable':
+        return fateOfCopy(this.checker, move.holder, this.variable(move.name, move.holder));
+      case 'receiver': {
+        const call = consumerOf(move.use);
+        if (call?.kind !== 'call' || !contains(call.callee, move.use)) return UNKNOWN;
+        return this.called(call, this.parameter(move.method, move.method.receiver?.names[0], move.holder));
+      }
+      case 'field':
+        return { escapes: [{ site, holder: move.holder, within: undefined, calls: [], field: move.field }] };
+      case 'unknown':
+        return UNKNOWN;
+    }
+  }
+
+  /** The value escapes, and is still followed to the uses that take it out of its container. */
+  private stored(site: Expr, holder: NilHolder, wanted?: Type): Fate {
+    const escaped = this.escape(site, holder, wanted);
+    const moves = movesInto(this.checker, site, holder);
+    if (moves.length === 0) return escaped;
+    const { panic, escapes, sets } = joinFates(moves.map((move) => this.moved(site, move)));
+    const isDelayed = isShared(this.checker, holder);
+    return joinFates([escaped, { panic, escapes: sets ? [] : escapes?.filter(isInContainer), isDelayed }]);
+  }
+
   private trace(trace: VariableTrace): Fate {
     return joinFates([...this.mentions(trace).values()]);
   }
@@ -180,7 +212,8 @@ export class NilTracer {
 
   private summary(name: Ident, holder: NilHolder, compute: () => Fate): Fate {
     const known = remember(this.summaries, name, () => new Map<string, Fate>());
-    const key = `${typeId(this.checker, holder.type)} ${pathText(holder.path)}`;
+    const steps = holder.container?.map((step) => (step === 'element' ? '[]' : step.name));
+    const key = `${typeId(this.checker, holder.type)} ${pathText(holder.path)} ${steps}`;
     if (!known.has(key)) {
       // A recursive call does nothing that the outer one does not.
       known.set(key, {});
@@ -220,7 +253,7 @@ export class NilTracer {
     const { checker } = this;
     if (isType(checker, call.callee))
       return isInterface(checker, typeOf(checker, call)) ? this.value(call, holder) : UNKNOWN;
-    if (builtinOf(checker, call)) return this.escape(argument, holder);
+    if (builtinOf(checker, call)) return this.stored(argument, holder);
     const index = call.args.indexOf(argument);
     const callee = calleeOfCall(checker, call).func;
     const parameter = callee && parameterAt(callee, index);
@@ -274,7 +307,7 @@ export class NilTracer {
     const target = isAssignmentTarget(expr) ? undefined : assignedTo(expr, result);
     if (!target) return UNKNOWN;
     if (holder.path.length === 0) return { inspects: true };
-    if (target.kind !== 'ident') return this.escape(expr, holder, typeOf(this.checker, target));
+    if (target.kind !== 'ident') return this.stored(expr, holder, typeOf(this.checker, target));
 
     const fate = fateOfCopy(this.checker, holder, this.variable(target, holder));
     return { ...fate, isDelayed: isShared(this.checker, holder) };
@@ -283,7 +316,7 @@ export class NilTracer {
   /** A struct literal that gets the value has the nil too, one field deeper. */
   private element(expr: Expr, holder: NilHolder): Fate {
     const { checker } = this;
-    const stored = this.escape(expr, holder);
+    const stored = this.stored(expr, holder);
     const literal = enclosing(expr, 'compositeLit');
     const struct = literal && underlying(checker, literalBase(checker, literal));
     const field =
@@ -294,6 +327,7 @@ export class NilTracer {
       !literal ||
       !field?.embedded ||
       holder.path.length === 0 ||
+      holder.container ||
       holder.path.some((each) => isSameMember(each, field)) ||
       isInterface(checker, field.type())
     )
@@ -341,6 +375,8 @@ export class NilTracer {
     wanted: Type | undefined = wantedType(this.checker, site),
   ): Fate {
     if (holder.path.length === 0) return { inspects: true };
+    // Whoever gets a container may replace what is in it.
+    if (holder.container) return UNKNOWN;
     return {
       escapes: [{ site, holder, within: this.interfaceOf(site, wanted), calls: [] }],
       sets: this.hasSetters && isShared(this.checker, holder),

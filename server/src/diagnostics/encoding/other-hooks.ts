@@ -5,9 +5,11 @@ import type { Evidence } from '../../analysis/encoders/evidence';
 import { fieldsLostTo } from '../../analysis/encoders/lost-fields';
 import { encodersForTag, isTaggedFor } from '../../analysis/encoders/tag-evidence';
 import { likelyHooksOf, ownHookUse } from '../../analysis/encoders/uses/own-hooks';
+import { nilablePaths } from '../../analysis/fields/nilable-paths';
 import { isInTest } from '../../analysis/in-test';
 import { referencesTo } from '../../analysis/index/references';
 import { qualified } from '../../analysis/index/type-syntax';
+import { fatalMethods } from '../../analysis/nil/origin-search';
 import type { Checker } from '../../semantics/checker';
 import type { Hook } from '../../semantics/encoding/hooks';
 import { IS_ZERO, takeover } from '../../semantics/encoding/hooks';
@@ -163,6 +165,37 @@ export async function nilHookFindings(evidence: Evidence): Promise<Finding[]> {
         related: [...declarationsOf([method], 'gets a nil receiver'), ...witnessLinks({ kind: 'use', use })],
       },
     ];
+  }
+  return [];
+}
+
+/** The struct's own hook is called on a zero value too. */
+export async function unallocatedHookFindings(evidence: Evidence): Promise<Finding[]> {
+  const { checker } = evidence.context;
+  const { name, span, type } = evidence.subject;
+  const paths = nilablePaths(checker, type, 1);
+  for (const encoder of paths.length > 0 ? ENCODERS : []) {
+    const { method } = takeoverOf(checker, type, encoder, 'decode');
+    const hook = method?.path.length === 0 && method.member.kind === 'method' ? method.member : undefined;
+    if (hook?.declaration?.kind !== 'funcDecl') continue;
+    for (const path of paths) {
+      const [field] = path;
+      const value = { site: hook.declaration.name, holder: { type: pointerTo(type), path } };
+      const fault = fatalMethods(checker, value, [hook])[0]?.use;
+      const witness = fault && (await evidence.use(encoder, ['decode']));
+      if (!field || !witness || !(await mayBeNilWhenDecoded(evidence, encoder.format, field))) continue;
+      const problem = `${encoder.format} decoding of ${name} panics, as its ${hook.name} goes through the embedded ${field.name} while that is nil`;
+      return [
+        {
+          span,
+          message: withCure(problem, `set ${field.name} in ${hook.name} first`),
+          related: [
+            { place: placeOf(fault), message: `this goes through ${field.name}` },
+            ...witnessLinks(witness),
+          ],
+        },
+      ];
+    }
   }
   return [];
 }

@@ -1,5 +1,6 @@
 // An assertion to a type that the held value only embeds. Embedding is not subtyping, so it never holds.
 
+import { embedderMeantBy } from '../../analysis/assertions/receiver-tests';
 import type { CertainMiss } from '../../analysis/assertions/held-values';
 import { certainMisses, heldType } from '../../analysis/assertions/held-values';
 import type { MissedTest } from '../../analysis/assertions/missed-embedders';
@@ -24,7 +25,7 @@ import { lastStep } from '../../semantics/members/paths';
 import { typeText } from '../../semantics/types/type-text';
 import type { Method } from '../../semantics/types/types';
 import { dereference, type Field, type Type } from '../../semantics/types/types';
-import type { Node } from '../../syntax/ast';
+import type { Node, TypeSpec } from '../../syntax/ast';
 import { placeOf } from '../../syntax/place';
 import { enclosing, textOf } from '../../syntax/walk';
 import { declarationsOf, listText } from '../messages';
@@ -61,13 +62,14 @@ func main() {
     'The same holds for a `case` of a type switch, and for `errors.As`. The rule reports',
     '',
     '- **the assertion**, where every value that can arrive is known and only embeds the type;',
-    '- **the embedded field**, where a value of the struct reaches such an assertion through calls, fields',
-    "  and packages, a dependency's too. An error is taken to reach the type switches of the project,",
+    '- **the embedded field**, where a value of the struct reaches such an assertion through calls, fields,',
+    "  `%w` and packages, a dependency's too. An error is taken to reach the type switches of the project,",
     '  and the assertions of its own package, that examine a parameter;',
     '- **an embedded interface** that is given, say, a `*net.TCPConn`, where the struct reaches an',
     '  assertion to `*net.TCPConn`;',
     '- **an assertion to an interface** that embeds another, where a type that gets there has the',
-    "  interface's own methods, and lacks only embedded ones that the code does not call.",
+    "  interface's own methods, and lacks only embedded ones that the code does not call;",
+    '- **an assertion on a receiver**, `any(b).(I)`, where only a struct that embeds it implements `I`.',
     '',
     'Where the value only shares a field or an interface method with those that arrive, or the asked',
     'type is itself a wrapper of the embedded interface, the finding is information.',
@@ -107,6 +109,8 @@ async function examineTest(node: Node, context: RuleContext): Promise<void> {
   for (const asked of isInTest(node) ? [] : test.asked) {
     const oversized = await oversizedInterface(context, test, asked);
     if (oversized) report(oversizedFinding(checker, test, asked, oversized));
+    const embedder = await embedderMeantBy(context, test, asked);
+    if (embedder) report(receiverFinding(checker, test, asked, embedder));
   }
 }
 
@@ -221,5 +225,13 @@ function oversizedFinding(
         message: 'this asks for more than the code calls',
       })),
     ],
+  };
+}
+
+function receiverFinding(checker: Checker, test: TypeTest, asked: AskedType, { name }: TypeSpec): Finding {
+  return {
+    span: asked.written,
+    message: `${outcomeText(checker, test, asked, asked.written, true)}: the receiver is only the embedded value, even where the method is called on ${name.name}. Pass the outer value as a parameter.`,
+    related: [{ place: placeOf(name), message: `${name.name} implements the interface` }],
   };
 }

@@ -27,6 +27,7 @@ import type { Field, Struct } from '../../semantics/types/types';
 import { dereference, isExported } from '../../semantics/types/types';
 import { placeOf } from '../../syntax/place';
 import { walk } from '../../syntax/walk';
+import { missingCommaFindings } from '../encoding/missing-commas';
 import { namingFix, tagFix, withCure, witnessLinks } from '../encoding/reporting';
 import { visitEncodedStructs } from '../encoding/visitor';
 import type { Finding, Rule, RuleExplanation } from '../rule';
@@ -62,6 +63,7 @@ func main() {
     "without a word. The witness is that library's tag on a field beside or within the embedded one, or",
     'a call that hands the struct to the library. A struct without such tags is reported at the call.',
     'Without a call, the finding is information where the embedded struct has tags, but none of that library.',
+    'A tag that lacks its comma, such as `yaml:"inline"` or `json:"inline"`, names a key, and is reported too.',
     '',
     '**Silent** where a tag of any library names the field, so that nesting is meant; where a hook takes',
     'over; where all known uses go through libraries that flatten the struct; on a type of the library',
@@ -86,8 +88,10 @@ export const MISSING_INLINE: Rule = {
     async (evidence) => {
       const findings: Finding[] = [];
       for (const field of evidence.subject.struct.fields) {
-        if (!field.embedded || evidence.subject.isDerived || isNamedByTag(evidence.context.checker, field))
-          continue;
+        if (!field.embedded || evidence.subject.isDerived) continue;
+        const misspelt = missingCommaFindings(evidence, field);
+        findings.push(...misspelt);
+        if (misspelt.length > 0 || isNamedByTag(evidence.context.checker, field)) continue;
         const isStruct = underlying(evidence.context.checker, dereference(field.type())).kind === 'struct';
         findings.push(
           ...(await (isStruct ? nestedStruct(evidence, field) : nestedNonStruct(evidence, field))),

@@ -4,11 +4,13 @@ import { nilablePaths } from '../../analysis/fields/nilable-paths';
 import { assignedTo, contains } from '../../analysis/flow/variables';
 import { isInTest } from '../../analysis/in-test';
 import { certainPanicsAround } from '../../analysis/nil/certain-panics';
+import { decodedOrigins } from '../../analysis/nil/decoded-values';
 import { subjectsOf, useAfterTest, usesWithoutGuard } from '../../analysis/nil/missing-guards';
 import { searchFrom } from '../../analysis/nil/origin-search';
 import type { NilOrigin } from '../../analysis/nil/origins';
 import {
   hasCertainPanic,
+  makesElements,
   newValueOrigins,
   newValuesAt,
   nilArgumentOrigins,
@@ -57,7 +59,7 @@ func main() {
     '| Reported at | When |',
     '| --- | --- |',
     '| the selector | The field is nil on every path through the function. |',
-    '| the literal, `new`, `var` or call that makes the value | The value reaches a use of the field through calls, results and interfaces. Or it is handed on in an interface whose methods come from the field, or with methods that need the field, and nothing sets the field later. A decoder sets an embedded pointer only if the input has one of its keys, so it does not count. |',
+    '| the literal, `new`, `var` or call that makes the value | The value reaches a use of the field through calls, results, interfaces, slices, maps and named fields. Or it is handed on in an interface whose methods come from the field, or with methods that need the field, and nothing sets the field later. A decoder sets an embedded pointer only if the input has one of its keys, so it does not count, and the variable that it fills with such structs is reported too. So is a constructor that sets the field under one `if` or by an option, where nothing else sets or tests it: a warning where a caller passes a zero value or no option and then uses the field, and else information. |',
     '| the embedded field | Nothing outside tests ever sets it, and a method that needs it is called or offered through an interface. |',
     "| a use without a guard | The same function compares the field with nil and goes on to the use, or at least as many of the type's other methods make that test as leave it out, or most of the file's functions that take the type make it. |",
     '',
@@ -67,7 +69,7 @@ func main() {
     '',
     '**Silent**',
     '',
-    '- after an assignment on some branch, or a call that may make one;',
+    '- after any other assignment on some branch, or a call that may make one;',
     '- behind a guard: a test of the field, of another field beside it, or of what a method answers;',
     '- on a pointer method that takes a nil receiver;',
     '- where only `String` tests the field, since it is also called on zero values;',
@@ -97,12 +99,17 @@ export const NIL_EMBEDDED: Rule = {
       const { checker } = context;
       if (calledName(call) === 'new') return examineNewValues(call, context);
       if (call.parent?.kind === 'exprStmt' || isInTest(call)) return;
+      if (makesElements(call)) return examineOrigins(newValueOrigins(checker, call), context);
       const isKept =
         call.callee.kind === 'selector' && (assignedTo(call) || call.parent?.kind === 'selector');
       return examineOrigins(
         [...(isKept ? resultOrigins(checker, call) : []), ...nilArgumentOrigins(checker, call)],
         context,
       );
+    },
+    async root(root, context): Promise<void> {
+      if (root.content.kind === 'funcDecl' && !isInTest(root))
+        await examineOrigins(await decodedOrigins(context, root), context);
     },
     binary(test, { checker, report }): void {
       const missing = useAfterTest(checker, test);

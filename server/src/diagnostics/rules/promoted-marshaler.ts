@@ -5,7 +5,14 @@ import { HOOK_NAMES } from '../../semantics/encoding/libraries/encoders';
 import { lookupMember } from '../../semantics/members/lookup';
 import { cancellationFindings } from '../encoding/cancellations';
 import { emptyWrapperFindings } from '../encoding/empty-wrappers';
-import { isZeroFindings, nilHookFindings, ownHookFindings, tableNameFindings } from '../encoding/other-hooks';
+import {
+  isZeroFindings,
+  nilHookFindings,
+  ownHookFindings,
+  tableNameFindings,
+  unallocatedHookFindings,
+} from '../encoding/other-hooks';
+import { plainTypeFindings, receiverFindings } from '../encoding/partial-encodings';
 import type { TakeoverFindings } from '../encoding/takeovers';
 import { takeoverFindings } from '../encoding/takeovers';
 import { visitEncodedStructs } from '../encoding/visitor';
@@ -46,13 +53,15 @@ func main() {
     "- a promoted hook that outranks the struct's own, as `MarshalJSON` does `MarshalText`;",
     '- two hooks that cancel out, because two embedded fields bring the name at one depth;',
     '- a promoted `IsZero` under `omitzero` or `omitempty`, and a promoted `TableName` of gorm;',
-    '- a decoding hook that is promoted through a nil pointer;',
+    '- a decoding hook that is promoted through a nil pointer, or that uses one;',
+    '- any other promoted method that hands its receiver to a library, as `func (b *Base) ToJSON()` does,',
+    '  where it is called on a struct with data of its own;',
+    '- a hook whose `type plain T` still has the promoted hook of the same name;',
     '- a wrapper that is encoded as nothing, such as a value that embeds `big.Int`.',
     '',
     'An exported struct of plain data that JSON would cut short is information where no witness is in sight.',
     '',
-    '**Silent** on a wrapper with no other field to lose; where the struct declares the method itself;',
-    'and on the local `type plain T` within a marshaler.',
+    '**Silent** on a wrapper with no other field to lose; and where the struct declares the method itself.',
   ],
   cure: ['Give the field a name (`Start time.Time`), or declare the methods on the outer struct.'],
 };
@@ -79,6 +88,9 @@ export const PROMOTED_MARSHALER: Rule = {
       ...(reported.length === 0 ? await isZeroFindings(evidence) : []),
       ...(hasHooks && reported.length === 0 ? await nilHookFindings(evidence) : []),
       ...(await emptyWrapperFindings(evidence)),
+      ...(await unallocatedHookFindings(evidence)),
+      ...plainTypeFindings(evidence),
+      ...(reported.length === 0 ? await receiverFindings(evidence) : []),
     ];
     return certain.length > 0 ? certain : findings;
   }),

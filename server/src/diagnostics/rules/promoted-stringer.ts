@@ -2,6 +2,7 @@
 
 import type { Evidence } from '../../analysis/encoders/evidence';
 import type { EncoderUse } from '../../analysis/encoders/uses/encoder-uses';
+import { SLOG } from '../../analysis/encoders/uses/print-calls';
 import { isInTest } from '../../analysis/in-test';
 import { ownMethods } from '../../analysis/overrides/method-sets';
 import type { DeclaredStruct } from '../../analysis/struct-types';
@@ -46,9 +47,10 @@ func main() {
     'main.go:8:6: fmt prints Lap with the promoted Duration.String alone, and leaves out Runner; declare String on Lap, or give the embedded field a name (promoted-stringer)',
   ],
   details: [
-    'It also reports a value that prints its insides, because the promoted `String` needs a pointer.',
+    'It also reports a value that prints its insides, because the promoted `String` needs a pointer,',
+    'and a promoted `LogValue`, which is all that `log/slog` logs.',
     '',
-    '**Silent** unless the project prints the struct with `fmt`, `log` or `testing`, directly or through',
+    '**Silent** unless the project prints the struct with `fmt`, `log`, `log/slog` or `testing`, directly or through',
     'helpers, by a verb that calls the method. Also silent where the struct is an `error` or declares the',
     'method itself, where its other fields are empty or only locks, functions and channels, and in tests.',
     'Of a struct with methods of its own, only the exported fields that have a name count.',
@@ -65,7 +67,9 @@ export const PROMOTED_STRINGER: Rule = {
     const { checker } = evidence.context;
     const { type, syntax } = evidence.subject;
     if (isInTest(syntax)) return [];
-    const method = takeoverOf(checker, type, FMT, 'pointer').method;
+    const method = [FMT, SLOG]
+      .map((printer) => takeoverOf(checker, type, printer, 'pointer').method)
+      .find((each) => each?.path.length && each.member.name !== 'MarshalText');
     // A struct that embeds an error is meant to read as that error.
     if (!method?.path.length || method.member.name === 'Error') return [];
     const hidesFields = hiddenFields(checker, evidence.subject, method.path).length > 0;
@@ -88,11 +92,13 @@ function findingAt(
   const { name, span, type } = subject;
   const { method, unresolved } = takeoverOf(checker, type, use.encoder, use.direction);
   const printed = witnessLinks({ kind: 'use', use });
+  const printer = use.encoder === SLOG ? 'slog' : 'fmt';
+  if (method?.path.length === 0) return undefined;
   if (!method) {
     const isSoleField = subject.struct.fields.length === 1;
     if (unresolved || !isSoleField || !takeoverOf(checker, type, use.encoder, 'pointer').method)
       return undefined;
-    const problem = `fmt prints the insides of ${name}, as the promoted ${selectionText(onPointer)} needs a pointer`;
+    const problem = `${printer} prints the insides of ${name}, as the promoted ${selectionText(onPointer)} needs a pointer`;
     return {
       span,
       message: withCure(problem, `print a pointer, or declare String on ${name}`),
@@ -104,7 +110,7 @@ function findingAt(
   return {
     span,
     message: withCure(
-      `fmt prints ${name} with the promoted ${selectionText(method)} alone, and leaves out ${membersText(hidden)}`,
+      `${printer} prints ${name} with the promoted ${selectionText(method)} alone, and leaves out ${membersText(hidden)}`,
       `declare ${method.member.name} on ${name}, or give the embedded field a name`,
     ),
     related: [

@@ -39,6 +39,8 @@ func main() {
   details: [
     'A copy is `clone := *c`, a literal that takes the pointer from another value of its type, or a value',
     'receiver that the method returns. The field may be set by a method or a function that gets the copy.',
+    'The result of a `Clone` or `Copy` that returns such a copy counts too, and so does a literal that takes',
+    'the pointer from a package variable, such as `http.DefaultClient`.',
     '',
     '**Silent** where the function gives the copy another pointer, where the selector names the pointer',
     '(`clone.Settings.Retries`), where the field is updated from its own value, and in tests.',
@@ -65,11 +67,14 @@ export const SHARED_EMBEDDED: Rule = {
 };
 
 function examine(copy: Ident, { checker, report }: RuleContext): void {
-  for (const { path, write, field } of sharedWrites(checker, copy)) {
+  for (const { path, write, field, global } of sharedWrites(checker, copy)) {
     const pointer = pathText(path);
+    const problem = global
+      ? `the embedded pointer ${pointer} of ${copy.name} comes from the package variable ${global.name}, so setting ${field.name} on it changes that for all its users`
+      : `${copy.name} is a shallow copy that shares the embedded pointer ${pointer}, so setting ${field.name} on it changes the original too`;
     report({
       span: copy,
-      message: `${copy.name} is a shallow copy that shares the embedded pointer ${pointer}, so setting ${field.name} on it changes the original too. Copy what ${pointer} points to first.`,
+      message: `${problem}. Copy what ${pointer} points to first.`,
       related: [
         { place: placeOf(write), message: `${field.name} is set here` },
         ...declarationsOf([...lastStep(path), ...lastStep(path.slice(0, 1))], 'is embedded here'),

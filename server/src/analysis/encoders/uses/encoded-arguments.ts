@@ -34,17 +34,22 @@ export function encodedArgumentsIn(context: FileContext, root: Root): Promise<En
     const met: EncoderUse[] = [];
     for (const operand of candidatesIn(context, root)) {
       if (context.analysis.pacer.isDue) await context.analysis.pacer.yield();
-      // Past a shared field or method, the value is no longer known to be this call's.
-      const { uses } = await usesOfValue(context, operand, {
-        ...FLOW_OPTIONS,
-        until: (use) => use.isApproximate,
-      });
-      for (const use of uses)
-        if (!use.isApproximate && !isInspectedOnTheWay(use, uses))
-          met.push(...structsEncodedAt(context, use));
+      met.push(...(await encodingsOf(context, operand)));
     }
     return met.filter(({ origin }) => rootOf(origin.node) === root);
   });
+}
+
+/** The structs that a library meets within one argument. */
+export async function encodingsOf(context: FileContext, operand: Expr): Promise<EncoderUse[]> {
+  // Past a shared field or method, the value is no longer known to be this call's.
+  const { uses } = await usesOfValue(context, operand, {
+    ...FLOW_OPTIONS,
+    until: (use) => use.isApproximate,
+  });
+  return uses
+    .filter((use) => !use.isApproximate && !isInspectedOnTheWay(use, uses))
+    .flatMap((use) => structsEncodedAt(context, use));
 }
 
 /** Whether no finding can stand on the struct itself: it is generated, or a dependency's. */
@@ -88,7 +93,7 @@ function importsMapstructure({ file }: FileContext): boolean {
   return file.header.imports.some(({ path }) => encoderAt(path)?.configured);
 }
 
-function takesAnything(checker: Checker, call: Call, index: number): boolean {
+export function takesAnything(checker: Checker, call: Call, index: number): boolean {
   if (builtinOf(checker, call) || isType(checker, call.callee)) return false;
   const signature = underlying(checker, typeOf(checker, call.callee));
   if (signature.kind !== 'signature') return signature.kind === 'unknown';

@@ -30,7 +30,7 @@ import {
   encoderCallOf,
   isLibraryFunction,
 } from './library-calls';
-import { isPrintingFunction, isPrintingPackage, printerOf } from './print-calls';
+import { isLoggingFunction, isPrintingFunction, isPrintingPackage, printerOf, SLOG } from './print-calls';
 import type { Meeting } from './types-met';
 import { structsMet } from './types-met';
 
@@ -169,6 +169,7 @@ export function structsGivenTo(
 function encoderCallAt({ analysis }: FileContext, use: ValueUse): EncoderCall | undefined {
   switch (use.kind) {
     case 'argument': {
+      if (isLoggingFunction(use.callee)) return { encoder: SLOG, operation: 'encode' };
       if (isPrintingFunction(use.callee)) {
         const passed = [use.operand, use.origin].flatMap((site) => analysis.resolve(site) ?? []);
         const isWriter = use.index === 0 && /\.(Fprint|Append)/.test(use.callee);

@@ -2,6 +2,7 @@
 
 import type { Checker } from '../../../semantics/checker';
 import type { Encoder } from '../../../semantics/encoding/encoder';
+import { MARSHAL_TEXT } from '../../../semantics/encoding/hooks';
 import { FMT } from '../../../semantics/encoding/libraries/methods-only';
 import { typeOf } from '../../../semantics/expressions/expressions';
 import type { SymbolId } from '../../../semantics/symbol-id';
@@ -20,6 +21,23 @@ export function isPrintingPackage(callee: SymbolId): boolean {
 
 export function isPrintingFunction(callee: SymbolId): boolean {
   return isPrintingPackage(callee) && PRINTING_NAME.test(callee.slice(callee.lastIndexOf('.') + 1));
+}
+
+/** log/slog asks for `LogValue`, and its default handler prints other values with `%+v`. */
+export const SLOG: Encoder = {
+  ...FMT,
+  importPaths: ['log/slog'],
+  marshalers: [
+    { name: 'LogValue', signature: /^func\(\) \((log\/)?slog\.Value\)$/ },
+    MARSHAL_TEXT,
+    ...FMT.marshalers,
+  ],
+};
+
+export function isLoggingFunction(callee: SymbolId): boolean {
+  return /^log\/slog\.(Logger\.)?((Debug|Info|Warn|Error)(Context)?|Log|With|Group|Any(Value)?)$/.test(
+    callee,
+  );
 }
 
 /** fmt under a verb such as `%d`, for which it calls `Format` and no other method. */
