@@ -123,7 +123,7 @@ export async function searchFrom(context: FileContext, origin: NilOrigin): Promi
     : { isLost: kept !== undefined };
 }
 
-async function conditionalWitness(
+export async function conditionalWitness(
   context: FileContext,
   found: ConditionalSetting | undefined,
 ): Promise<NilWitness | undefined> {

@@ -1,12 +1,12 @@
 // An assertion to a type that the held value only embeds. Embedding is not subtyping, so it never holds.
 
-import { embedderMeantBy } from '../../analysis/assertions/receiver-tests';
 import type { CertainMiss } from '../../analysis/assertions/held-values';
 import { certainMisses, heldType } from '../../analysis/assertions/held-values';
 import type { MissedTest } from '../../analysis/assertions/missed-embedders';
 import { missedTests } from '../../analysis/assertions/missed-embedders';
 import type { OversizedInterface } from '../../analysis/assertions/oversized-interfaces';
 import { oversizedInterface } from '../../analysis/assertions/oversized-interfaces';
+import { embedderMeantBy } from '../../analysis/assertions/receiver-tests';
 import type { AskedType, TypeTest } from '../../analysis/assertions/type-tests';
 import {
   commaOkTargets,

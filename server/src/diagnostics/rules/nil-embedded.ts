@@ -4,9 +4,11 @@ import { nilablePaths } from '../../analysis/fields/nilable-paths';
 import { assignedTo, contains } from '../../analysis/flow/variables';
 import { isInTest } from '../../analysis/in-test';
 import { certainPanicsAround } from '../../analysis/nil/certain-panics';
+import type { ConditionalElement } from '../../analysis/nil/conditional-settings';
+import { conditionalElements, settingOfElement } from '../../analysis/nil/conditional-settings';
 import { decodedOrigins } from '../../analysis/nil/decoded-values';
 import { subjectsOf, useAfterTest, usesWithoutGuard } from '../../analysis/nil/missing-guards';
-import { searchFrom } from '../../analysis/nil/origin-search';
+import { conditionalWitness, searchFrom } from '../../analysis/nil/origin-search';
 import type { NilOrigin } from '../../analysis/nil/origins';
 import {
   hasCertainPanic,
@@ -93,7 +95,11 @@ export const NIL_EMBEDDED: Rule = {
   explanation: EXPLANATION,
   visit: {
     selector: examineSelector,
-    compositeLit: examineNewValues,
+    compositeLit(literal, context): void | Promise<void> {
+      const elements = conditionalElements(context.checker, literal);
+      if (elements.length === 0 || isInTest(literal)) return examineNewValues(literal, context);
+      return examineElements(elements, context).then(() => examineNewValues(literal, context));
+    },
     valueSpec: examineNewValues,
     call(call, context): void | Promise<void> {
       const { checker } = context;
@@ -159,6 +165,13 @@ function examineOrigins(origins: readonly NilOrigin[], context: RuleContext): vo
     }
   };
   if (origins.length > 0) return examine();
+}
+
+async function examineElements(elements: readonly ConditionalElement[], context: RuleContext): Promise<void> {
+  for (const { origin, setting } of elements) {
+    const witness = await conditionalWitness(context, await settingOfElement(context, origin, setting));
+    if (witness) context.report(originFinding(context.checker, origin, witness));
+  }
 }
 
 async function examineFunction(func: FuncDecl, context: RuleContext): Promise<void> {
