@@ -274,6 +274,9 @@ async function readersOf(
   const embedded = holder.path.at(-1);
   const uses = embedded && field.package.origin === 'workspace' && (await fieldUsesOf(context, embedded));
   if (!uses || uses.setters.length + uses.nilTests.length > 0) return { sites: [], isComplete: false };
+  // Other structs may have a complete value in the field, and only those may reach its readers.
+  if (holder.container?.[0] !== 'element' && uses.initializations.length > 0)
+    return { sites: [], isComplete: false };
   const references = await referencesTo(context, field.identifier, OUTSIDE_TESTS);
   const sites = references
     .flatMap((each) =>
