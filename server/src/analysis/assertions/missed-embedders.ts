@@ -101,9 +101,7 @@ export async function missedTests(context: FileContext, subject: DeclaredStruct)
         asked,
         held,
         origin,
-        isLikely: panicsOnFailure(test)
-          ? !arrival.isApproximate || path !== undefined
-          : !arrival.isApproximate && !found.mayLieWithin,
+        isLikely: !arrival.isApproximate && (panicsOnFailure(test) || !found.mayLieWithin),
         path: found.path,
         source: found.source,
       });

@@ -11,6 +11,7 @@ import { isType, resolveType } from '../../semantics/types/type-expressions';
 import type { Field, Type } from '../../semantics/types/types';
 import { dereference } from '../../semantics/types/types';
 import type { Call, Expr, Node, TypeAssertion, TypeSpec, TypeSwitch } from '../../syntax/ast';
+import { noteBodyRead } from '../../syntax/body-reads';
 import { rootOf, unparen, walk } from '../../syntax/walk';
 import type { FileContext } from '../analysis';
 import { matchesType } from '../dynamic-types';
@@ -42,7 +43,9 @@ const NAMES_TYPES_APART = /\bAs(Type)?\b|\(\s*type\s*\)/;
 const AFTER_ASSERTION = /(?<=\.\s*\([\s(*]*(?:[^\s.()]+\.)?)/y;
 
 /** Passes the words that may be the type of one of the three. */
-export const mayHoldTypeTest: WordPrefilter = ({ file }, { start, end }, word): boolean => {
+export const mayHoldTypeTest: WordPrefilter = ({ file }, declaration, word): boolean => {
+  const { start, end } = declaration;
+  noteBodyRead(declaration);
   AFTER_ASSERTION.lastIndex = word.start;
   return AFTER_ASSERTION.test(file.text) || NAMES_TYPES_APART.test(file.text.slice(start, end));
 };

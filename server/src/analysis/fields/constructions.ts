@@ -12,7 +12,7 @@ import type { FileContext, NodeContext } from '../analysis';
 import type { WordPrefilter } from '../index/identifiers';
 import { identifiersIn } from '../index/identifiers';
 import type { Referable } from '../index/references';
-import { referencesTo } from '../index/references';
+import { eachReferenceTo } from '../index/references';
 import type { Site } from '../site';
 import { isEverAssigned } from './field-uses';
 
@@ -56,14 +56,24 @@ export async function declarationsUsing(
   targets: readonly Referable[],
   prefilter?: WordPrefilter,
 ): Promise<UsingDeclaration[]> {
-  const found = new Map<Node, UsingDeclaration>();
+  const found: UsingDeclaration[] = [];
+  for await (const each of eachDeclarationUsing(context, targets, prefilter)) found.push(each);
+  return found;
+}
+
+/** The same for a caller that may have seen enough early. */
+export async function* eachDeclarationUsing(
+  context: FileContext,
+  targets: readonly Referable[],
+  prefilter?: WordPrefilter,
+): AsyncGenerator<UsingDeclaration> {
+  const seen = new Set<Node>();
   for (const target of targets) {
-    for (const each of await referencesTo(context, target, { skipsTests: true, prefilter })) {
+    for await (const each of eachReferenceTo(context, target, { skipsTests: true, prefilter })) {
       const declaration = rootOf(each.node).content;
-      found.set(declaration, { context: each, declaration });
+      if (seen.size < seen.add(declaration).size) yield { context: each, declaration };
     }
   }
-  return [...found.values()];
 }
 
 /** Whether a type is the declared one, or an instance of it. */

@@ -27,7 +27,7 @@ import {
 } from '../overrides/method-sets';
 import type { DeclaredStruct } from '../struct-types';
 import { structDeclarationOf } from '../struct-types';
-import { declarationsUsing, elementFor } from './constructions';
+import { eachDeclarationUsing, elementFor } from './constructions';
 import type { FieldAccess } from './field-accesses';
 import { FieldAccesses } from './field-accesses';
 import { assignedValue } from './field-uses';
@@ -122,11 +122,13 @@ async function usagesOf(context: FileContext, subject: DeclaredStruct, pair: Pai
     (path): Usage => ({ path, writes: [], reads: [], fillings: [], mayBeWritten: false, mayBeRead: false }),
   );
   const names = pair.flatMap((path) => [path[0], path.at(-1)].flatMap((field) => field?.identifier ?? []));
-  const declarations = await declarationsUsing(context, [
+  const declarations = eachDeclarationUsing(context, [
     ...(syntax.kind === 'typeSpec' ? [syntax] : []),
     ...new Set(names),
   ]);
-  for (const { context: each, declaration } of declarations) {
+  for await (const { context: each, declaration } of declarations) {
+    // Most pairs soon show that both fields are in use.
+    if (usages.every(({ mayBeWritten, mayBeRead }) => mayBeWritten && mayBeRead)) return [];
     await context.analysis.pacer.yield();
     // Another build has its own objects for these fields.
     if (each.checker !== checker || withinLimits(() => rootOf(declaration).repaired) !== false) return [];
@@ -142,18 +144,22 @@ async function usagesOf(context: FileContext, subject: DeclaredStruct, pair: Pai
           note(accesses, usage, accesses.along(chain.expr, chain.steps, usage.path));
     });
   }
-  const accesses = new FieldAccesses(checker);
-  // Anyone may call a promoted method, through an interface too.
-  for (const { member, path } of promotedMethods(checker, subject)) {
-    for (const usage of usages.filter(
-      (each) => each.path.length > path.length && startsWith(each.path, path),
-    )) {
-      const found = isDeclared(member) ? accesses.inMethod(member, usage.path.slice(path.length)) : [];
-      note(accesses, usage, found, isExported(member.name));
-    }
-  }
+  notePromotedMethods(checker, subject, usages);
   noteEncoders(checker, subject, usages);
   return usages;
+}
+
+/** Anyone may call a promoted method, through an interface too. */
+function notePromotedMethods(checker: Checker, subject: DeclaredStruct, usages: readonly Usage[]): void {
+  const accesses = new FieldAccesses(checker);
+  for (const { member, path } of promotedMethods(checker, subject)) {
+    for (const usage of usages.filter((each) => startsWith(each.path, path))) {
+      const rest = usage.path.slice(path.length);
+      if (rest.length === 0) usage.mayBeRead ||= isExported(member.name);
+      else if (isDeclared(member))
+        note(accesses, usage, accesses.inMethod(member, rest), isExported(member.name));
+    }
+  }
 }
 
 function isConversionOf(checker: Checker, { callee, args }: Call, { syntax }: DeclaredStruct): boolean {

@@ -14,7 +14,7 @@ import { namedTypeId } from '../../semantics/symbol-id';
 import type { Field, Type } from '../../semantics/types/types';
 import { dereference, isExported } from '../../semantics/types/types';
 import type { Binary, Expr, FuncDecl, FuncLit, Ident } from '../../syntax/ast';
-import { rootOf, unparen, walk } from '../../syntax/walk';
+import { enclosing, rootOf, unparen, walk } from '../../syntax/walk';
 import type { FileContext } from '../analysis';
 import { calleeOfCall } from '../facts/call-targets';
 import { callsOf } from '../fields/callers';
@@ -23,7 +23,14 @@ import type { CfgNode } from '../flow/cfg';
 import { chainFrom } from '../flow/chains';
 import { flowOf } from '../flow/function-flow';
 import { controlledBy, reachable } from '../flow/reachability';
-import { comparedWithNil, functionAround, parameterAt, rootNameOf, variableOf } from '../flow/variables';
+import {
+  comparedWithNil,
+  contains,
+  functionAround,
+  parameterAt,
+  rootNameOf,
+  variableOf,
+} from '../flow/variables';
 import { ownMethods } from '../overrides/method-sets';
 import type { Fate } from './fate';
 import { joinFates } from './fate';
@@ -72,7 +79,7 @@ export function useAfterTest(checker: Checker, test: Binary): MissingGuard | und
   const condition = flow?.cfgNodeOf.get(name);
   if (!variable || !flow || !condition?.isCondition || condition.reads[0] !== test) return undefined;
   const edge = test.operators[0] === '==' ? 0 : 1;
-  if (mayMendOrStop(checker, condition, edge)) return undefined;
+  if (mayMendOrStop(checker, test, condition, edge)) return undefined;
   const holder = { type: typeOf(checker, name), path };
   const trace = {
     variable,
@@ -88,13 +95,18 @@ export function useAfterTest(checker: Checker, test: Binary): MissingGuard | und
 }
 
 /** Whether the nil branch calls something that may set the field by another way, or never return. */
-function mayMendOrStop(checker: Checker, condition: CfgNode, edge: number): boolean {
+function mayMendOrStop(checker: Checker, test: Binary, condition: CfgNode, edge: number): boolean {
   const onNil = reachable(condition.next.slice(edge, edge + 1), (node) =>
     node === condition ? [] : node.next,
   );
-  return controlledBy(condition).some((node) => {
-    const [call] = onNil.has(node) ? node.reads : [];
+  const controlled = new Set(controlledBy(condition));
+  // Behind `a == nil || b`, both outcomes can lead into the branch.
+  const statement = enclosing(test, 'if');
+  const branch = statement && contains(statement.condition, test) ? statement.body : undefined;
+  return [...onNil].some((node) => {
+    const [call] = node.reads;
     if (call?.kind !== 'call' || call.parent?.kind !== 'exprStmt') return false;
+    if (!controlled.has(node) && !(branch && contains(branch, call))) return false;
     const { id, func } = calleeOfCall(checker, call);
     return (
       !id ||

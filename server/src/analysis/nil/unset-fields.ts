@@ -111,11 +111,7 @@ export async function unsetField(
   return undefined;
 }
 
-export async function originsOfType(
-  context: FileContext,
-  spec: TypeSpec,
-  field: Field,
-): Promise<NilOrigin[]> {
+async function originsOfType(context: FileContext, spec: TypeSpec, field: Field): Promise<NilOrigin[]> {
   const origins: NilOrigin[] = [];
   for (const {
     context: { checker },

@@ -67,7 +67,7 @@ function harmfulTakeovers({ context: { checker }, subject }: Evidence): HarmfulT
 }
 
 /** A tag speaks for the libraries that it may mean, and for any with that tag whose own kind of hook this is. */
-export async function hookWitness(
+async function hookWitness(
   evidence: Evidence,
   encoder: Encoder,
   direction: Direction,
@@ -155,6 +155,7 @@ function findingFor(evidence: Evidence, group: readonly HarmfulTakeover[]): Find
       methods.map(({ path }) => path),
       { format: group[0]?.encoder.format, methods: [...new Set(methods.map(({ member }) => member.name))] },
     ),
-    lacksWitness: !witness,
+    // A hook of the type's own may serve other callers, so a shared field is too weak a link to the library.
+    lacksWitness: !witness || (lost.length === 0 && witness.kind === 'use' && witness.use.isApproximate),
   };
 }

@@ -4,6 +4,7 @@ import { mayBeNilWhenDecoded } from '../../analysis/encoders/allocation';
 import type { Evidence, Witness } from '../../analysis/encoders/evidence';
 import { encodersByTags, importedEncoders, isTaggedFor } from '../../analysis/encoders/tag-evidence';
 import { passesFieldsBack } from '../../analysis/encoders/uses/types-met';
+import { isInTest } from '../../analysis/in-test';
 import type { DeclaredStruct } from '../../analysis/struct-types';
 import type { Checker } from '../../semantics/checker';
 import { fieldText } from '../../semantics/encoding/descriptions';
@@ -153,7 +154,8 @@ async function witnessFor(
     meant.includes(encoder) &&
     meant.every((each) => hasConflict(evidence, each, operation, conflict));
   // The tags of an embedded struct alone say nothing of the outer one.
-  const tag = isMeant ? evidence.tag(encoder) : undefined;
+  // A test's own struct meets only the libraries that the test gives it to.
+  const tag = isMeant && !isInTest(evidence.subject.syntax) ? evidence.tag(encoder) : undefined;
   const witness = await evidence.useOrTag(encoder, directionsOf(operation), tag);
   const { nilPointer } = conflict;
   return witness && (!nilPointer || (await mayBeNilWhenDecoded(evidence, encoder.format, nilPointer)))
