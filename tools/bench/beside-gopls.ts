@@ -20,13 +20,14 @@ const PACKAGES = {
     sigs.k8s.io/controller-runtime/pkg/manager sigs.k8s.io/controller-runtime/pkg/cache k8s.io/klog/v2`,
 } as const;
 
+/** A start is short and varies much, so each run has several. */
+const STARTS = 7;
 const EDITS = 5;
 const WARM_HOVERS = 1000;
 /** A hover follows the mouse, not the last hover, and the pause lets background work go on. */
 const PAUSE_MILLISECONDS = 3;
 
 interface Run {
-  readonly firstHover: number;
   readonly warm: readonly number[];
   readonly memory: number;
   readonly edits: readonly number[];
@@ -43,8 +44,14 @@ export async function besideGopls(name: keyof typeof PACKAGES, runs: number): Pr
     files.push(questions);
   }
   const rival = gopls();
-  // The first round fills gopls' disk cache and the system's, and is not counted.
-  const [, ...rounds] = await repeat(runs + 1, async () => [
+  const [home] = files as [Questions];
+  // This fills gopls' disk cache and the system's, and is not counted.
+  await measure(rival, directory, files);
+  const starts = await repeat(runs * STARTS, async () => [
+    await firstHover(EMBEDSIGHT, directory, home),
+    await firstHover(rival, directory, home),
+  ]);
+  const rounds = await repeat(runs, async () => [
     await measure(EMBEDSIGHT, directory, files),
     await measure(rival, directory, files),
   ]);
@@ -53,26 +60,34 @@ export async function besideGopls(name: keyof typeof PACKAGES, runs: number): Pr
     name === 'std'
       ? directory
       : runGo(['list', '-m', '-f', '{{.Dir}}', 'k8s.io/client-go'], directory).trim();
-  const whileChecking = await repeat(runs, () => hoverUntilChecked(large, files[0] as Questions));
+  const whileChecking = await repeat(runs, () => hoverUntilChecked(large, home));
   report(
     name,
+    starts,
     rounds.map(([ours]) => ours as Run),
     rounds.map(([, theirs]) => theirs as Run),
     whileChecking,
   );
 }
 
+function firstHover(server: Server, folder: string, [question]: Questions): Promise<number> {
+  const text = readFileSync(new URL(question.uri), 'utf8');
+  const started = performance.now();
+  return withServer(server, folder, async (client) => {
+    await initializeWithProgress(client);
+    await client.open(question.uri, text);
+    await ask(server, client, question);
+    return performance.now() - started;
+  });
+}
+
 function measure(server: Server, folder: string, files: readonly Questions[]): Promise<Run> {
   const [home] = files as [Questions];
   const [{ uri }] = home;
   const text = readFileSync(new URL(uri), 'utf8');
-  const started = performance.now();
   return withServer(server, folder, async (client) => {
     await initializeWithProgress(client);
     await client.open(uri, text);
-    await ask(server, client, home[0]);
-    const firstHover = performance.now() - started;
-
     for (const question of home) await ask(server, client, question);
     for (const questions of files.slice(1)) {
       await client.open(questions[0].uri);
@@ -89,7 +104,7 @@ function measure(server: Server, folder: string, files: readonly Questions[]): P
     }
     const probe = new Probe(server, client, uri, text);
     const edits = await repeat(EDITS, () => untilIdle(client).then(() => probe.rename()));
-    return { firstHover, warm, memory, edits };
+    return { warm, memory, edits };
   });
 }
 
@@ -112,14 +127,20 @@ function hoverUntilChecked(folder: string, questions: Questions): Promise<number
 
 function report(
   name: string,
+  starts: readonly number[][],
   ours: readonly Run[],
   theirs: readonly Run[],
   whileChecking: readonly number[][],
 ): void {
-  const row = (label: string, unit: string, pick: (run: Run) => number): string[] => {
-    const [our, their] = [ours.map(pick), theirs.map(pick)];
-    return [label, spread(our, unit), spread(their, unit), figure(median(their) / median(our))];
-  };
+  const compared = (
+    label: string,
+    unit: string,
+    our: readonly number[],
+    their: readonly number[],
+  ): string[] => [label, spread(our, unit), spread(their, unit), figure(median(their) / median(our))];
+  const row = (label: string, unit: string, pick: (run: Run) => number): string[] =>
+    compared(label, unit, ours.map(pick), theirs.map(pick));
+  const startsOf = (index: number): number[] => starts.map((pair) => pair[index] ?? Number.NaN);
   const checking = (percent: number): string =>
     spread(
       whileChecking.map((samples) => percentile(samples, percent)),
@@ -128,7 +149,7 @@ function report(
   const count = figure(median(whileChecking.map(({ length }) => length)));
   printTable([
     [name, 'Embedsight', 'gopls', 'Ratio'],
-    row('process start to first right hover', 'ms', (run) => run.firstHover),
+    compared('process start to first right hover', 'ms', startsOf(0), startsOf(1)),
     row('edit of a declaration to next right hover', 'ms', (run) => median(run.edits)),
     row('peak memory', 'MB', (run) => run.memory),
     row('warm hover, 95th percentile', 'ms', (run) => percentile(run.warm, 95)),

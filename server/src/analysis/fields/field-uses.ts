@@ -7,6 +7,7 @@ import { isNil } from '../../semantics/expressions/variables';
 import { perChecker } from '../../semantics/per-checker';
 import type { Field } from '../../semantics/types/types';
 import type { Expr, Ident, Node, Selector } from '../../syntax/ast';
+import { endOfLine, startOfLine } from '../../syntax/lexer/scanner';
 import type { FileContext } from '../analysis';
 import {
   comparedWithNil,
@@ -19,6 +20,8 @@ import {
   rootNameOf,
   variableOf,
 } from '../flow/variables';
+import type { WordPrefilter } from '../index/identifiers';
+import { isMemberOrKey } from '../index/identifiers';
 import { eachReferenceTo } from '../index/references';
 
 export interface FieldUses {
@@ -46,7 +49,7 @@ export async function isEverAssigned(context: FileContext, field: Field): Promis
 }
 
 async function* eachFieldUse(context: FileContext, field: Field): AsyncGenerator<[keyof FieldUses, Node]> {
-  const search = { scope: 'all-builds', skipsTests: true } as const;
+  const search = { scope: 'all-builds', skipsTests: true, prefilter: mayBeSetOrTested } as const;
   for await (const { checker, node } of eachReferenceTo(context, field.identifier, search)) {
     const { parent } = node;
     if (parent?.kind === 'keyValue' && !isNil(checker, parent.value)) yield ['initializations', parent];
@@ -56,6 +59,19 @@ async function* eachFieldUse(context: FileContext, field: Field): AsyncGenerator
       yield [isOnNewValue(checker, parent) ? 'initializations' : 'setters', parent];
   }
 }
+
+/** An address or a nil before the word, or nothing, as where an expression goes on from the line above. */
+const BEFORE_USE = /(?<!&)&(?!&)|\bnil\b|^\s*[\w.]*$/;
+/** An assignment, a key's colon or a comparison behind it, or a list that goes on. */
+const BEHIND_USE = /[=:]|,\s*(\/|$)/;
+
+/** Most mentions of a field only read it, and their line shows that. */
+const mayBeSetOrTested: WordPrefilter = (context, declaration, word): boolean => {
+  const { text } = context.file;
+  const before = text.slice(startOfLine(text, word.start), word.start);
+  const behind = text.slice(word.end, endOfLine(text, word.end));
+  return (BEFORE_USE.test(before) || BEHIND_USE.test(behind)) && isMemberOrKey(context, declaration, word);
+};
 
 /** The value that `target = value` gives its target, where it has one to itself. */
 export function assignedValue(target: Expr): Expr | undefined {

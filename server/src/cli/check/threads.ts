@@ -13,15 +13,8 @@ const MOST_THREADS = 4;
 /** Holds the trees of a whole file, which then die young instead of being copied twice. */
 const YOUNG_GENERATION_MEGABYTES = 192;
 
-const LONG_RUN_FLAGS: readonly string[] = [
-  // The optimiser competes with the threads for cores, and deep inlining costs it more than it gains.
-  '--max-inlined-bytecode-size-cumulative=150',
-  // V8 would expect all trees to live as long as those of the first files, and allocate them in old space.
-  '--no-allocation-site-pretenuring',
-  // Nearly all code gets hot, so it is spared the interpreter.
-  '--always-sparkplug',
-  '--no-lazy-feedback-allocation',
-];
+/** The optimiser competes with the threads for cores, and deep inlining costs it more than it gains. */
+const LESS_INLINING = '--max-inlined-bytecode-size-cumulative=150';
 
 /** False in the main thread, which has nobody to serve. */
 export function servesMainThread<Task, Result>(run: (task: Task) => Promise<Result>): boolean {
@@ -46,7 +39,7 @@ export async function* runInThreads<Task, Result>(
     for (const task of tasks) yield await run(task);
     return;
   }
-  for (const flag of LONG_RUN_FLAGS) setFlagsFromString(flag);
+  setFlagsFromString(LESS_INLINING);
   const options = {
     argv: process.argv.slice(2),
     resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MEGABYTES },

@@ -3,6 +3,7 @@
 import type { FileContext } from '../../analysis/analysis';
 import { encodedArgumentsIn } from '../../analysis/encoders/uses/encoded-arguments';
 import { methodNamesOf } from '../../analysis/facts/summary';
+import { isInTest } from '../../analysis/in-test';
 import { conversionTarget } from '../../analysis/overrides/method-uses';
 import type { Bypass, ShedMethods } from '../../analysis/overrides/shed-methods';
 import { shedMethodsOf } from '../../analysis/overrides/shed-methods';
@@ -86,7 +87,7 @@ export const BYPASSED_OVERRIDE: Rule = {
       });
     }),
     async root(root, context): Promise<void> {
-      if (root.content.kind === 'typeSpec') return;
+      if (root.content.kind === 'typeSpec' || isInTest(root)) return;
       const reported = new Set<Node>();
       for (const { syntax, origin, encoder, direction, isInlined } of await encodedArgumentsIn(
         context,

@@ -1,5 +1,6 @@
 import type { Selector } from '../../syntax/ast';
 import type { Checker } from '../checker';
+import { perChecker } from '../per-checker';
 import { underlying } from '../types/declared-types';
 import type { Type } from '../types/types';
 import { typeOf } from './expressions';
@@ -16,5 +17,16 @@ export function embeddingRoot(checker: Checker, type: Type): Type | undefined {
 
 /** The access that a selector makes to a value whose struct embeds something. Most are spared the lookup. */
 export function embeddingAccess(checker: Checker, selector: Selector): Access | undefined {
-  return embeddingRoot(checker, typeOf(checker, selector.operand)) && selectorAccess(checker, selector);
+  const latest = latestOf(checker);
+  if (latest.selector !== selector) {
+    latest.access =
+      embeddingRoot(checker, typeOf(checker, selector.operand)) && selectorAccess(checker, selector);
+    latest.selector = selector;
+  }
+  return latest.access;
 }
+
+/** Several rules ask about one selector in turn. */
+const latestOf: (checker: Checker) => { selector?: Selector; access?: Access | undefined } = perChecker(
+  () => ({}),
+);
