@@ -1,3 +1,8 @@
 import { runCommandLine } from './cli/command-line';
+import { CHECK_PROCESS_ARGUMENT } from './lsp/diagnostics/check-process/messages';
 
-void runCommandLine(process.argv.slice(2), async () => (await import('./lsp/server')).serve());
+const argv: readonly string[] = process.argv.slice(2);
+
+if (argv[0] === CHECK_PROCESS_ARGUMENT && process.send)
+  void import('./lsp/diagnostics/check-process/child').then(({ serveFolderChecks }) => serveFolderChecks());
+else void runCommandLine(argv, async () => (await import('./lsp/server')).serve());

@@ -3,12 +3,21 @@
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Corpus, namedCorpus } from '../support/corpora';
-import { runGo } from '../support/go';
+import { publishedModule } from '../support/published-module';
 import { figure, median, percentile, printTable, repeat, spread } from './figures';
 import { hasFinished, initializeWithProgress } from './index-progress';
 import { Probe } from './probe';
 import { ask, type Questions, questionsByPackage } from './questions';
-import { EMBEDSIGHT, gopls, megabytes, type Server, untilIdle, withServer } from './servers';
+import {
+  EMBEDSIGHT,
+  gopls,
+  megabytes,
+  megabytesOfChildren,
+  processorTime,
+  type Server,
+  untilIdle,
+  withServer,
+} from './servers';
 
 /** The first is where the first hover and the edits take place. */
 const PACKAGES = {
@@ -20,6 +29,8 @@ const PACKAGES = {
     sigs.k8s.io/controller-runtime/pkg/manager sigs.k8s.io/controller-runtime/pkg/cache k8s.io/klog/v2`,
 } as const;
 
+const CLIENT_GO = 'k8s.io/client-go@v0.37.2';
+
 /** A start is short and varies much, so each run has several. */
 const STARTS = 7;
 const EDITS = 5;
@@ -30,6 +41,8 @@ const PAUSE_MILLISECONDS = 3;
 interface Run {
   readonly warm: readonly number[];
   readonly memory: number;
+  readonly totalMemory: number;
+  readonly processorSeconds: number;
   readonly edits: readonly number[];
 }
 
@@ -56,10 +69,7 @@ export async function besideGopls(name: keyof typeof PACKAGES, runs: number): Pr
     await measure(rival, directory, files),
   ]);
   // The Kubernetes module has one file to check, so one of its dependencies stands in as the workspace.
-  const large =
-    name === 'std'
-      ? directory
-      : runGo(['list', '-m', '-f', '{{.Dir}}', 'k8s.io/client-go'], directory).trim();
+  const large = name === 'std' ? directory : publishedModule(CLIENT_GO);
   const whileChecking = await repeat(runs, () => hoverUntilChecked(large, home));
   report(
     name,
@@ -95,6 +105,8 @@ function measure(server: Server, folder: string, files: readonly Questions[]): P
     }
     await untilIdle(client);
     const memory = megabytes(client, 'peak');
+    const totalMemory = memory + megabytesOfChildren(client);
+    const processorSeconds = processorTime(client) / 1000;
 
     const all = files.flat();
     const warm: number[] = [];
@@ -104,7 +116,7 @@ function measure(server: Server, folder: string, files: readonly Questions[]): P
     }
     const probe = new Probe(server, client, uri, text);
     const edits = await repeat(EDITS, () => untilIdle(client).then(() => probe.rename()));
-    return { warm, memory, edits };
+    return { warm, memory, totalMemory, processorSeconds, edits };
   });
 }
 
@@ -151,7 +163,9 @@ function report(
     [name, 'Embedsight', 'gopls', 'Ratio'],
     compared('process start to first right hover', 'ms', startsOf(0), startsOf(1)),
     row('edit of a declaration to next right hover', 'ms', (run) => median(run.edits)),
-    row('peak memory', 'MB', (run) => run.memory),
+    row('peak memory of the server', 'MB', (run) => run.memory),
+    row('the same with the check process', 'MB', (run) => run.totalMemory),
+    row('processor time until at rest', 's', (run) => run.processorSeconds),
     row('warm hover, 95th percentile', 'ms', (run) => percentile(run.warm, 95)),
     ['the same while the workspace is checked', checking(95)],
     [`the slowest of those ${count} hovers`, checking(100)],

@@ -9,7 +9,7 @@ import { generatedFile, generatedPackages, lockQuestion } from './generated-code
 import { initializeWithProgress, untilFinished } from './index-progress';
 import { ask } from './questions';
 import { withModule } from './scratch';
-import { EMBEDSIGHT, megabytes, withServer } from './servers';
+import { EMBEDSIGHT, megabytes, megabytesOfChildren, withServer } from './servers';
 
 const SMALL = 40;
 const LARGE = 400;
@@ -28,7 +28,7 @@ export async function growth(runs: number): Promise<void> {
     ['growth', `${SMALL} packages`, `${LARGE} packages`, 'Ratio'],
     row('process start to first right hover', 'ms', 'firstHover'),
     row('process start to workspace checked', 'ms', 'index'),
-    row('peak memory', 'MB', 'memory'),
+    row('peak memory, with the check process', 'MB', 'memory'),
     row('embedsight check ./...', 's', 'check'),
   ]);
 }
@@ -44,7 +44,12 @@ async function measure(folder: string): Promise<Run> {
     await ask(EMBEDSIGHT, client, question);
     const firstHover = performance.now() - started;
     await untilFinished(client, 'checking');
-    return { firstHover, index: performance.now() - started, memory: megabytes(client, 'peak'), check };
+    return {
+      firstHover,
+      index: performance.now() - started,
+      memory: megabytes(client, 'peak') + megabytesOfChildren(client),
+      check,
+    };
   });
 }
 

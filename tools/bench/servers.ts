@@ -1,9 +1,10 @@
 // The two servers under measurement, and what the system knows of a process.
 
-import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { orNothing } from '../../server/src/base/node-file-system';
 import { GO_VARIABLES, goSetting } from '../support/go';
 import { LanguageClient, type ServerCommand } from '../support/language-client';
 import { BUNDLE, projectPath } from '../support/project';
@@ -55,15 +56,35 @@ export async function withServer<Result>(
 
 /** Resident memory in MB, at its peak or now. The processes that a server starts are not counted. */
 export function megabytes(client: LanguageClient, which: 'peak' | 'now'): number {
-  const status = readFileSync(`/proc/${client.process.pid}/status`, 'utf8');
-  const [, kilobytes] = (which === 'peak' ? /VmHWM:\s*(\d+)/ : /VmRSS:\s*(\d+)/).exec(status) ?? [];
+  return megabytesOf(String(client.process.pid), which);
+}
+
+/** The peak of the processes that a server has started and that still run, such as our check process. */
+export function megabytesOfChildren(client: LanguageClient): number {
+  return childrenOf(client).reduce((sum, pid) => sum + megabytesOf(pid, 'peak'), 0);
+}
+
+function megabytesOf(pid: string, which: 'peak' | 'now'): number {
+  const pattern = which === 'peak' ? /VmHWM:\s*(\d+)/ : /VmRSS:\s*(\d+)/;
+  const [, kilobytes] = pattern.exec(readFileSync(`/proc/${pid}/status`, 'utf8')) ?? [];
   return (Number(kilobytes) * 1024) / 1e6;
 }
 
-/** The processor time of all its threads, in milliseconds. The kernel counts in steps of 10. */
+function childrenOf({ process: { pid } }: LanguageClient): string[] {
+  return readdirSync('/proc').filter((name) => /^\d+$/.test(name) && statusFields(name)[1] === String(pid));
+}
+
+/** Those behind the program's name. None for a process that has just ended. */
+function statusFields(pid: string): string[] {
+  return orNothing(() => readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1]?.split(' ')) ?? [];
+}
+
+/** The processor time of a server and of all that it has started, in milliseconds. The kernel counts in steps of 10. */
 export function processorTime(client: LanguageClient): number {
-  const fields = readFileSync(`/proc/${client.process.pid}/stat`, 'utf8').split(') ')[1]?.split(' ') ?? [];
-  return (Number(fields[11]) + Number(fields[12])) * 10;
+  const times = [String(client.process.pid), ...childrenOf(client)].flatMap((pid) =>
+    statusFields(pid).slice(11, 15),
+  );
+  return times.reduce((sum, time) => sum + Number(time), 0) * 10;
 }
 
 /** Waits until a server has done all its background work: a second with next to no processor time. */

@@ -46,7 +46,11 @@ const CONFINED: readonly { readonly packages: RegExp; readonly to: readonly stri
   },
   {
     packages: /^(node:)?child_process$/,
-    to: ['server/src/workspace/toolchain/go-env.ts', 'server/src/workspace/git/git-process.ts'],
+    to: [
+      'server/src/workspace/toolchain/go-env.ts',
+      'server/src/workspace/git/git-process.ts',
+      'server/src/lsp/diagnostics/check-process/parent.ts',
+    ],
   },
   { packages: /^(node:)?(https?|http2|net|tls|dgram|dns)($|\/)/, to: [] },
 ];

@@ -6,7 +6,6 @@ import { Checker } from '../semantics/checker';
 import type { Node } from '../syntax/ast';
 import { detached } from '../syntax/lexer/scanner';
 import type { SourceFile } from '../syntax/source-file';
-import type { FileCache } from '../workspace/files/file-cache';
 import type { BuildChoice, Program, UnresolvedReason } from '../workspace/program';
 import { isUnresolved } from '../workspace/program';
 import type { Snapshot } from '../workspace/snapshot';
@@ -56,11 +55,6 @@ export class AnalysisHost {
   /** A host for the workspace as it would be with these texts, by path. */
   withChange(texts: ReadonlyMap<string, string>): AnalysisHost {
     return new AnalysisHost(this.workspace.fork(texts), this.factBudget, this.words);
-  }
-
-  /** A host for the buffers and settings as they are now, which reads into another cache. */
-  withCache(cache: FileCache): AnalysisHost {
-    return new AnalysisHost(this.workspace.fork(new Map(), cache), this.factBudget, this.words);
   }
 
   /** A host for other files at the same paths, such as those of a git revision. */

@@ -1,4 +1,4 @@
-import type { Severities } from '../../../shared/severities';
+import type { Severities, Severity } from '../../../shared/severities';
 import type { Rule } from './rule';
 import { AMBIGUOUS_SELECTOR } from './rules/ambiguous-selector';
 import { BYPASSED_OVERRIDE } from './rules/bypassed-override';
@@ -65,4 +65,10 @@ export function ruleOf(code: string): Rule | undefined {
 /** Whether the compiler rejects what the rule reports, whatever severity the user has set. */
 export function isCompileError(code: string): boolean {
   return ruleOf(code)?.severity === 'error';
+}
+
+export function compileErrorsAs(severity: Severity): Severities {
+  return Object.fromEntries(
+    RULES.filter(({ code }) => isCompileError(code)).map(({ code }) => [code, severity]),
+  );
 }

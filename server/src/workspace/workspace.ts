@@ -18,6 +18,15 @@ export interface WorkspaceOptions {
   readonly textBudget?: number;
 }
 
+/** All that another process needs to see the same workspace, as plain data. */
+export interface WorkspaceState {
+  readonly settings: BuildOptions;
+  readonly folders: readonly string[];
+  readonly isTrusted: boolean;
+  readonly askedOfGo: Environment;
+  readonly buffers: readonly (readonly [path: string, text: string])[];
+}
+
 /** The variables that bear on loading, other than by deciding which Go is found. */
 const LOADING_VARIABLE = /^(GO|CGO_|CC$|HOME$|USERPROFILE$|APPDATA$|XDG_CONFIG_HOME$)/i;
 
@@ -83,21 +92,36 @@ export class Workspace {
   }
 
   /** The workspace as it would be with these texts, by path. It shares what was read, and changes nothing here. */
-  fork(texts: ReadonlyMap<string, string>, cache?: FileCache): Workspace {
-    const fork = this.withFileSystem(this.fileSystem, cache);
+  fork(texts: ReadonlyMap<string, string>): Workspace {
+    const fork = this.withFileSystem(this.fileSystem);
     fork.buffers = this.buffers;
     for (const [path, text] of texts) fork.setBuffer(path, text);
     return fork;
   }
 
   /** The same folders and settings on other files, without the buffers. Files with equal stamps are shared. */
-  withFileSystem(fileSystem: FileSystem, cache: FileCache = this.cache): Workspace {
-    const { environment, settings } = this;
+  withFileSystem(fileSystem: FileSystem): Workspace {
+    const { environment, settings, cache } = this;
     const fork = new Workspace({ fileSystem, environment, settings }, cache);
     fork.folders = this.folders;
     fork.askedOfGo = this.askedOfGo;
     fork.isTrusted = this.isTrusted;
     return fork;
+  }
+
+  get state(): WorkspaceState {
+    const { settings, folders, isTrusted, askedOfGo } = this;
+    const buffers = [...this.buffers.byPath].map(([path, { text }]) => [path, text] as const);
+    return { settings, folders, isTrusted, askedOfGo, buffers };
+  }
+
+  restore({ settings, folders, isTrusted, askedOfGo, buffers }: WorkspaceState): void {
+    this.configure(settings);
+    this.setFolders(folders);
+    this.isTrusted = isTrusted;
+    this.askedOfGo = askedOfGo;
+    this.buffers = new Buffers();
+    for (const [path, text] of buffers) this.setBuffer(path, text);
   }
 
   /** Equal where two workspaces read the same files in the same way. */

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
@@ -120,4 +121,28 @@ test('a setting narrows the check to open files, and widens it again', async () 
   expect(await editor.pushed('kart/kart.go')).toEqual([]);
   await narrow('workspace');
   expect(await editor.pushed('kart/kart.go')).toMatchObject([BYPASSED]);
+});
+
+function checkProcessesOf({ process: { pid } }: Editor) {
+  const { stdout } = spawnSync('ps', ['-A', '-o', 'pid=,ppid='], { encoding: 'utf8' });
+  const rows = stdout.split('\n').map((line) => line.trim().split(/\s+/));
+  return rows.filter(([, parent]) => parent === String(pid)).map(([own]) => Number(own));
+}
+
+test('a check process that is killed is replaced, and the last one ends with the server', async () => {
+  const editor = await openEditor(FILES);
+  expect(await editor.pushed('kart/kart.go')).toMatchObject([BYPASSED]);
+  const [first] = checkProcessesOf(editor);
+  process.kill(first, 'SIGKILL');
+  await expect.poll(() => checkProcessesOf(editor)).toEqual([]);
+  await editor.change(editor.uri('base/base.go'), { text: WITHOUT_OVERRIDE });
+  expect(await editor.pushed('kart/kart.go')).toEqual([]);
+
+  const [second] = checkProcessesOf(editor);
+  // One that has ended stays listed, in state Z, until the system collects it.
+  const isRunning = () =>
+    /^[^Z]/.test(spawnSync('ps', ['-o', 'stat=', '-p', String(second)], { encoding: 'utf8' }).stdout.trim());
+  expect(isRunning()).toBe(true);
+  editor.process.kill('SIGKILL');
+  await expect.poll(isRunning, { timeout: 10_000 }).toBe(false);
 });

@@ -16,16 +16,10 @@ import { toProtocolDiagnostic } from './protocol-diagnostic';
 import type { Publisher } from './publisher';
 
 export class DocumentCheck {
-  private running = 0;
-
   constructor(
     private readonly session: Session,
     private readonly watcher: DiskWatcher,
   ) {}
-
-  get isRunning(): boolean {
-    return this.running > 0;
-  }
 
   /** After each change, checks every open document, the latest first. */
   pushTo(publisher: Publisher): void {
@@ -80,17 +74,12 @@ export class DocumentCheck {
     if (isUnresolved(context) || !session.isUsersOwn(context)) return [];
     const { file } = context;
     const found: ProtocolDiagnostic[] = [];
-    this.running++;
-    try {
-      await session.trees.useWhole(file, async () => {
-        for await (const result of checkFiles(analysis, [path], session.severitiesFor(context))) {
-          for (const diagnostic of isUnresolved(result) ? [] : result.diagnostics)
-            found.push(toProtocolDiagnostic(session, file, diagnostic));
-        }
-      });
-    } finally {
-      this.running--;
-    }
+    await session.trees.useWhole(file, async () => {
+      for await (const result of checkFiles(analysis, [path], session.severitiesFor(context))) {
+        for (const diagnostic of isUnresolved(result) ? [] : result.diagnostics)
+          found.push(toProtocolDiagnostic(session, file, diagnostic));
+      }
+    });
     this.watcher.followDocument(uri, analysis.snapshot.changeableFolders());
     return found;
   }

@@ -8,9 +8,9 @@ import { BackgroundPacer } from '../session/background-pacer';
 import { pathOf } from '../session/documents';
 import type { Session, WorkspaceEvent } from '../session/session';
 import { WorkProgress } from '../session/work-progress';
+import { CheckProcess } from './check-process/parent';
 import type { DiskWatcher } from './disk-watcher';
-import type { DocumentCheck } from './document-check';
-import type { FolderCheck } from './folder-check';
+import { FolderCheck } from './folder-check';
 import type { Publisher } from './publisher';
 
 /** A pass starts once there has been no change for this long, so that a first hover and open files go first. */
@@ -36,13 +36,13 @@ export class WorkspaceCheck {
   private readonly edited: Set<string> = new Set();
   /** The open documents whose text may not be the disk's. Opening or closing any other changes nothing. */
   private readonly modified: Set<string> = new Set();
+  private readonly checkProcess: CheckProcess = new CheckProcess();
   private visited: ReadonlySet<string> = new Set();
 
   constructor(
     private readonly session: Session,
     private readonly publisher: Publisher,
     private readonly watcher: DiskWatcher,
-    private readonly documentCheck: DocumentCheck,
   ) {}
 
   start(): void {
@@ -87,16 +87,7 @@ export class WorkspaceCheck {
   }
 
   private async pass(): Promise<void> {
-    const isOn = (): boolean => this.isOn;
-    const untilOff = {
-      get isCancellationRequested(): boolean {
-        return !isOn();
-      },
-    };
-    const pacer = new BackgroundPacer(untilOff, () => this.documentCheck.isRunning);
-    // The result cache is not loaded sooner, since the first hover would wait for it.
-    const { FolderCheck } = await import('./folder-check');
-    const folderCheck = new FolderCheck(this.session, pacer);
+    const folderCheck = new FolderCheck(this.session, this.checkProcess);
     const folders = await this.listFolders();
     const pending = new Set([
       ...this.publisher.filesWithFindings.map((path) => dirname(path)),
@@ -154,7 +145,7 @@ export class WorkspaceCheck {
   ): Promise<void> {
     const { publisher } = this;
     try {
-      const findings = folder && (await folderCheck.findingsOf(folder));
+      const findings = this.isOn && folder ? await folderCheck.findingsOf(folder) : undefined;
       const known = publisher.filesWithFindings.filter((path) => dirname(path) === directory);
       for (const path of new Set([...known, ...(findings?.keys() ?? [])]))
         publisher.publishFile(path, findings?.get(path) ?? []);

@@ -13,7 +13,7 @@ export function serveDiagnostics(session: Session): ServerCapabilities {
   const watcher = new DiskWatcher(session);
   const publisher = new Publisher(session);
   const documentCheck = new DocumentCheck(session, watcher);
-  new WorkspaceCheck(session, publisher, watcher, documentCheck).start();
+  new WorkspaceCheck(session, publisher, watcher).start();
   new SilentChangeCheck(session, publisher).start();
 
   connection.onNotification(GOPLS_NOTIFICATION, (state: Partial<GoplsState> | null) => {

@@ -18,11 +18,7 @@ export function noteMessage(): void {
 
 /** Paces work that a hover must not notice. It runs at full speed while the client is silent. */
 export class BackgroundPacer extends Pacer {
-  /** While `isOtherWorkUrgent`, it rests as it does for a busy client. */
-  constructor(
-    cancellation: Cancellation,
-    private readonly isOtherWorkUrgent: () => boolean = () => false,
-  ) {
+  constructor(cancellation: Cancellation) {
     super(cancellation, SLICE_MILLISECONDS);
   }
 
@@ -30,6 +26,6 @@ export class BackgroundPacer extends Pacer {
     const rest = Math.min(this.sliceLength * REST_PER_SLICE, LONGEST_REST_MILLISECONDS);
     await super.pause();
     const isClientBusy = performance.now() - lastMessage < BUSY_MILLISECONDS;
-    if (isClientBusy || this.isOtherWorkUrgent()) await sleep(Math.max(rest, SHORTEST_REST_MILLISECONDS));
+    if (isClientBusy) await sleep(Math.max(rest, SHORTEST_REST_MILLISECONDS));
   }
 }

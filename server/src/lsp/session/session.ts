@@ -3,13 +3,13 @@
 import { isAbsolute, sep } from 'node:path';
 import type { CancellationToken, Connection } from 'vscode-languageserver';
 import { DEFAULT_SETTINGS, type Settings } from '../../../../shared/settings';
-import type { Severities, Severity } from '../../../../shared/severities';
+import type { Severities } from '../../../../shared/severities';
 import type { FileContext } from '../../analysis/analysis';
 import { AnalysisHost } from '../../analysis/analysis';
 import { type Cancellation, Cancelled, NEVER_CANCELLED, Pacer } from '../../base/cancellation';
 import { LimitExceeded } from '../../base/limits';
 import { nodeFileSystem } from '../../base/node-file-system';
-import { isCompileError, RULES } from '../../diagnostics/rule-list';
+import { compileErrorsAs } from '../../diagnostics/rule-list';
 import { isUnresolved, type UnresolvedReason } from '../../workspace/program';
 import { Workspace } from '../../workspace/workspace';
 import type { ClientFeatures } from '../protocol/client-features';
@@ -128,10 +128,4 @@ export class Session {
   logFault(error: unknown): void {
     this.connection.console.error(error instanceof Error ? (error.stack ?? error.message) : String(error));
   }
-}
-
-export function compileErrorsAs(severity: Severity): Severities {
-  return Object.fromEntries(
-    RULES.filter(({ code }) => isCompileError(code)).map(({ code }) => [code, severity]),
-  );
 }
