@@ -42,10 +42,10 @@ export class CheckProcess {
 
   private async start(): Promise<ChildProcess> {
     const { fork } = await import('node:child_process');
-    // The server's own input and output carry the protocol.
+    // The server's own streams belong to the editor, which waits for them to close.
     const child = fork(__filename, [CHECK_PROCESS_ARGUMENT], {
       execArgv: [...FLAGS],
-      stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+      stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
     });
     const { pid } = child;
     if (pid !== undefined) orNothing(() => setPriority(pid, constants.priority.PRIORITY_BELOW_NORMAL));
