@@ -87,6 +87,11 @@ export class Workspace {
     this.buffers = this.buffers.without(path);
   }
 
+  /** Only where no checker on it or on a fork is in use. */
+  forgetBodies(): void {
+    this.cache.forgetBodies();
+  }
+
   openPaths(): string[] {
     return [...this.buffers.byPath.keys()];
   }

@@ -38,7 +38,7 @@ export class Session {
   });
   readonly host: AnalysisHost = new AnalysisHost(this.workspace);
   readonly documents: Documents = new Documents(this.workspace);
-  readonly trees: AstEviction = new AstEviction();
+  readonly trees: AstEviction = new AstEviction(this.workspace);
   settings: Settings = DEFAULT_SETTINGS;
   isBesideGopls = false;
   isShutDown = false;

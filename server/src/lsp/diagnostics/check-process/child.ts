@@ -42,11 +42,10 @@ function failureOf(error: unknown): FolderResponse {
 }
 
 class FolderChecks {
-  private readonly files: FileCache = new FileCache(new TextCache(TEXT_BUDGET), SOURCE_BUDGET);
   private readonly cache: ResultCache | undefined = userResultCache();
   private readonly workspace: Workspace = new Workspace(
     { fileSystem: nodeFileSystem, environment: process.env },
-    this.files,
+    new FileCache(new TextCache(TEXT_BUDGET), SOURCE_BUDGET),
   );
   private readonly host: AnalysisHost = new AnalysisHost(this.workspace, FACT_BUDGET);
 
@@ -61,7 +60,7 @@ class FolderChecks {
       .map((name) => join(directory, name));
     const withoutErrors = { ...severities, ...compileErrorsAs('off') };
     const results = await checkWithCache(analysis, paths, withoutErrors, this.cache, () =>
-      this.files.forgetBodies(),
+      this.workspace.forgetBodies(),
     );
     return results.filter(({ diagnostics }) => diagnostics.length > 0);
   }
