@@ -10,7 +10,7 @@ import { identical, isKnown } from '../../semantics/types/identity';
 import { isType, resolveType } from '../../semantics/types/type-expressions';
 import type { Field, Type } from '../../semantics/types/types';
 import { dereference } from '../../semantics/types/types';
-import type { Call, Expr, Node, TypeAssertion, TypeSpec, TypeSwitch } from '../../syntax/ast';
+import type { Call, Expr, Ident, Node, TypeAssertion, TypeSpec, TypeSwitch } from '../../syntax/ast';
 import { noteBodyRead } from '../../syntax/body-reads';
 import { rootOf, unparen, walk } from '../../syntax/walk';
 import type { FileContext } from '../analysis';
@@ -77,7 +77,7 @@ export function typeTestsIn(checker: Checker, declaration: Node): TypeTest[] {
   return tests;
 }
 
-/** Whether this test, or another of the same operand in its function, has a branch for the type. */
+/** Whether this test, or another of the same operand in its function, has a branch for the type, or reflection sees to it. */
 export function providesFor(checker: Checker, test: TypeTest, held: Type): boolean {
   const variable = variableOf(checker, unparen(test.operand));
   const isSameOperand = ({ operand }: TypeTest): boolean =>
@@ -85,9 +85,19 @@ export function providesFor(checker: Checker, test: TypeTest, held: Type): boole
     (variable
       ? variableOf(checker, unparen(operand)) === variable
       : identical(checker, typeOf(checker, operand), typeOf(checker, test.operand)));
+  if (variable && isGivenToReflect(checker, variable)) return true;
   return typeTestsIn(checker, rootOf(test.node))
     .filter(isSameOperand)
     .some(({ asked }) => asked.some(({ type }) => matchesType(checker, held, type)));
+}
+
+/** Code that takes a value apart by reflection can find what it embeds. */
+function isGivenToReflect(checker: Checker, variable: Ident): boolean {
+  const func = functionAround(variable);
+  return ((func && flowOf(checker, func))?.mentionsOf(variable) ?? []).some(({ name }) => {
+    const call = consumerOf(name);
+    return call?.kind === 'call' && calleeOfCall(checker, call).id === 'reflect.ValueOf';
+  });
 }
 
 /** The two targets of `v, ok := x.(T)`. Without them, an assertion that fails panics. */

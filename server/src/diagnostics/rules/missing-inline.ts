@@ -63,6 +63,7 @@ func main() {
     "without a word. The witness is that library's tag on a field beside or within the embedded one, or",
     'a call that hands the struct to the library. A struct without such tags is reported at the call.',
     'Without a call, the finding is information where the embedded struct has tags, but none of that library.',
+    'Tags within the embedded struct alone are no witness where the outer one has fields of its own without them.',
     'A tag that lacks its comma, such as `yaml:"inline"` or `json:"inline"`, names a key, and is reported too.',
     '',
     '**Silent** where a tag of any library names the field, so that nesting is meant; where a hook takes',
@@ -242,7 +243,15 @@ function isTaggedOnlyForOthers(checker: Checker, field: Field, encoder: Encoder)
 function looksDecoded({ context: { checker }, subject, isPublic }: Evidence, inner: Field): boolean {
   const pkg = checker.packageOf(subject.syntax);
   const hasBehaviour = pkg.methodsOf(subject.name).some(({ names: [name = ''] }) => !HOOK_NAMES.has(name));
-  return isPublic && inner.package === pkg && !hasBehaviour && isPlainData(checker, subject.struct);
+  // Whoever wrote the outer struct for the library would have tagged its own fields too.
+  const hasOwnFields = subject.struct.fields.some(({ embedded, name }) => !embedded && isExported(name));
+  return (
+    isPublic &&
+    inner.package === pkg &&
+    !hasBehaviour &&
+    !hasOwnFields &&
+    isPlainData(checker, subject.struct)
+  );
 }
 
 function groupedByTag(): Map<string | undefined, Encoder[]> {
