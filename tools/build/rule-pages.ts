@@ -8,6 +8,9 @@ import { explanationText } from '../../server/src/diagnostics/rule-reference';
 import { RULE_PAGES_FOLDER } from '../../shared/messages';
 import { projectPath } from '../support/project';
 
+const WITNESS =
+  'A _witness_ is the call, tag, assertion or constructor that makes a risky shape matter. The finding links to it.\n';
+
 export function writeRulePages(): void {
   const folder = projectPath('dist', RULE_PAGES_FOLDER);
   rmSync(folder, { recursive: true, force: true });
@@ -25,6 +28,7 @@ function pageOf(rule: RuleDescription): string {
     `${summary}\n`,
     withLocalLinks(explanationText(rule)),
     `**Severity.** The default is \`${severity}\`. Change it with the setting \`embedsight.severity.${code}\`, or under \`severity\` in \`.embedsight.json\`.${ignoring}\n`,
+    ...(/\bwitness/.test(explanationText(rule)) ? [WITNESS] : []),
   ].join('\n');
 }
 

@@ -10,8 +10,8 @@ export function explanationText({ explanation }: RuleDescription): string {
     problem.join('\n'),
     output && fenced('text', output),
     fenced('console', findings.join('\n')),
-    details?.join('\n'),
     `**Cure.** ${cure.join('\n')}`,
+    details?.join('\n'),
   ];
   return `${paragraphs.filter(Boolean).join('\n\n')}\n`;
 }

@@ -1,4 +1,4 @@
-// A wrapper hides a method of the value within, for which some code asserts.
+// A wrapper hides an optional method of the value it wraps, so a type assertion for that method fails.
 
 import type { DeclaredStruct } from '../../analysis/struct-types';
 import type { LostCapability } from '../../analysis/wrappers/capabilities';

@@ -5,6 +5,7 @@ import { implementsInterface } from '../../analysis/overrides/method-sets';
 import type { DeclaredStruct } from '../../analysis/struct-types';
 import type { Action } from '../../edits/action';
 import { Refusal } from '../../edits/refusal';
+import type { Checker } from '../../semantics/checker';
 import { lookupMember } from '../../semantics/members/lookup';
 import { underlying } from '../../semantics/types/declared-types';
 import { identical } from '../../semantics/types/identity';
@@ -26,7 +27,13 @@ import {
 
 const ERR_UNSUPPORTED_VERSION = 21;
 
-/** Each method calls that of the value within, or gives zero values and an error where that has none. */
+/** gofmt keeps an interface on one line while its method, spelled as a function type, is shorter than this. */
+const ONE_LINE_METHOD_LENGTH = 30;
+
+/**
+ * Each method calls that of the value within. Where that has none, a filter gives its arguments back, and any
+ * other method zero values, with an error if it has one.
+ */
 export function forwardOptionalMethods(
   context: FileContext,
   subject: DeclaredStruct,
@@ -42,11 +49,17 @@ export function forwardOptionalMethods(
       if (!isAccessible(method, context.checker.packageOf(subject.syntax)))
         throw new Refusal(`${method.name} is an unexported method of package ${method.package?.name}`);
       const { printer } = writer;
-      const fallback = signature.results.map((result) => missingResult(writer, method, result.type()));
+      const fallback = isFilter(context.checker, method)
+        ? names.slice(-signature.results.length)
+        : signature.results.map((result) => missingResult(writer, method, result.type()));
+      const test = `if inner, ok := ${embeddedFieldText(writer, path)}.(interface`;
+      const wanted = printer.signature(signature);
       return {
         signature: printer.signature(signature, names),
         body: bodyText([
-          `if inner, ok := ${embeddedFieldText(writer, path)}.(interface{ ${method.name}${printer.signature(signature)} }); ok {`,
+          ...(`func${wanted}`.length < ONE_LINE_METHOD_LENGTH
+            ? [`${test}{ ${method.name}${wanted} }); ok {`]
+            : [`${test} {`, `\t${method.name}${wanted}`, '}); ok {']),
           `\t${returning(signature, callText(`inner.${method.name}`, signature, names))}`,
           '}',
           ...(fallback.length > 0 ? [`return ${fallback.join(', ')}`] : []),
@@ -55,7 +68,35 @@ export function forwardOptionalMethods(
     };
     return { name: method.name, isPointer, names, write };
   };
-  return addToWrapper(context, subject, title, methods.map(forwarder));
+  // The caller's assertion now always succeeds, so it no longer takes its own way round a missing method.
+  const guessed = methods.filter((method) => guessesResult(context.checker, method)).map(({ name }) => name);
+  const warning =
+    guessed.length > 0
+      ? ` (${guessed.join(', ')} will give zero values where the value within has no such method)`
+      : '';
+  return addToWrapper(context, subject, title + warning, methods.map(forwarder));
+}
+
+/** Whether the results have the types of the last parameters. */
+function isFilter(checker: Checker, method: Method): boolean {
+  const { params, results, variadic } = method.type();
+  const given = params
+    .map(
+      (param, index): Type =>
+        variadic && index === params.length - 1 ? { kind: 'slice', element: param.type() } : param.type(),
+    )
+    .slice(-results.length);
+  return (
+    results.length > 0 &&
+    given.length === results.length &&
+    results.every((result, index) => identical(checker, result.type(), given[index] as Type))
+  );
+}
+
+function guessesResult(checker: Checker, method: Method): boolean {
+  const { results } = method.type();
+  const canFail = results.some((result) => identical(checker, result.type(), ERROR));
+  return results.length > 0 && !canFail && !isFilter(checker, method);
 }
 
 function missingResult(writer: Writer, method: Method, type: Type): string {
