@@ -1,5 +1,6 @@
 // The three ways to ask what an interface holds: an assertion, a type switch and `errors.As`.
 
+import { remember } from '../../base/collections';
 import { withinLimits } from '../../base/limits';
 import type { Checker } from '../../semantics/checker';
 import { calledName } from '../../semantics/expressions/callees';
@@ -12,6 +13,7 @@ import type { Field, Type } from '../../semantics/types/types';
 import { dereference } from '../../semantics/types/types';
 import type { Call, Expr, Ident, Node, TypeAssertion, TypeSpec, TypeSwitch } from '../../syntax/ast';
 import { noteBodyRead } from '../../syntax/body-reads';
+import type { Declaration } from '../../syntax/declaration';
 import { rootOf, unparen, walk } from '../../syntax/walk';
 import type { FileContext } from '../analysis';
 import { matchesType } from '../dynamic-types';
@@ -39,6 +41,9 @@ export const ERRORS_AS: ReadonlySet<string> = new Set(['errors.As', 'errors.AsTy
 /** `errors.As` names its type elsewhere, and a `case` lists several. */
 const NAMES_TYPES_APART = /\bAs(Type)?\b|\(\s*type\s*\)/;
 
+/** One declaration may have a word thousands of times. */
+const namesTypesApart: WeakMap<Declaration, boolean> = new WeakMap();
+
 /** `.(*pkg.` and the like, up to the name of the type. */
 const AFTER_ASSERTION = /(?<=\.\s*\([\s(*]*(?:[^\s.()]+\.)?)/y;
 
@@ -47,7 +52,10 @@ export const mayHoldTypeTest: WordPrefilter = ({ file }, declaration, word): boo
   const { start, end } = declaration;
   noteBodyRead(declaration);
   AFTER_ASSERTION.lastIndex = word.start;
-  return AFTER_ASSERTION.test(file.text) || NAMES_TYPES_APART.test(file.text.slice(start, end));
+  return (
+    AFTER_ASSERTION.test(file.text) ||
+    remember(namesTypesApart, declaration, () => NAMES_TYPES_APART.test(file.text.slice(start, end)))
+  );
 };
 
 export function typeTestAt(checker: Checker, node: Node | undefined): TypeTest | undefined {

@@ -7,7 +7,6 @@ import { isNil } from '../../semantics/expressions/variables';
 import { perChecker } from '../../semantics/per-checker';
 import type { Field } from '../../semantics/types/types';
 import type { Expr, Ident, Node, Selector } from '../../syntax/ast';
-import { endOfLine, startOfLine } from '../../syntax/lexer/scanner';
 import type { FileContext } from '../analysis';
 import {
   comparedWithNil,
@@ -65,12 +64,17 @@ const BEFORE_USE = /(?<!&)&(?!&)|\bnil\b|^\s*[\w.]*$/;
 /** An assignment, a key's colon or a comparison behind it, or a list that goes on. */
 const BEHIND_USE = /[=:]|,\s*(\/|$)/;
 
+/** In characters. A longer line is not looked through for each of its words. */
+const LONGEST_LINE = 300;
+
 /** Most mentions of a field only read it, and their line shows that. */
 const mayBeSetOrTested: WordPrefilter = (context, declaration, word): boolean => {
   const { text } = context.file;
-  const before = text.slice(startOfLine(text, word.start), word.start);
-  const behind = text.slice(word.end, endOfLine(text, word.end));
-  return (BEFORE_USE.test(before) || BEHIND_USE.test(behind)) && isMemberOrKey(context, declaration, word);
+  const before = text.slice(Math.max(0, word.start - LONGEST_LINE), word.start).split('\n');
+  const behind = text.slice(word.end, word.end + LONGEST_LINE).split('\n');
+  const isCut = before.length === 1 || behind.length === 1;
+  const mayBe = isCut || BEFORE_USE.test(before.at(-1) ?? '') || BEHIND_USE.test(behind[0] ?? '');
+  return mayBe && isMemberOrKey(context, declaration, word);
 };
 
 /** The value that `target = value` gives its target, where it has one to itself. */

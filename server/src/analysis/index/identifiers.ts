@@ -1,11 +1,12 @@
 // The identifiers of one spelling in a file. The text around each word picks the declarations that are parsed.
 
-import { append, partitionPoint } from '../../base/collections';
+import { append, partitionPoint, remember } from '../../base/collections';
 import { withinLimits } from '../../base/limits';
 import type { Span } from '../../base/span';
 import { isImportName } from '../../semantics/names';
 import type { Ident, Node } from '../../syntax/ast';
 import type { Declaration } from '../../syntax/declaration';
+import { detached } from '../../syntax/lexer/scanner';
 import type { SourceFile } from '../../syntax/source-file';
 import { signatureParts, walk } from '../../syntax/walk';
 import type { FileContext } from '../analysis';
@@ -108,7 +109,12 @@ function followsPackageName(
   while (isWordCharacter(text.charCodeAt(start - 1))) start--;
   const qualifier = text.slice(start, offset - 1);
   if (qualifier === '' || mayFollowDot(text, start) || !isImportName(checker, qualifier, file)) return false;
-  const code = text.slice(declaration.start, declaration.end);
-  for (const at of offsetsOfWord(code, qualifier)) if (code[at + qualifier.length] !== '.') return false;
-  return true;
+  const known = remember(alwaysQualifies, declaration, () => new Map<string, boolean>());
+  return remember(known, detached(qualifier), () => {
+    const code = text.slice(declaration.start, declaration.end);
+    return [...offsetsOfWord(code, qualifier)].every((at) => code[at + qualifier.length] === '.');
+  });
 }
+
+/** One declaration may have a word thousands of times. */
+const alwaysQualifies: WeakMap<Declaration, Map<string, boolean>> = new WeakMap();
