@@ -1,7 +1,7 @@
 // encoding/xml flattens every embedded struct, and takes the name of the first that has one for the outer element.
 
 import type { Evidence, Witness } from '../../analysis/encoders/evidence';
-import { importedEncoders } from '../../analysis/encoders/tag-evidence';
+import { importedEncoders, isTaggedFor } from '../../analysis/encoders/tag-evidence';
 import { fieldText } from '../../semantics/encoding/descriptions';
 import type { EncodedField } from '../../semantics/encoding/encoded-field';
 import { isWithin, locate, pathTo } from '../../semantics/encoding/encoded-field';
@@ -9,6 +9,7 @@ import { DIRECTIONS } from '../../semantics/encoding/encoder';
 import { fieldPlan } from '../../semantics/encoding/fields';
 import { XML, XML_NAME, xmlLocalName } from '../../semantics/encoding/libraries/xml';
 import { takeoverOf } from '../../semantics/encoding/model';
+import { lookupMember } from '../../semantics/members/lookup';
 import { declarationsOf } from '../messages';
 import type { Finding } from '../rule';
 import { commonEmbedding } from './failures';
@@ -16,6 +17,11 @@ import { unembedCures, withCure, witnessLinks } from './reporting';
 
 export async function xmlNameFindings(evidence: Evidence): Promise<Finding[]> {
   const { context, subject } = evidence;
+  // A plan lists every path, which diamonds make exponential.
+  const mayHaveName =
+    subject.struct.fields.some((field) => field.embedded && isTaggedFor(XML, field)) ||
+    lookupMember(context.checker, subject.struct, XML_NAME, undefined).kind !== 'absent';
+  if (!mayHaveName) return [];
   const { fields, unresolved } = fieldPlan(context.checker, subject.type, XML, 'encode');
   const names = fields.filter(({ field, tag }) => field.name === XML_NAME && tag.name !== undefined);
   const named = fields.filter(
