@@ -104,6 +104,8 @@ export function unembedTests(opened: () => Workbench): void {
 
     await workbench.openFile('cache/cache.go');
     await workbench.page.keyboard.press('Control+z');
+    // The other file is opened and changed a moment later.
+    await workbench.page.locator('.tab.dirty', { hasText: 'use.go' }).waitFor();
     await workbench.runCommand('File: Save All Files');
     await expect.poll(() => ['cache.go', 'use.go'].map(onDisk)).toEqual([FILES['cache.go'], FILES['use.go']]);
   });

@@ -158,7 +158,10 @@ test('finds and cures a bug in the walkthrough', async () => {
 test('opens the sample from the walkthrough', async () => {
   await workbench.page.locator('.getting-started-step', { hasText: 'See where a member comes from' }).click();
   await workbench.page.getByRole('button', { name: 'Open Sample', exact: true }).click();
-  await workbench.page.locator('.monaco-editor[data-uri*="globalStorage"] .squiggly-error').first().waitFor();
+  const sample = workbench.page.locator('.editor-instance > .monaco-editor[data-uri*="globalStorage"]');
+  await sample.locator('.squiggly-error').first().waitFor();
+  // The walkthrough can take the focus back.
+  await sample.click();
   expect(await workbench.hover(SAMPLE.selector)).toContain(HEADLINE);
 });
 
