@@ -1,4 +1,6 @@
+import { remember } from '../base/collections';
 import type { FileSystem } from '../base/file-system';
+import type { OpenBuffer } from './files/buffers';
 import { Buffers } from './files/buffers';
 import { FileCache } from './files/file-cache';
 import { FileView } from './files/file-view';
@@ -75,11 +77,20 @@ export class Workspace {
 
   /** A path that is not absolute names an untitled buffer. */
   setBuffer(path: string, text: string): void {
+    this.setBuffers([[path, text]]);
+  }
+
+  private setBuffers(texts: Iterable<readonly [path: string, text: string]>): void {
+    const { fileSystem } = this;
+    const identities = new Map<string, string>();
     this.version++;
-    const { directory, name } = splitPath(this.fileSystem.paths, path);
-    const folderIdentity = identityOf(this.fileSystem, directory);
-    const stamp = `buffer ${++bufferEdits}`;
-    this.buffers = this.buffers.with(path, { directory, folderIdentity, name, text, stamp });
+    this.buffers = this.buffers.with(
+      Array.from(texts, ([path, text]): [string, OpenBuffer] => {
+        const { directory, name } = splitPath(fileSystem.paths, path);
+        const folderIdentity = remember(identities, directory, () => identityOf(fileSystem, directory));
+        return [path, { directory, folderIdentity, name, text, stamp: `buffer ${++bufferEdits}` }];
+      }),
+    );
   }
 
   closeBuffer(path: string): void {
@@ -100,7 +111,7 @@ export class Workspace {
   fork(texts: ReadonlyMap<string, string>): Workspace {
     const fork = this.withFileSystem(this.fileSystem);
     fork.buffers = this.buffers;
-    for (const [path, text] of texts) fork.setBuffer(path, text);
+    fork.setBuffers(texts);
     return fork;
   }
 
@@ -126,7 +137,7 @@ export class Workspace {
     this.isTrusted = isTrusted;
     this.askedOfGo = askedOfGo;
     this.buffers = new Buffers();
-    for (const [path, text] of buffers) this.setBuffer(path, text);
+    this.setBuffers(buffers);
   }
 
   /** Equal where two workspaces read the same files in the same way. */

@@ -1,3 +1,5 @@
+import { append } from '../../base/collections';
+
 export interface OpenBuffer {
   /** As the user spelled it. */
   readonly directory: string;
@@ -9,34 +11,41 @@ export interface OpenBuffer {
 
 /** One revision of the open buffers. It never changes, so a snapshot need not copy it. */
 export class Buffers {
+  private byFolder: Map<string, OpenBuffer[]> | undefined;
+  private byName: Map<string, OpenBuffer[]> | undefined;
+
   constructor(readonly byPath: ReadonlyMap<string, OpenBuffer> = new Map()) {}
 
-  with(path: string, buffer: OpenBuffer): Buffers {
-    // The latest edit goes last, and so wins where one file is open under two spellings.
-    return new Buffers(this.copyWithout(path).set(path, buffer));
+  /** Takes many at once, as a change may have thousands of files. */
+  with(buffers: Iterable<readonly [path: string, buffer: OpenBuffer]>): Buffers {
+    const copy = new Map(this.byPath);
+    for (const [path, buffer] of buffers) {
+      // The latest edit goes last, and so wins where one file is open under two spellings.
+      copy.delete(path);
+      copy.set(path, buffer);
+    }
+    return new Buffers(copy);
   }
 
   without(path: string): Buffers {
-    return new Buffers(this.copyWithout(path));
-  }
-
-  inFolder(folderIdentity: string): OpenBuffer[] {
-    return this.where((buffer) => buffer.folderIdentity === folderIdentity);
-  }
-
-  named(name: string): OpenBuffer[] {
-    return this.where((buffer) => buffer.name === name);
-  }
-
-  private where(accepts: (buffer: OpenBuffer) => boolean): OpenBuffer[] {
-    const found: OpenBuffer[] = [];
-    for (const buffer of this.byPath.values()) if (accepts(buffer)) found.push(buffer);
-    return found;
-  }
-
-  private copyWithout(path: string): Map<string, OpenBuffer> {
     const copy = new Map(this.byPath);
     copy.delete(path);
-    return copy;
+    return new Buffers(copy);
+  }
+
+  inFolder(folderIdentity: string): readonly OpenBuffer[] {
+    this.byFolder ??= this.groupedBy('folderIdentity');
+    return this.byFolder.get(folderIdentity) ?? [];
+  }
+
+  named(name: string): readonly OpenBuffer[] {
+    this.byName ??= this.groupedBy('name');
+    return this.byName.get(name) ?? [];
+  }
+
+  private groupedBy(key: 'folderIdentity' | 'name'): Map<string, OpenBuffer[]> {
+    const groups = new Map<string, OpenBuffer[]>();
+    for (const buffer of this.byPath.values()) append(groups, buffer[key], buffer);
+    return groups;
   }
 }

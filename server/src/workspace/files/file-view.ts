@@ -109,7 +109,8 @@ export class FileView {
   bufferAt(path: string): OpenBuffer | undefined {
     if (this.buffers.byPath.size === 0) return undefined;
     const { directory, name } = splitPath(this.paths, path);
-    return this.buffers.named(name).findLast((buffer) => buffer.folderIdentity === this.identity(directory));
+    if (this.buffers.named(name).length === 0) return undefined;
+    return this.buffers.inFolder(this.identity(directory)).findLast((buffer) => buffer.name === name);
   }
 
   readDisk(path: string): string | UnresolvedReason {
