@@ -2,7 +2,8 @@
 
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { CodeAction, Location } from 'vscode-languageserver';
+import type { CodeAction, Location, WorkspaceEdit } from 'vscode-languageserver';
+import { UNEMBED_REQUEST } from '../../shared/unembed';
 import { type LanguageClient, positionOf, uriOf } from '../support/language-client';
 import { percentile, printTable, repeat, spread, timed } from './figures';
 import { generatedFile, lockQuestion } from './generated-code';
@@ -15,6 +16,9 @@ const PACKAGES = 500;
 const FILES_PER_PACKAGE = 10;
 const UNITS_PER_FILE = 10;
 const HOVER_PAUSE_MILLISECONDS = 20;
+
+/** A client that cannot resolve an action gets the un-embed and each forwarder in one answer. */
+const KINDS = ['references', 'un-embed', 'all code actions'] as const;
 
 const STORE = `package store
 
@@ -67,7 +71,7 @@ export async function unembedding(runs: number): Promise<void> {
     const results = await withModule(workspaceFiles(users), (folder) =>
       repeat(runs, () => measure(folder, users)),
     );
-    for (const kind of ['references', 'un-embed'] as const) {
+    for (const kind of KINDS) {
       const cells = (['milliseconds', 'processorTime', 'usualHover', 'slowestHover'] as const).map((key) =>
         spread(
           results.map((result) => result[kind][key]),
@@ -80,7 +84,7 @@ export async function unembedding(runs: number): Promise<void> {
   printTable(rows);
 }
 
-function measure(folder: string, users: number): Promise<Record<'references' | 'un-embed', Sample>> {
+function measure(folder: string, users: number): Promise<Record<(typeof KINDS)[number], Sample>> {
   const text = sourceOf(0, users);
   const question = lockQuestion(folder, 'jobs0/file0.go', text);
   const textDocument = { uri: uriOf(join(folder, 'store/store.go')) };
@@ -99,20 +103,24 @@ function measure(folder: string, users: number): Promise<Record<'references' | '
       const found = await client.request<Location[]>('textDocument/references', params);
       if (found.length !== 2 * users * PACKAGES) throw new Error(`${found.length} references were found`);
     });
+    const requireWhole = (edit: WorkspaceEdit | undefined): void => {
+      const { length } = Object.keys(edit?.changes ?? {});
+      if (length !== users * PACKAGES + 1) throw new Error(`the un-embed changes ${length} files`);
+    };
     const unembed = await whileHovering(client, question, async () => {
+      const params = { uri: textDocument.uri, position };
+      requireWhole((await client.request<{ edit?: WorkspaceEdit }>(UNEMBED_REQUEST, params)).edit);
+    });
+    const all = await whileHovering(client, question, async () => {
       const params = {
         textDocument,
         range: { start: position, end: position },
         context: { diagnostics: [] },
       };
       const actions = await client.request<CodeAction[]>('textDocument/codeAction', params);
-      const files = Object.keys(
-        actions.find(({ title }) => title.startsWith('Un-embed'))?.edit?.changes ?? {},
-      );
-      if (files.length !== users * PACKAGES + 1)
-        throw new Error(`the un-embed changes ${files.length} files`);
+      requireWhole(actions.find(({ title }) => title.startsWith('Un-embed'))?.edit);
     });
-    return { references, 'un-embed': unembed };
+    return { references, 'un-embed': unembed, 'all code actions': all };
   });
 }
 
