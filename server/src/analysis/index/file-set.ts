@@ -54,14 +54,18 @@ export class FileSet {
     });
   }
 
+  /** The folders that import a package directly. */
+  importersOf(importPath: string): ReadonlySet<string> {
+    return this.importersByPath().get(importPath) ?? new Set();
+  }
+
   /** The folder itself, and those that import its package, directly or through others of the set. */
   dependentsOf(folder: string, importPathOf: (folder: string) => string): ReadonlySet<string> {
     return remember(this.dependents, folder, () => {
-      const importers = this.importersByPath();
       const reached = new Set([folder]);
       for (const each of reached) {
         const importPath = remember(this.importPaths, each, () => importPathOf(each));
-        for (const importer of importers.get(importPath) ?? []) reached.add(importer);
+        for (const importer of this.importersOf(importPath)) reached.add(importer);
       }
       return reached;
     });

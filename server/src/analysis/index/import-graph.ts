@@ -17,11 +17,9 @@ export async function dependsOn(context: FileContext, folder: string, imported: 
 /** Whether some package imports those of both files, and so may pass values between them. */
 export async function areImportedTogether(first: FileContext, second: FileContext): Promise<boolean> {
   const { snapshot } = first.analysis;
-  const { files } = await projectOf(first);
-  const importersOf = ({ file }: FileContext): Set<string> => {
-    const { importPath } = snapshot.locate(snapshot.folderOf(file.path));
-    return new Set(files.filter(({ imports }) => imports.includes(importPath)).map(({ folder }) => folder));
-  };
+  const project = await projectOf(first);
+  const importersOf = ({ file }: FileContext): ReadonlySet<string> =>
+    project.importersOf(snapshot.locate(snapshot.folderOf(file.path)).importPath);
   const others = importersOf(second);
   return [...importersOf(first)].some((folder) => others.has(folder));
 }

@@ -13,7 +13,13 @@ import { ERROR } from '../../semantics/types/universe';
 import type { FuncDecl, Selector } from '../../syntax/ast';
 import { textOf, walk } from '../../syntax/walk';
 import type { DeclaredStruct } from '../struct-types';
-import { effectiveOverrides, isReceiver, isVariable, methodsReachedFrom } from './method-bodies';
+import {
+  effectiveOverrides,
+  isReceiver,
+  isVariable,
+  methodsReachedFrom,
+  methodsUsedBy,
+} from './method-bodies';
 import type { MethodOverride, MethodSelection } from './method-sets';
 import { isDeclared, methodsOfInterface, ownMethods, promotedMethods } from './method-sets';
 
@@ -101,9 +107,7 @@ export function servesOuterType(
   return ownMethods(checker, type).some(
     ({ name, declaration }) =>
       name !== method.name &&
-      methodsReachedFrom(checker, declaration, () => false).some(({ member }) =>
-        isSameMember(member, method),
-      ),
+      methodsUsedBy(checker, declaration).some(({ member }) => isSameMember(member, method)),
   );
 }
 

@@ -96,8 +96,8 @@ export const NIL_EMBEDDED: Rule = {
   visit: {
     selector: examineSelector,
     compositeLit(literal, context): void | Promise<void> {
-      const elements = conditionalElements(context.checker, literal);
-      if (elements.length === 0 || isInTest(literal)) return examineNewValues(literal, context);
+      const elements = isInTest(literal) ? [] : conditionalElements(context.checker, literal);
+      if (elements.length === 0) return examineNewValues(literal, context);
       return examineElements(elements, context).then(() => examineNewValues(literal, context));
     },
     valueSpec: examineNewValues,

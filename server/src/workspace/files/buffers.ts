@@ -12,7 +12,7 @@ export interface OpenBuffer {
 /** One revision of the open buffers. It never changes, so a snapshot need not copy it. */
 export class Buffers {
   private byFolder: Map<string, OpenBuffer[]> | undefined;
-  private byName: Map<string, OpenBuffer[]> | undefined;
+  private names: Set<string> | undefined;
 
   constructor(readonly byPath: ReadonlyMap<string, OpenBuffer> = new Map()) {}
 
@@ -34,18 +34,16 @@ export class Buffers {
   }
 
   inFolder(folderIdentity: string): readonly OpenBuffer[] {
-    this.byFolder ??= this.groupedBy('folderIdentity');
+    if (!this.byFolder) {
+      this.byFolder = new Map();
+      for (const buffer of this.byPath.values()) append(this.byFolder, buffer.folderIdentity, buffer);
+    }
     return this.byFolder.get(folderIdentity) ?? [];
   }
 
-  named(name: string): readonly OpenBuffer[] {
-    this.byName ??= this.groupedBy('name');
-    return this.byName.get(name) ?? [];
-  }
-
-  private groupedBy(key: 'folderIdentity' | 'name'): Map<string, OpenBuffer[]> {
-    const groups = new Map<string, OpenBuffer[]>();
-    for (const buffer of this.byPath.values()) append(groups, buffer[key], buffer);
-    return groups;
+  /** Whether any folder has a buffer of this name. */
+  hasName(name: string): boolean {
+    this.names ??= new Set(Array.from(this.byPath.values(), (buffer) => buffer.name));
+    return this.names.has(name);
   }
 }

@@ -109,7 +109,7 @@ export class FileView {
   bufferAt(path: string): OpenBuffer | undefined {
     if (this.buffers.byPath.size === 0) return undefined;
     const { directory, name } = splitPath(this.paths, path);
-    if (this.buffers.named(name).length === 0) return undefined;
+    if (!this.buffers.hasName(name)) return undefined;
     return this.buffers.inFolder(this.identity(directory)).findLast((buffer) => buffer.name === name);
   }
 
