@@ -6,7 +6,7 @@ import { Checker } from '../semantics/checker';
 import type { Node } from '../syntax/ast';
 import { detached } from '../syntax/lexer/scanner';
 import type { SourceFile } from '../syntax/source-file';
-import type { BuildChoice, Program, UnresolvedReason } from '../workspace/program';
+import type { BuildChoice, LoadedFile, Program, UnresolvedReason } from '../workspace/program';
 import { isUnresolved } from '../workspace/program';
 import type { Snapshot } from '../workspace/snapshot';
 import type { Workspace } from '../workspace/workspace';
@@ -76,19 +76,17 @@ export class Analysis {
     readonly log: ReadLog = new ReadLog(),
   ) {}
 
-  /** The same snapshot with new checkers, so that nothing that was worked out so far hides a read from the log. */
-  renewed(): Analysis {
-    return new Analysis(this.host, this.revision, this.snapshot, this.pacer, this.log);
-  }
-
   load(path: string, choice?: BuildChoice): FileContext | UnresolvedReason {
     const load = (): FileContext | UnresolvedReason => {
       const loaded = this.snapshot.load(path, choice);
       if (isUnresolved(loaded)) return loaded;
-      const { file, program } = loaded;
-      return { analysis: this, file, checker: remember(this.checkers, program, () => new Checker(program)) };
+      return this.contextOf(loaded);
     };
     return choice ? load() : remember(this.contexts, path, load);
+  }
+
+  contextOf({ file, program }: LoadedFile): FileContext {
+    return { analysis: this, file, checker: remember(this.checkers, program, () => new Checker(program)) };
   }
 
   /** Nothing where the file cannot be read, or the declaration lies past a limit. */
@@ -130,4 +128,10 @@ export class Analysis {
     this.log.noteFact(fact);
     return JSON.parse(fact.value) ?? undefined;
   }
+}
+
+/** The same file and snapshot with new checkers, which hold no freed node and hide no read from the log. */
+export function renewed({ analysis, checker: { program }, file }: FileContext): FileContext {
+  const { host, revision, snapshot, pacer, log } = analysis;
+  return new Analysis(host, revision, snapshot, pacer, log).contextOf({ file, program });
 }

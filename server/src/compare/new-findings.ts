@@ -3,7 +3,8 @@
 import { dirname } from 'node:path';
 import type { Severities } from '../../../shared/severities';
 import { append } from '../base/collections';
-import { checkFiles } from '../diagnostics/check/check-files';
+import { loadChecked } from '../diagnostics/check/checked-files';
+import { diagnoseFile } from '../diagnostics/runner';
 import type { SourceFile } from '../syntax/source-file';
 import { isUnresolved } from '../workspace/program';
 import { pairDependencies } from './changes/dependencies';
@@ -66,10 +67,11 @@ async function oldFingerprints(
     ...sources,
   ]);
   const fingerprints: string[][] = [];
-  for await (const result of checkFiles(before, [...paths].sort(), chosen)) {
-    if (isUnresolved(result)) continue;
-    for (const each of result.diagnostics)
-      fingerprints.push(fingerprintsOf(result.context.file, each.span.start, each));
+  for (const path of [...paths].sort()) {
+    const context = loadChecked(before, path);
+    if (!context || isUnresolved(context)) continue;
+    for (const each of (await diagnoseFile(context, chosen)).diagnostics)
+      fingerprints.push(fingerprintsOf(context.file, each.span.start, each));
   }
   return fingerprints;
 }

@@ -91,9 +91,10 @@ export class SourceFile {
   }
 
   /** Frees function bodies and initialised variables. Their nodes are new when next asked for. */
-  forgetBodies(): void {
-    for (const [declaration, tree] of this.#trees) {
-      if (tree instanceof LimitExceeded) continue;
+  forgetBodies(declarations: Iterable<Declaration> = this.#trees.keys()): void {
+    for (const declaration of declarations) {
+      const tree = this.#trees.get(declaration);
+      if (!(tree instanceof DeclarationTree)) continue;
       const { content } = tree;
       tree.forgetBody();
       if (declaration.kind === 'var' && content.kind === 'valueSpec' && content.values.length > 0) {

@@ -4,10 +4,15 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { AnalysisHost } from '../../src/analysis/analysis';
 import { DiskCache, userCacheFolder } from '../../src/base/disk-cache';
+import { BodyCache } from '../../src/diagnostics/check/body-cache';
 import { checkWithCache, ResultCache } from '../../src/diagnostics/check/result-cache';
 import { embedsight, goMod, WITHOUT_GO } from '../support/command';
 import { createWorkspace, ROOT } from '../support/fixtures';
 import { temporaryFolder } from '../support/temporary-folder';
+
+/** Enough functions that those behind them are in another part of their file. */
+const padding = (prefix: string) =>
+  Array.from({ length: 30 }, (_, index) => `func ${prefix}${index}() {}`).join('\n');
 
 /** Each `«a¦b»` is a choice. They change bodies, declarations and imports that findings in other files rest on. */
 const PROJECT: Record<string, string> = {
@@ -49,6 +54,8 @@ var _ base.Conn
 
 func NewServer() *Server { return &Server{«¦Options: &base.Options{}»} }
 
+${padding('b')}
+
 func Trace(c base.Conn) base.Conn { return «Traced{c}¦c» }
 `,
   'sink/sink.go': `package sink
@@ -56,6 +63,8 @@ func Trace(c base.Conn) base.Conn { return «Traced{c}¦c» }
 import "encoding/json"
 
 func Write(v any) { «¦println(); »«json.Marshal(v)¦json.Marshal(1)» }
+
+${padding('a')}
 
 func Probe(v any) { «_, _ = v.(interface{ Flush() })¦» }
 `,
@@ -65,6 +74,13 @@ import (
 	"example.com/m/model"
 	"example.com/m/sink"
 )
+
+func first() {
+	«¦//embedsight:ignore nil-embedded unused»
+	«¦println("a longer body moves the findings of other parts")»
+}
+
+${padding('c')}
 
 func run() {
 	sink.Write(«model.Event{}¦nil»)
@@ -94,11 +110,14 @@ function filesWith(flipped: Set<number>) {
 async function resultsOf(workspace, cache: ResultCache | undefined, checked: string[] = []) {
   const host = new AnalysisHost(workspace);
   const results = [];
+  const bodies = new BodyCache(100);
+  const release = (declarations, read) => {
+    checked.push(declarations[0].file.path);
+    bodies.release(declarations, read);
+  };
   for (const folder of ['app', 'base', 'model', 'sink']) {
     const paths = workspace.snapshot().folderFiles(`${ROOT}/${folder}`);
-    results.push(
-      ...(await checkWithCache(host.analysis(), paths, {}, cache, ({ path }) => checked.push(path))),
-    );
+    results.push(...(await checkWithCache(host.analysis(), paths, cache, { severities: {}, release })));
   }
   return results;
 }
@@ -156,7 +175,7 @@ test('a changed body costs only the files that looked into it', async () => {
   expect(checked).not.toContain(`${ROOT}/sink/sink.go`);
 });
 
-test('a body that nobody looked into costs only its own file', async () => {
+test('a body that nobody looked into costs only its own part of its file', async () => {
   const files = filesWith(new Set());
   const sink = `${files.get('sink/sink.go')}\nfunc other() { println(1) }\n`;
   const { workspace, fileSystem } = createWorkspace(files.set('sink/sink.go', sink));

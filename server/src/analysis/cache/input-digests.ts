@@ -88,7 +88,7 @@ export class InputDigests {
   }
 
   private async readContent(snapshot: Snapshot, pacer: Pacer, input: string): Promise<string> {
-    const [kind, subject = '', detail = ''] = partsOfInput(input);
+    const [kind, subject = '', detail = '', count] = partsOfInput(input);
     switch (kind) {
       case 'status':
       case 'frozen':
@@ -98,8 +98,12 @@ export class InputDigests {
         return typeof text === 'string' ? digestOf(text) : '';
       }
       case 'body': {
-        const declaration = sourceAt(snapshot, subject)?.declarations[Number(detail)];
-        return declaration ? digestOf(declaration.file.text.slice(declaration.start, declaration.end)) : '';
+        const declarations = sourceAt(snapshot, subject)?.declarations ?? [];
+        const [first, last] = [
+          declarations[Number(detail)],
+          declarations[Number(detail) + Number(count) - 1],
+        ];
+        return first && last ? digestOf(first.file.text.slice(first.start, last.end)) : '';
       }
       case 'mentions': {
         const file = sourceAt(snapshot, subject);

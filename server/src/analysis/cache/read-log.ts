@@ -1,6 +1,5 @@
 // Records what a computation reads, so that its result can be kept until one of those inputs changes.
 
-import { remember } from '../../base/collections';
 import { noteBodyRead, observeBodyReads } from '../../syntax/body-reads';
 import type { Declaration } from '../../syntax/declaration';
 import { detached } from '../../syntax/lexer/scanner';
@@ -12,7 +11,10 @@ import type { StoredFact } from './fact-store';
 /** The inputs that a result has read beyond the outlines of its own snapshot. */
 export type Reads = Set<string>;
 
-const bodyInputs: WeakMap<Declaration, string> = new WeakMap();
+/** The text of a declaration, or of several in a row. */
+export function bodyInput(first: Declaration, count: number = 1): string {
+  return inputOf('body', first.file.path, `${declarationIndex(first)}`, `${count}`);
+}
 
 /** Serves the analyses of one snapshot. */
 export class ReadLog {
@@ -30,10 +32,7 @@ export class ReadLog {
     } finally {
       this.open.delete(reads);
       stop();
-      for (const body of bodies)
-        reads.add(
-          remember(bodyInputs, body, () => inputOf('body', body.file.path, `${declarationIndex(body)}`)),
-        );
+      for (const body of bodies) reads.add(bodyInput(body));
     }
   }
 

@@ -3,8 +3,10 @@
 import type { Severities } from '../../../../shared/severities';
 import type { AnalysisHost } from '../../analysis/analysis';
 import { UNPACED } from '../../base/cancellation';
-import type { FileResult } from '../../diagnostics/check/check-package';
-import { checkPackage, diagnosticsWithFiles, textOnlyFile } from '../../diagnostics/check/check-package';
+import { BodyCache } from '../../diagnostics/check/body-cache';
+import type { FileResult } from '../../diagnostics/check/plain-results';
+import { diagnosticsWithFiles, textOnlyFile } from '../../diagnostics/check/plain-results';
+import { checkWithCache } from '../../diagnostics/check/result-cache';
 import type { SourceFile } from '../../syntax/source-file';
 import { unresolvedText } from '../../workspace/program';
 import type { Snapshot } from '../../workspace/snapshot';
@@ -17,10 +19,10 @@ export async function checkFolder(
   severities: Severities,
 ): Promise<Outcome> {
   const analysis = host.analysis(UNPACED);
-  const recorded = await checkPackage(analysis, paths, severities);
+  const { release } = new BodyCache(1);
   return outcomeOf(
     analysis.snapshot,
-    recorded.map(({ result }) => result),
+    await checkWithCache(analysis, paths, undefined, { severities, release }),
   );
 }
 

@@ -6,14 +6,15 @@ import { InputDigests } from '../../analysis/cache/input-digests';
 import type { Revision } from '../../analysis/revision';
 import { remember } from '../../base/collections';
 import { inputOf, partsOfInput } from '../../workspace/files/inputs';
-import type { FileResult, RecordedResult } from './check-package';
+import type { RecordedResult } from './check-package';
+import type { PartResult } from './file-parts';
 
 /** Inputs are given by their index in `inputs`. */
 export interface CacheSegment {
   readonly inputs: readonly (readonly [input: string, ...InputState])[];
   /** How many of the first inputs are outlines and module files, on which everything in the segment may rest. */
   readonly sharedCount: number;
-  readonly results: readonly { readonly result: FileResult; readonly reads: readonly number[] }[];
+  readonly results: readonly { readonly result: PartResult; readonly reads: readonly number[] }[];
   /** The name of the entry with its facts, which a run that finds every result does not read. */
   readonly factsName: string;
 }

@@ -1,100 +1,79 @@
 // Checks the files of one package into plain data, with a record of what each result rests on.
 
 import type { Severities } from '../../../../shared/severities';
-import type { Analysis } from '../../analysis/analysis';
+import type { Analysis, FileContext } from '../../analysis/analysis';
+import { renewed } from '../../analysis/analysis';
 import type { Reads } from '../../analysis/cache/read-log';
-import { remember } from '../../base/collections';
-import type { Span } from '../../base/span';
-import { spanOf } from '../../base/span';
-import { SourceFile } from '../../syntax/source-file';
+import { bodyInput } from '../../analysis/cache/read-log';
+import type { Declaration } from '../../syntax/declaration';
 import { inputOf } from '../../workspace/files/inputs';
-import type { UnresolvedReason } from '../../workspace/program';
 import { isUnresolved } from '../../workspace/program';
-import type { Snapshot } from '../../workspace/snapshot';
-import type { Diagnostic } from '../runner';
-import { checkFiles } from './check-files';
-import type { Omission } from './omissions';
-
-export interface PlainDiagnostic extends Pick<Diagnostic, 'code' | 'severity' | 'span' | 'message'> {
-  readonly related: readonly (Span & { readonly path: string; readonly message: string })[];
-}
-
-export interface FileResult {
-  readonly path: string;
-  readonly diagnostics: readonly PlainDiagnostic[];
-  readonly omissions: readonly Omission[];
-  /** Set where the file cannot be read. */
-  readonly failure?: UnresolvedReason;
-}
+import { diagnoseFile } from '../runner';
+import type { ReleaseBodies } from './body-cache';
+import { releasingAfter } from './body-cache';
+import { loadChecked } from './checked-files';
+import type { FileToCheck, Part, PartResult } from './file-parts';
+import { splitIntoParts, WHOLE_FILE } from './file-parts';
+import { omissionsIn } from './omissions';
+import { plainDiagnostic } from './plain-results';
 
 export interface RecordedResult {
-  readonly result: FileResult;
+  readonly result: PartResult;
   readonly reads: Reads;
 }
 
-/** `release` is called after each file, when nothing here holds a node of it. */
+export interface CheckOptions {
+  readonly severities: Severities;
+  readonly release: ReleaseBodies;
+}
+
 export async function checkPackage(
   analysis: Analysis,
-  paths: readonly string[],
-  severities: Severities,
-  release: (file: SourceFile) => void = (file): void => file.forgetBodies(),
+  files: readonly FileToCheck[],
+  { severities, release }: CheckOptions,
 ): Promise<RecordedResult[]> {
   const results: RecordedResult[] = [];
-  for (const path of paths) {
-    const reads = new Set<string>();
-    let result: FileResult = { path, diagnostics: [], omissions: [] };
-    let file: SourceFile | undefined;
-    await analysis.log.record(reads, async () => {
-      for await (const checked of checkFiles(analysis.renewed(), [path], severities)) {
-        if (isUnresolved(checked)) result = { ...result, failure: checked };
-        else result = { path, diagnostics: checked.diagnostics.map(plain), omissions: checked.omissions() };
-        file = isUnresolved(checked) ? undefined : checked.context.file;
-      }
-    });
-    // A related place moves with the bodies above it.
-    for (const { related } of result.diagnostics)
-      for (const place of related) reads.add(inputOf('text', place.path));
-    reads.add(inputOf('text', path));
-    // A copy, since a message that quotes a name would keep the file's text alive.
-    results.push({ result: structuredClone(result), reads });
-    if (file) release(file);
+  for (const { path, known } of files) {
+    const context = loadChecked(analysis, path);
+    if (!context || isUnresolved(context)) {
+      const result = { path, part: WHOLE_FILE, diagnostics: [], omissions: [], failure: context };
+      results.push({ result, reads: new Set([inputOf('text', path)]) });
+      continue;
+    }
+    const parts = splitIntoParts(context.file);
+    for (const [index, declarations] of parts.entries()) {
+      const part = { index, count: parts.length };
+      if (known.some((each) => each.index === index && each.count === part.count)) continue;
+      const check = (): Promise<RecordedResult> => checkPart(context, path, part, declarations, severities);
+      results.push(await releasingAfter(check, declarations, release));
+    }
   }
   return results;
 }
 
-function plain({ code, severity, span, message, related }: Diagnostic): PlainDiagnostic {
-  return {
-    code,
-    severity,
-    span: spanOf(span),
-    message,
-    related: related.map(({ place, message }) => ({ path: place.file.path, ...spanOf(place), message })),
-  };
-}
-
-/** Gives the places of plain diagnostics their files back, for lines and columns. It parses nothing. */
-export function diagnosticsWithFiles(
-  snapshot: Snapshot,
-  { path, diagnostics }: FileResult,
-  files: Map<string, SourceFile>,
-): { file: SourceFile; diagnostic: Diagnostic }[] {
-  const fileAt = (at: string): SourceFile => textOnlyFile(snapshot, at, files);
-  return diagnostics.map((diagnostic) => ({
-    file: fileAt(path),
-    diagnostic: {
-      ...diagnostic,
-      related: diagnostic.related.map(({ path, start, end, message }) => ({
-        place: { file: fileAt(path), start, end },
-        message,
-      })),
-    },
-  }));
-}
-
-/** A file that belongs to no build, kept in `files`. */
-export function textOnlyFile(snapshot: Snapshot, path: string, files: Map<string, SourceFile>): SourceFile {
-  return remember(files, path, () => {
-    const text = snapshot.readText(path);
-    return new SourceFile(path, typeof text === 'string' ? text : '');
+async function checkPart(
+  loaded: FileContext,
+  path: string,
+  part: Part,
+  declarations: readonly Declaration[],
+  severities: Severities,
+): Promise<RecordedResult> {
+  const reads = new Set<string>();
+  const result = await loaded.analysis.log.record(reads, async (): Promise<PartResult> => {
+    const context = renewed(loaded);
+    const { diagnostics, refusals } = await diagnoseFile(context, severities, declarations);
+    const omissions = omissionsIn(context, refusals, declarations);
+    return { path, part, diagnostics: diagnostics.map(plainDiagnostic), omissions };
   });
+  // A place moves with the bodies above it.
+  for (const { related } of result.diagnostics)
+    for (const place of related) reads.add(inputOf('text', place.path));
+  const [first] = declarations;
+  const hasPlaces = result.diagnostics.length + result.omissions.length > 0;
+  for (const declaration of declarations) reads.delete(bodyInput(declaration));
+  reads.add(
+    first && part.count > 1 && !hasPlaces ? bodyInput(first, declarations.length) : inputOf('text', path),
+  );
+  // A copy, since a message that quotes a name would keep the file's text alive.
+  return { result: structuredClone(result), reads };
 }

@@ -17,12 +17,17 @@ interface RefusedDeclaration {
 }
 
 /** Call it after the rules have run, since it counts the packages that they needed and could not have. */
-export function omissionsIn(context: FileContext, refusals: readonly RefusedDeclaration[]): Omission[] {
+export function omissionsIn(
+  context: FileContext,
+  refusals: readonly RefusedDeclaration[],
+  declarations: readonly Declaration[] = context.file.declarations,
+): Omission[] {
   const { file } = context;
+  const reachesEnd = declarations.at(-1) === file.declarations.at(-1);
   const refused = new Set(refusals.map(({ declaration }) => declaration));
   const broken =
-    file.declarations.find((each) => !refused.has(each) && file.parse(each).repaired)?.start ??
-    outerSyntaxError(file);
+    declarations.find((each) => !refused.has(each) && file.parse(each).repaired)?.start ??
+    (reachesEnd ? outerSyntaxError(file) : undefined);
   return [
     ...refusals.map(
       ({ declaration, reason }): Omission => ({ kind: 'limit', offset: declaration.start, reason }),

@@ -6,15 +6,17 @@ import type { Analysis } from '../../analysis/analysis';
 import type { CacheStorage } from '../../base/disk-cache';
 import { DiskCache, userCacheFolder } from '../../base/disk-cache';
 import { nodeFileSystem, orNothing } from '../../base/node-file-system';
-import type { SourceFile } from '../../syntax/source-file';
 import type { CacheSegment, CurrentSegment } from './cache-segment';
 import { currentPartOf, segmentOf } from './cache-segment';
-import type { FileResult, RecordedResult } from './check-package';
+import type { CheckOptions, RecordedResult } from './check-package';
 import { checkPackage } from './check-package';
+import type { PartResult } from './file-parts';
+import { filesToCheck, resultsOfFiles } from './file-parts';
+import type { FileResult } from './plain-results';
 
 /** What the cache holds of a package as it is now. */
 export interface CachedPackage {
-  readonly results: ReadonlyMap<string, FileResult>;
+  readonly parts: readonly PartResult[];
   readonly hasFacts: boolean;
   /** Call it before checking the files that have no result. */
   restoreFacts(): void;
@@ -48,7 +50,7 @@ export class ResultCache {
     const kept = current.map(({ segment }) => segment).filter(({ results }) => results.length > 0);
     const outdated = current.filter(({ hasLostResults }) => hasLostResults);
     return {
-      results: new Map(kept.flatMap(({ results }) => results.map(({ result }) => [result.path, result]))),
+      parts: kept.flatMap(({ results }) => results.map(({ result }) => result)),
       hasFacts: outdated.length > 0,
       restoreFacts: (): void => {
         for (const part of outdated) part.restoreFacts(this.read(part.segment.factsName));
@@ -87,13 +89,12 @@ export function userResultCache(): ResultCache | undefined {
   return folder && version ? new ResultCache(new DiskCache(folder), version) : undefined;
 }
 
-/** The results of some files of one folder, in their order. Only those that the cache lacks are checked. */
+/** The results of some files of one folder, in their order. Only the parts that the cache lacks are checked. */
 export async function checkWithCache(
   analysis: Analysis,
   paths: readonly string[],
-  severities: Severities,
   cache: ResultCache | undefined,
-  release?: (file: SourceFile) => void,
+  options: CheckOptions,
 ): Promise<FileResult[]> {
   const [first] = paths;
   if (first === undefined) return [];
@@ -101,12 +102,12 @@ export async function checkWithCache(
   const cached = await cache?.open(
     analysis.host.analysis(analysis.pacer),
     analysis.snapshot.folderOf(first),
-    severities,
+    options.severities,
   );
-  const stale = paths.filter((path) => !cached?.results.has(path));
+  const known = cached?.parts ?? [];
+  const stale = filesToCheck(paths, known);
   if (stale.length > 0) cached?.restoreFacts();
-  const recorded = await checkPackage(analysis, stale, severities, release);
+  const recorded = await checkPackage(analysis, stale, options);
   if (cached) cached.save(stale.length > 0 ? [await cache?.segmentOf(analysis, recorded)] : []);
-  const fresh = new Map(recorded.map(({ result }) => [result.path, result]));
-  return paths.flatMap((path) => fresh.get(path) ?? cached?.results.get(path) ?? []);
+  return resultsOfFiles(paths, [...recorded.map(({ result }) => result), ...known]);
 }

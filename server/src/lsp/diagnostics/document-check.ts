@@ -2,8 +2,12 @@
 
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Diagnostic as ProtocolDiagnostic } from 'vscode-languageserver';
+import { renewed } from '../../analysis/analysis';
 import { type Cancellation, Cancelled } from '../../base/cancellation';
-import { checkFiles } from '../../diagnostics/check/check-files';
+import { releasingAfter } from '../../diagnostics/check/body-cache';
+import { loadChecked } from '../../diagnostics/check/checked-files';
+import { splitIntoParts } from '../../diagnostics/check/file-parts';
+import { diagnoseFile } from '../../diagnostics/runner';
 import { isUnresolved } from '../../workspace/program';
 import { LSPErrorCodes, ResponseError } from '../protocol/library';
 import { BackgroundPacer } from '../session/background-pacer';
@@ -16,6 +20,8 @@ import { toProtocolDiagnostic } from './protocol-diagnostic';
 import type { Publisher } from './publisher';
 
 export class DocumentCheck {
+  private latest: Promise<ProtocolDiagnostic[]> = Promise.resolve([]);
+
   constructor(
     private readonly session: Session,
     private readonly watcher: DiskWatcher,
@@ -66,18 +72,29 @@ export class DocumentCheck {
     throw new ResponseError(LSPErrorCodes.RequestCancelled, new Cancelled().message);
   }
 
-  private async diagnose(uri: string, cancellation: Cancellation): Promise<ProtocolDiagnostic[]> {
+  /** Checks take turns, since each can free its trees only while no other request runs. */
+  private diagnose(uri: string, cancellation: Cancellation): Promise<ProtocolDiagnostic[]> {
+    const run = (): Promise<ProtocolDiagnostic[]> => this.check(uri, cancellation);
+    this.latest = this.latest.then(run, run);
+    return this.latest;
+  }
+
+  private async check(uri: string, cancellation: Cancellation): Promise<ProtocolDiagnostic[]> {
+    if (cancellation.isCancellationRequested) throw new Cancelled();
     const { session } = this;
-    const path = pathOf(uri);
     const analysis = session.host.analysis(new BackgroundPacer(cancellation));
-    const context = analysis.load(path);
-    if (isUnresolved(context) || !session.isUsersOwn(context)) return [];
+    const context = loadChecked(analysis, pathOf(uri));
+    if (!context || isUnresolved(context) || !session.isUsersOwn(context)) return [];
     const { file } = context;
+    const severities = session.severitiesFor(context);
     const found: ProtocolDiagnostic[] = [];
-    await session.trees.useWhole(file, async () => {
-      for await (const result of checkFiles(analysis, [path], session.severitiesFor(context))) {
-        for (const diagnostic of isUnresolved(result) ? [] : result.diagnostics)
-          found.push(toProtocolDiagnostic(session, file, diagnostic));
+    await session.trees.useWhole(file, async (release) => {
+      for (const declarations of splitIntoParts(file)) {
+        const checkPart = async (): Promise<void> => {
+          const { diagnostics } = await diagnoseFile(renewed(context), severities, declarations);
+          for (const diagnostic of diagnostics) found.push(toProtocolDiagnostic(session, file, diagnostic));
+        };
+        await releasingAfter(checkPart, declarations, release);
       }
     });
     this.watcher.followDocument(uri, analysis.snapshot.changeableFolders());

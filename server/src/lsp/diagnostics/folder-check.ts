@@ -1,6 +1,6 @@
 import type { Diagnostic as ProtocolDiagnostic } from 'vscode-languageserver';
 import type { Cancellation } from '../../base/cancellation';
-import { diagnosticsWithFiles } from '../../diagnostics/check/check-package';
+import { diagnosticsWithFiles } from '../../diagnostics/check/plain-results';
 import type { SourceFile } from '../../syntax/source-file';
 import type { WalkedFolder } from '../../workspace/packages/walk';
 import type { Workspace } from '../../workspace/workspace';

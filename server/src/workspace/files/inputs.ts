@@ -3,7 +3,7 @@
 export type InputKind =
   /** The whole text of a file. */
   | 'text'
-  /** The text of one function, by its file and its index there. */
+  /** The text of some declarations in a row, by their file, the index of the first, and their number. */
   | 'body'
   /** Which functions of a file have a word in their body. The third part is their indices, as they were. */
   | 'mentions'

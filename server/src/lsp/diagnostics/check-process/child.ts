@@ -5,7 +5,8 @@ import { AnalysisHost } from '../../../analysis/analysis';
 import { Cancelled, UNPACED } from '../../../base/cancellation';
 import { nodeFileSystem } from '../../../base/node-file-system';
 import { readWasmFiles } from '../../../base/wasm-files';
-import type { FileResult } from '../../../diagnostics/check/check-package';
+import { BodyCache } from '../../../diagnostics/check/body-cache';
+import type { FileResult } from '../../../diagnostics/check/plain-results';
 import { checkWithCache, type ResultCache, userResultCache } from '../../../diagnostics/check/result-cache';
 import { compileErrorsAs } from '../../../diagnostics/rule-list';
 import { loadParser } from '../../../syntax/parser/parser';
@@ -17,6 +18,7 @@ import type { FolderRequest, FolderResponse } from './messages';
 /** In characters: the files whose declarations are kept for the next folders, those whose texts are, and facts. */
 const SOURCE_BUDGET = 8_000_000;
 const TEXT_BUDGET = 4_000_000;
+const BODY_BUDGET = 1_000_000;
 const FACT_BUDGET = 8_000_000;
 
 export function serveFolderChecks(): void {
@@ -47,6 +49,7 @@ class FolderChecks {
     { fileSystem: nodeFileSystem, environment: process.env },
     new FileCache(new TextCache(TEXT_BUDGET), SOURCE_BUDGET),
   );
+  private readonly bodies: BodyCache = new BodyCache(BODY_BUDGET);
   private readonly host: AnalysisHost = new AnalysisHost(this.workspace, FACT_BUDGET);
 
   /** Checks the files of the current build. Compile errors are left to gopls. */
@@ -59,9 +62,10 @@ class FolderChecks {
       .filter((name) => snapshot.isInCurrentBuild(directory, name))
       .map((name) => join(directory, name));
     const withoutErrors = { ...severities, ...compileErrorsAs('off') };
-    const results = await checkWithCache(analysis, paths, withoutErrors, this.cache, () =>
-      this.workspace.forgetBodies(),
-    );
+    const results = await checkWithCache(analysis, paths, this.cache, {
+      severities: withoutErrors,
+      release: this.bodies.release,
+    });
     return results.filter(({ diagnostics }) => diagnostics.length > 0);
   }
 }

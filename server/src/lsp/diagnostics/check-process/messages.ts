@@ -1,7 +1,7 @@
 // What the server and its check process say to each other.
 
 import type { Severities } from '../../../../../shared/severities';
-import type { FileResult } from '../../../diagnostics/check/check-package';
+import type { FileResult } from '../../../diagnostics/check/plain-results';
 import type { WorkspaceState } from '../../../workspace/workspace';
 
 /** The one argument with which the bundle runs as the check process. */

@@ -5,7 +5,7 @@ import type { ChildProcess } from 'node:child_process';
 import { constants, setPriority } from 'node:os';
 import { Cancelled } from '../../../base/cancellation';
 import { orNothing } from '../../../base/node-file-system';
-import type { FileResult } from '../../../diagnostics/check/check-package';
+import type { FileResult } from '../../../diagnostics/check/plain-results';
 import type { Workspace } from '../../../workspace/workspace';
 import { CHECK_PROCESS_ARGUMENT, type FolderRequest, type FolderResponse } from './messages';
 
