@@ -104,9 +104,9 @@ export class SourceFile {
   }
 
   /** Only where nothing holds a node of the file. */
-  forgetTrees(): void {
-    for (const [declaration, tree] of this.#trees)
-      if (tree instanceof DeclarationTree) this.#trees.delete(declaration);
+  forgetTrees(declarations: Iterable<Declaration> = this.#trees.keys()): void {
+    for (const declaration of declarations)
+      if (this.#trees.get(declaration) instanceof DeclarationTree) this.#trees.delete(declaration);
   }
 
   forgetText(): void {

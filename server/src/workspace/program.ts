@@ -2,6 +2,7 @@
 
 import type { Declaration } from '../syntax/declaration';
 import type { SourceFile } from '../syntax/source-file';
+import type { Constraint } from './constraints/constraint';
 
 export interface BuildTarget {
   readonly goos: string;
@@ -65,6 +66,7 @@ export interface Program {
   importPathFor(from: SourceFile, target: Package): string | undefined;
   /** Whether the file's name and build lines let it into this build. It may come from any program, or be a test. */
   takes(file: SourceFile): boolean;
+  meets(constraint: Constraint): boolean;
   /** Whether any build takes both files. */
   canBuildTogether(first: SourceFile, second: SourceFile): boolean;
   /** The `N` of the file's language version `go1.N`. */

@@ -126,7 +126,7 @@ export class InputDigests {
           imports +
             set
               .mayHave(detail)
-              .map(({ path, buildLines }) => path + buildLines)
+              .map(({ path, constraint }) => path + JSON.stringify(constraint))
               .join('\n'),
         );
       }

@@ -1,6 +1,5 @@
 // Finds the uses of a name. The word index picks the files, and the checker confirms what is in them.
 
-import { remember } from '../../base/collections';
 import { withinLimits } from '../../base/limits';
 import type { Checker } from '../../semantics/checker';
 import { accessAt } from '../../semantics/expressions/selections';
@@ -10,12 +9,11 @@ import { symbolIdOf } from '../../semantics/symbol-id';
 import { isExported } from '../../semantics/types/types';
 import type { FuncDecl, Ident, TypeSpec } from '../../syntax/ast';
 import { detached } from '../../syntax/lexer/scanner';
-import { SourceFile } from '../../syntax/source-file';
 import { enclosing, fileOf, rootOf } from '../../syntax/walk';
 import { inputOf } from '../../workspace/files/inputs';
 import { withoutVendorPrefix } from '../../workspace/modules/import-path';
 import { isTestFile } from '../../workspace/packages/folder-build';
-import type { Package, Program } from '../../workspace/program';
+import type { Package } from '../../workspace/program';
 import { isUnresolved } from '../../workspace/program';
 import type { FileContext, NodeContext } from '../analysis';
 import { siteKey, siteOf } from '../site';
@@ -250,14 +248,8 @@ async function fileSetsOf({ analysis, file }: FileContext, scope: ReferenceScope
   return scope === 'build' ? [project] : [project, await revision.workspace(snapshot, pacer)];
 }
 
-const takenFiles: WeakMap<Program, Map<string, boolean>> = new WeakMap();
-
 function pathsOf({ checker }: FileContext, files: readonly IndexedFile[], scope: ReferenceScope): string[] {
-  const { program } = checker;
-  const known = remember(takenFiles, program, () => new Map<string, boolean>());
-  const taken = files.filter(
-    ({ path, buildLines }) =>
-      scope === 'all-builds' || remember(known, path, () => program.takes(new SourceFile(path, buildLines))),
-  );
+  const taken =
+    scope === 'all-builds' ? files : files.filter(({ constraint }) => checker.program.meets(constraint));
   return [...new Set(taken.map(({ path }) => path))].sort();
 }

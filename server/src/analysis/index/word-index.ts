@@ -1,8 +1,11 @@
 // Which files may hold a word. It keeps no text, and reads a file again only when its stamp changes.
 
 import type { Pacer } from '../../base/cancellation';
+import { remember } from '../../base/collections';
 import { detached } from '../../syntax/lexer/scanner';
-import { readHeader } from '../../syntax/outline/header';
+import { SourceFile } from '../../syntax/source-file';
+import type { Constraint } from '../../workspace/constraints/constraint';
+import { fileConstraint } from '../../workspace/constraints/constraint';
 import type { Snapshot } from '../../workspace/snapshot';
 import type { WordFilter } from './word-filter';
 import { buildWordFilter } from './word-filter';
@@ -13,14 +16,15 @@ export interface IndexedFile {
   readonly stamp: string;
   readonly words: WordFilter;
   readonly imports: readonly string[];
-  /** A file with the same build lines and nothing else. */
-  readonly buildLines: string;
+  /** What its name and build lines ask of a build. */
+  readonly constraint: Constraint;
 }
 
 export class WordIndex {
   private readonly files: Map<string, IndexedFile> = new Map();
-  /** Most import paths recur in many files. */
+  /** Most import paths and constraints recur in many files. */
   private readonly strings: Map<string, string> = new Map();
+  private readonly constraints: Map<string, Constraint> = new Map();
 
   /** Nothing for a file that is gone or cannot be read. */
   async update(snapshot: Snapshot, path: string, pacer: Pacer): Promise<IndexedFile | undefined> {
@@ -35,18 +39,15 @@ export class WordIndex {
     const building = buildWordFilter(text);
     let step = building.next();
     for (; !step.done; step = building.next()) if (pacer.isDue) await pacer.yield();
-    const { imports, goBuild, plusBuild } = readHeader(text);
-    const lines = [
-      ...(goBuild === undefined ? [] : [`//go:build ${goBuild}`]),
-      ...plusBuild.map((line) => `// +build ${line}`),
-    ];
+    const source = new SourceFile(path, text);
+    const constraint = fileConstraint(snapshot.view.paths, source);
     const file = {
       path,
       folder: this.interned(snapshot.folderOf(path)),
       stamp,
       words: step.value,
-      imports: imports.map((spec) => this.interned(spec.path)),
-      buildLines: this.interned(`${lines.join('\n')}\n\npackage p\n`),
+      imports: source.header.imports.map((spec) => this.interned(spec.path)),
+      constraint: remember(this.constraints, JSON.stringify(constraint), () => constraint),
     };
     this.files.set(path, file);
     return file;

@@ -36,7 +36,9 @@ export class BodyCache {
 
   readonly release: ReleaseBodies = (checked, read): void => {
     const own = new Set(checked);
-    checked[0]?.file.forgetBodies(checked.filter((declaration) => !this.kept.has(declaration)));
+    // Types are what other checks ask for most.
+    const unneeded = checked.filter((each) => each.kind !== 'type' && !this.kept.has(each));
+    checked[0]?.file.forgetTrees(unneeded);
     for (const declaration of read) if (!own.has(declaration)) this.kept.set(declaration, true);
   };
 }

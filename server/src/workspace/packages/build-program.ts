@@ -1,6 +1,7 @@
 import { remember } from '../../base/collections';
 import type { SourceFile } from '../../syntax/source-file';
 import type { Configuration } from '../constraints/configuration';
+import type { Constraint } from '../constraints/constraint';
 import { fileConstraint, headerConstraint, holds, languageVersionIn } from '../constraints/constraint';
 import { nearestConfiguration } from '../constraints/nearest-configuration';
 import type { FileView } from '../files/file-view';
@@ -93,7 +94,11 @@ export class BuildProgram implements Program {
   }
 
   takes(file: SourceFile): boolean {
-    return holds(fileConstraint(this.view.paths, file), this.configuration);
+    return this.meets(fileConstraint(this.view.paths, file));
+  }
+
+  meets(constraint: Constraint): boolean {
+    return holds(constraint, this.configuration);
   }
 
   canBuildTogether(first: SourceFile, second: SourceFile): boolean {
