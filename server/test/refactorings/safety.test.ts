@@ -54,9 +54,9 @@ test('a changed declaration is compared with all that embed it, in each build th
   const changed = [{ ...context, node } as never];
   const { embedders, missing: unread } = await allEmbedders(context, changed);
   expect(unread).toEqual([]);
-  const { types, missing } = await compareTypes(context, [...changed, ...embedders], after, {
-    names: [{ name: 'X', importPath: undefined }],
-  });
+  const { types, missing } = await compareTypes(context, [...changed, ...embedders], after, [
+    { name: 'X', importPath: undefined },
+  ]);
   const text = (side) => (side.kind === 'found' ? side.member.id : side.kind);
   expect(missing).toEqual([]);
   expect(types.map(({ name, members: [x] }) => `${name}: ${text(x.before)} > ${text(x.after)}`)).toEqual([

@@ -1,15 +1,15 @@
 // What each name selects on a type, as plain data that can be compared between builds and revisions.
 
+import { membersBelow } from '../../analysis/promotion/embedded-field';
 import { remember } from '../../base/collections';
 import type { Checker } from '../../semantics/checker';
-import { embeddingLevels } from '../../semantics/members/embedding';
 import type { Lookup, Selection } from '../../semantics/members/lookup';
-import { isInMethodSet, lookupMember, ownMembers } from '../../semantics/members/lookup';
+import { isInMethodSet, lookupMember } from '../../semantics/members/lookup';
 import { perChecker } from '../../semantics/per-checker';
 import type { SymbolId } from '../../semantics/symbol-id';
 import { memberSymbolId } from '../../semantics/symbol-id';
-import type { Member, Type } from '../../semantics/types/types';
-import { dereference, isExported, qualifiedName } from '../../semantics/types/types';
+import type { Type } from '../../semantics/types/types';
+import { isExported } from '../../semantics/types/types';
 import type { Package, UnresolvedReason } from '../../workspace/program';
 import { portableTypeKey } from './portable-type-key';
 
@@ -57,12 +57,12 @@ export function memberName(name: string, pkg: Package | undefined): MemberName {
 /**
  * The names that resolve differently on the two types: to another member, by another path, with another
  * signature, or in another method set. A name that is incomplete on either side is listed too, since it may
- * have changed. Without `names`, all are compared. May throw `LimitExceeded`.
+ * have changed.  May throw `LimitExceeded`.
  */
 export function compareMembers(
   before: CheckedType,
   after: CheckedType,
-  names: readonly MemberName[] = allNames([before, after]),
+  names: readonly MemberName[],
 ): MemberChange[] {
   return names
     .map((name) => ({ ...name, before: resolveMember(before, name), after: resolveMember(after, name) }))
@@ -109,27 +109,13 @@ function byPath(a: ResolvedMember, b: ResolvedMember): number {
   return `${a.path}` < `${b.path}` ? -1 : 1;
 }
 
-function* membersAtAnyDepth({ checker, type }: CheckedType): Generator<Member> {
-  for (const { embeddings } of embeddingLevels(checker, dereference(type)))
-    for (const embedding of embeddings)
-      for (const { member } of ownMembers(checker, embedding.type).members) yield member;
-}
-
-function allNames(types: readonly CheckedType[]): MemberName[] {
-  const names = new Map<string, MemberName>();
-  for (const type of types)
-    for (const member of membersAtAnyDepth(type))
-      if (member.name !== '_') names.set(qualifiedName(member), memberName(member.name, member.package));
-  return [...names.values()];
-}
-
 const packagesByType: (checker: Checker) => Map<Type, Map<string, Package>> = perChecker(() => new Map());
 
 /** Each build has its own object for a package, so it is found among those of the type's members. */
 function embeddedPackage(checker: Checker, type: Type, importPath: string): Package | undefined {
   return remember(packagesByType(checker), type, () => {
     const packages = new Map<string, Package>();
-    for (const member of membersAtAnyDepth({ checker, type }))
+    for (const member of membersBelow(checker, type))
       if (member.package) packages.set(member.package.importPath, member.package);
     return packages;
   }).get(importPath);

@@ -30,29 +30,43 @@ export interface TypeInBuild extends NodeContext<TypeDeclaration>, CheckedType {
  */
 export async function buildsOfType(
   declared: NodeContext<TypeDeclaration>,
-  names?: readonly MemberName[],
-): Promise<TypeInBuild[]> {
-  const { analysis, checker, file, node } = declared;
-  const first = { ...declared, type: typeOfDeclaration(checker, node), choice: undefined };
+  names: readonly MemberName[],
+): Promise<[own: TypeInBuild, ...others: TypeInBuild[]]> {
+  const { analysis, checker, file } = declared;
+  const first = typeInBuild(declared, undefined);
   const builds = new Map<Checker, TypeInBuild>([[checker, first]]);
   const tried = new Set<string>();
-  const wanted = names && new Set(names.map(({ name }) => name));
+  const wanted = new Set(names.map(({ name }) => name));
   for (const build of builds.values()) {
     for (const choice of choicesFor(build, wanted)) {
-      const key = JSON.stringify(
-        [choice.including, choice.excluding].map((files) => files.map(({ path }) => path)),
-      );
+      const key = choiceKey(choice);
       if (tried.has(key)) continue;
       tried.add(key);
       await analysis.pacer.yield();
       const context = analysis.load(file.path, choice);
       if (isUnresolved(context) || builds.has(context.checker)) continue;
       const other = counterpartOf(declared, context);
-      if (other)
-        builds.set(other.checker, { ...other, type: typeOfDeclaration(other.checker, other.node), choice });
+      if (other) builds.set(other.checker, typeInBuild(other, choice));
     }
   }
-  return [...builds.values()];
+  return [first, ...[...builds.values()].slice(1)];
+}
+
+export function typeInBuild(
+  declared: NodeContext<TypeDeclaration>,
+  choice: BuildChoice | undefined,
+): TypeInBuild {
+  return { ...declared, type: typeOfDeclaration(declared.checker, declared.node), choice };
+}
+
+export function choiceKey({ including, excluding }: BuildChoice): string {
+  return JSON.stringify([including, excluding].map((files) => files.map(({ path }) => path)));
+}
+
+/** The same type in the build that answers for its file, or else as it is given. */
+export function inUsualBuild(declared: NodeContext<TypeDeclaration>): NodeContext<TypeDeclaration> {
+  const usual = declared.analysis.load(declared.file.path);
+  return (isUnresolved(usual) ? undefined : counterpartOf(declared, usual)) ?? declared;
 }
 
 /** The same type in another build or revision. A local or unnamed one must be in the file of `context`. */
@@ -81,7 +95,7 @@ export function counterpartOf(
 }
 
 /** For each declaration that only some builds have: a build with each version of it, and one with none. */
-function* choicesFor(build: TypeInBuild, names: ReadonlySet<string> | undefined): Generator<BuildChoice> {
+function* choicesFor(build: TypeInBuild, names: ReadonlySet<string>): Generator<BuildChoice> {
   const { checker, file, type } = build;
   const own = checker.program.packageOf(file);
   for (const { name: typeName, package: pkg, spec } of symbolsBehind(checker, type)) {
@@ -90,7 +104,7 @@ function* choicesFor(build: TypeInBuild, names: ReadonlySet<string> | undefined)
     for (const declaration of constrainedDeclarations(pkg).get(typeName) ?? []) {
       const [name = '_'] = declaration.names;
       const isMethod = declaration.kind === 'method';
-      if (isMethod && names && !names.has(name)) continue;
+      if (isMethod && !names.has(name)) continue;
       // An importer never sees a package's tests, except for its external test.
       if (pkg.directory === own.directory || !isTestFile(declaration.file.path))
         append(versions, isMethod ? `.${name}` : name, declaration.file);

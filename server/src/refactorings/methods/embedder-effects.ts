@@ -69,8 +69,7 @@ async function changesByMethods(
   const receiver = spec.name.name + (params.length > 0 ? `[${params}]` : '');
   const text = names.map((name) => `\nfunc (${receiver}) ${name}() {}\n`).join('');
   const after = analysisAfter(analysis, changeOf(file, [{ start: file.length, end: file.length, text }]));
-  const compared = await compareTypes(context, embedders, after, {
-    names: names.map((name) => memberName(name, checker.packageOf(spec))),
-  });
+  const wanted = names.map((name) => memberName(name, checker.packageOf(spec)));
+  const compared = await compareTypes(context, embedders, after, wanted);
   return { types: compared.types, missing: [...missing, ...compared.missing] };
 }

@@ -131,12 +131,12 @@ async function requireSameInOtherBuilds(
     );
   const shapeOf = (views: readonly Resolution[]): string =>
     JSON.stringify(views, (key, value: unknown) => (key === 'id' ? undefined : value));
-  for (const other of own ? others : []) {
+  for (const other of others) {
     for (const member of members) {
       const views = viewsOf(other, member);
       // A build that lacks one of the types does not compile as it is.
       if (views.some(({ kind }) => kind === 'incomplete')) continue;
-      if (own && shapeOf(views) !== shapeOf(viewsOf(own, member)))
+      if (shapeOf(views) !== shapeOf(viewsOf(own, member)))
         throw new Refusal(`${member.name} is missing or different in ${buildText(other)}`);
     }
   }

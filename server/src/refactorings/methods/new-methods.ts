@@ -25,8 +25,7 @@ export interface Writer {
 export interface NewMethod {
   readonly name: string;
   readonly isPointer: boolean;
-  /** Set where `write` serves both receivers. The type's own methods then decide, in place of `isPointer`. */
-  readonly takesEitherReceiver?: boolean;
+
   /** The names that its signature declares. */
   readonly names: readonly string[];
   write(writer: Writer): { readonly signature: string; readonly body: string };
@@ -45,18 +44,13 @@ export function declareMethods(
   return methodActions(context, spec, title, () =>
     methods.map((method) => ({
       name: method.name,
-      receiver: method.takesEitherReceiver ? 'either' : method.isPointer ? 'pointer' : 'value',
-      lines: (imports, isPointer): string[] => linesOf(imports, spec, method, isPointer),
+      receiver: method.isPointer ? 'pointer' : 'value',
+      lines: (imports): string[] => linesOf(imports, spec, method),
     })),
   );
 }
 
-function linesOf(
-  imports: Imports,
-  spec: TypeSpec,
-  { name, names, write }: NewMethod,
-  isPointer: boolean,
-): string[] {
+function linesOf(imports: Imports, spec: TypeSpec, { name, isPointer, names, write }: NewMethod): string[] {
   const type = receiverType(imports, spec);
   const params = namesIn(spec.typeParams);
   const declared = [...names, ...params.map((each) => each.name)].filter((each) => each !== '_');

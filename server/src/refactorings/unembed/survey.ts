@@ -2,7 +2,6 @@
 
 import type { FileContext, NodeContext } from '../../analysis/analysis';
 import type { TypeDeclaration } from '../../analysis/index/all-embedders';
-import { typeOfDeclaration } from '../../analysis/index/all-embedders';
 import { offsetsOfWord } from '../../analysis/index/word-filter';
 import type { Conversion } from '../../analysis/promotion/conversions';
 import { conversionsAt } from '../../analysis/promotion/conversions';
@@ -15,7 +14,13 @@ import { remember } from '../../base/collections';
 import { Refusal } from '../../edits/refusal';
 import { lookupByName, memberName } from '../../edits/safety/member-table';
 import type { TypeInBuild } from '../../edits/safety/type-builds';
-import { buildsOfType, counterpartOf } from '../../edits/safety/type-builds';
+import {
+  buildsOfType,
+  choiceKey,
+  counterpartOf,
+  inUsualBuild,
+  typeInBuild,
+} from '../../edits/safety/type-builds';
 import type { Checker } from '../../semantics/checker';
 import { embeddingRoot } from '../../semantics/expressions/embedding-root';
 import { declaredType, underlying } from '../../semantics/types/declared-types';
@@ -227,13 +232,7 @@ class Surveyor {
   private addType({ analysis, checker }: FileContext, type: Type): void {
     const node = structDeclarationOf(embeddingRoot(checker, type) ?? type);
     if (!node || this.types.has(declarationPlace(node))) return;
-    const file = fileOf(node);
-    const own = analysis.load(file.path);
-    const declared = { analysis, checker, file, node };
-    this.types.set(
-      declarationPlace(node),
-      (isUnresolved(own) ? undefined : counterpartOf(declared, own)) ?? declared,
-    );
+    this.types.set(declarationPlace(node), inUsualBuild({ analysis, checker, file: fileOf(node), node }));
   }
 }
 
@@ -272,15 +271,13 @@ async function buildsThatDiffer(
   const choices = new Map<string, BuildChoice>();
   for (const declared of types) {
     await declared.analysis.pacer.yield();
-    const [first, ...others] = [...(await buildsOfType(declared, wanted)), ...twinBuilds(declared)];
-    const seen = new Set(first && others.length > 0 ? [routesIn(first)] : []);
+    const [first, ...others] = await buildsOfType(declared, wanted);
+    others.push(...twinBuilds(declared));
+    const seen = new Set(others.length > 0 ? [routesIn(first)] : []);
     for (const build of others) {
       const { choice } = build;
       if (!choice || seen.size === seen.add(routesIn(build)).size) continue;
-      choices.set(
-        [choice.including, choice.excluding].map((files) => files.map(({ path }) => path)).join(';'),
-        choice,
-      );
+      choices.set(choiceKey(choice), choice);
     }
   }
   return [...choices.values()];
@@ -290,8 +287,7 @@ async function buildsThatDiffer(
 function twinBuilds(declared: NodeContext<TypeDeclaration>): TypeInBuild[] {
   return twinsOf(declared).flatMap((twin) => {
     const other = counterpartOf(declared, twin);
-    const choice = { including: [twin.file], excluding: [] };
-    return other ? [{ ...other, type: typeOfDeclaration(other.checker, other.node), choice }] : [];
+    return other ? [typeInBuild(other, { including: [twin.file], excluding: [] })] : [];
   });
 }
 

@@ -52,7 +52,7 @@ async function verifyTypes(verification: Verification, after: Analysis): Promise
   const { embedded } = renaming;
   const wanted = [...names].map((name) => memberName(name, embedded.field.package));
   const contested = survey.types.filter((declared) => hasRivals(verification, declared));
-  const { types, missing } = await compareTypes(embedded.context, contested, after, { names: wanted });
+  const { types, missing } = await compareTypes(embedded.context, contested, after, wanted);
   if (missing[0]) throw new Refusal(unresolvedText(missing[0]));
   const changesByType = new Map<string, TypeChange[]>();
   for (const change of types) append(changesByType, declarationPlace(change.before.node), change);

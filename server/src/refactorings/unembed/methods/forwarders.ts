@@ -8,7 +8,7 @@ import { remember } from '../../../base/collections';
 import type { Refusal } from '../../../edits/refusal';
 import { lookupByName, memberName } from '../../../edits/safety/member-table';
 import type { TypeInBuild } from '../../../edits/safety/type-builds';
-import { buildsOfType, counterpartOf } from '../../../edits/safety/type-builds';
+import { buildsOfType, inUsualBuild } from '../../../edits/safety/type-builds';
 import { declaredMethods } from '../../../semantics/members/declared-methods';
 import { crossesPointer, isInMethodSet, lookupMember } from '../../../semantics/members/lookup';
 import { signatureKey } from '../../../semantics/members/well-known';
@@ -16,7 +16,6 @@ import { declaredType } from '../../../semantics/types/declared-types';
 import { dereference, isAccessible, pointerTo } from '../../../semantics/types/types';
 import type { TypeSpec } from '../../../syntax/ast';
 import { fileOf } from '../../../syntax/walk';
-import { isUnresolved } from '../../../workspace/program';
 import type { ForwarderChoice } from '../../methods/forward-method';
 import { holdsLock } from '../../methods/receiver';
 import { PlacedRefusal } from '../request';
@@ -99,9 +98,8 @@ export class ForwarderPlan {
     if (variants.some(({ node }) => declarationPlace(node) === declarationPlace(spec)))
       return variants.map((each) => this.owner(each));
     const declared = { analysis, checker, file: fileOf(spec), node: spec };
-    const own = analysis.load(declared.file.path);
-    const found = isUnresolved(own) ? undefined : counterpartOf(declared, own);
-    return [this.owner(found?.node.kind === 'typeSpec' ? { ...found, node: found.node } : declared)];
+    const found = inUsualBuild(declared);
+    return [this.owner(found.node.kind === 'typeSpec' ? { ...found, node: found.node } : declared)];
   }
 
   private owner(declared: NodeContext<TypeSpec>): ForwarderOwner {
