@@ -8,6 +8,7 @@ import {
   type SilentChangesParams,
   type SilentChangesSummary,
 } from '../../../shared/silent-changes';
+import { withoutLinks } from '../plain-text';
 import { isRunningOrTell } from '../server';
 
 const HEAD: QuickPickItem = { label: 'HEAD', description: 'the last commit' };
@@ -26,7 +27,7 @@ export async function showSilentChanges(client: LanguageClient, given?: unknown)
   const summary = await window.withProgress(
     {
       location: ProgressLocation.Notification,
-      title: asText(`Comparing with ${revision}`),
+      title: withoutLinks(`Comparing with ${revision}`),
       cancellable: true,
     },
     (_, token) =>
@@ -45,10 +46,10 @@ export async function showSilentChanges(client: LanguageClient, given?: unknown)
   for (const problem of problems) client.outputChannel.appendLine(problem);
   const more = problems.length > 1 ? ` The log has ${problems.length - 1} more.` : '';
   if (problems[0])
-    void window.showWarningMessage(asText(`Not everything was compared: ${problems[0]}.${more}`));
+    void window.showWarningMessage(withoutLinks(`Not everything was compared: ${problems[0]}.${more}`));
   if (findings > 0) await commands.executeCommand('workbench.panel.markers.view.focus');
   else if (problems.length === 0)
-    void window.showInformationMessage(asText(`No silent changes since ${revision}.`));
+    void window.showInformationMessage(withoutLinks(`No silent changes since ${revision}.`));
 }
 
 /** Offers the branches and tags, and takes any other name that is typed. */
@@ -75,9 +76,4 @@ function pickRevision(client: LanguageClient): Promise<string | undefined> {
     picker.onDidAccept(() => resolve(picker.selectedItems[0]?.label));
     picker.onDidHide(() => resolve(undefined));
   }).finally(() => picker.dispose());
-}
-
-/** A notification makes a link of `[text](target)`, and names of revisions and files may hold one. */
-function asText(message: string): string {
-  return message.replaceAll('](', '] (');
 }

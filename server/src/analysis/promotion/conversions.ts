@@ -3,10 +3,11 @@
 import type { Checker } from '../../semantics/checker';
 import { builtinOf, parameterType } from '../../semantics/expressions/calls';
 import { destinationOf } from '../../semantics/expressions/destinations';
-import { containerOf, typeOf } from '../../semantics/expressions/expressions';
+import { typeOf } from '../../semantics/expressions/expressions';
 import { inferInstance } from '../../semantics/expressions/inference';
 import { keyAccess } from '../../semantics/expressions/selections';
 import { Unifier } from '../../semantics/expressions/unifier';
+import { rangeTypes } from '../../semantics/expressions/variables';
 import { entityOf } from '../../semantics/names';
 import { typeParamsOf, underlying } from '../../semantics/types/declared-types';
 import { buildSignature, isType, resolveType } from '../../semantics/types/type-expressions';
@@ -195,17 +196,10 @@ class ConversionFinder {
     return type.kind === 'signature' ? type.typeParams : [];
   }
 
-  private range({ left, operand }: Range): void {
+  private range(range: Range): void {
     const { checker } = this;
-    const container = containerOf(checker, typeOf(checker, operand));
-    const callback = container.kind === 'signature' ? container.params[0]?.type() : undefined;
-    const yielded = callback && coreType(checker, callback);
-    let items: (Type | undefined)[] = [];
-    if (yielded?.kind === 'signature') items = yielded.params.map((param) => param.type());
-    else if (container.kind === 'map') items = [container.key, container.element];
-    else if (container.kind === 'chan') items = [container.element];
-    else if ('element' in container) items = [undefined, container.element];
-    for (const [index, target] of left.entries()) {
+    const items = rangeTypes(checker, range);
+    for (const [index, target] of range.left.entries()) {
       const item = items[index];
       if (item && !isBlank(target)) this.add('assignment', target, item, () => typeOf(checker, target));
     }

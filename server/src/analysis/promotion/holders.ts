@@ -4,7 +4,6 @@
 // a field, a function's result. So the search starts at the struct's name, and adds each name whose
 // declaration mentions a known one outside a function's body. Nothing else is parsed.
 
-import { partitionPoint } from '../../base/collections';
 import { withinLimits } from '../../base/limits';
 import type { Checker } from '../../semantics/checker';
 import { accessAt } from '../../semantics/expressions/selections';
@@ -17,10 +16,9 @@ import type { SourceFile } from '../../syntax/source-file';
 import { enclosing, rootOf } from '../../syntax/walk';
 import { isUnresolved, unresolvedText } from '../../workspace/program';
 import type { Analysis, FileContext } from '../analysis';
-import { identifiersIn } from '../index/identifiers';
+import { identifiersIn, offsetsByDeclaration } from '../index/identifiers';
 import type { NameVisibility } from '../index/references';
 import { qualified } from '../index/type-syntax';
-import { offsetsOfWord } from '../index/word-filter';
 import type { EmbeddedField } from './embedded-field';
 import type { SearchScope } from './search-scope';
 
@@ -171,13 +169,8 @@ function mayMean(checker: Checker, name: Ident, { isPackageLevel, packageIdentit
   return declared?.parent?.kind === 'root' && checker.packageOf(declared).identity === packageIdentity;
 }
 
-export function declarationsWith({ text, declarations }: SourceFile, word: string): Set<Declaration> {
-  const found = new Set<Declaration>();
-  for (const offset of offsetsOfWord(text, word)) {
-    const declaration = declarations[partitionPoint(declarations, ({ end }) => end <= offset)];
-    if (declaration && declaration.start <= offset) found.add(declaration);
-  }
-  return found;
+export function declarationsWith(file: SourceFile, word: string): Declaration[] {
+  return [...offsetsByDeclaration(file, word).keys()];
 }
 
 /** Whether it has a syntax error, or lies past a limit. */

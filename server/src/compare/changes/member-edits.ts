@@ -1,11 +1,12 @@
 // The causes: the members that were added, removed or changed in a type and in all that it embeds.
 
+import { membersBelow } from '../../analysis/promotion/embedded-field';
 import { remember } from '../../base/collections';
 import type { CheckedType, MemberName } from '../../edits/safety/member-table';
 import { memberName } from '../../edits/safety/member-table';
 import { portableTypeKey } from '../../edits/safety/portable-type-key';
 import type { Checker } from '../../semantics/checker';
-import { embeddingKey, embeddingLevels } from '../../semantics/members/embedding';
+import { embeddingKey } from '../../semantics/members/embedding';
 import { ownMembers } from '../../semantics/members/lookup';
 import type { SymbolId } from '../../semantics/symbol-id';
 import { namedTypeId } from '../../semantics/symbol-id';
@@ -119,11 +120,6 @@ function isUnchanged(holder: TypePair, before: Member, after: Member): boolean {
 
 function namesOf(checker: Checker, member: Member | undefined): MemberName[] {
   if (!member) return [];
-  const members = [member];
-  const levels =
-    member.kind === 'field' && member.embedded ? embeddingLevels(checker, dereference(member.type())) : [];
-  for (const { embeddings } of levels)
-    for (const { type } of embeddings)
-      members.push(...ownMembers(checker, type).members.map((own) => own.member));
-  return members.map((each) => memberName(each.name, each.package));
+  const brought = member.kind === 'field' && member.embedded ? membersBelow(checker, member.type()) : [];
+  return [member, ...brought].map((each) => memberName(each.name, each.package));
 }

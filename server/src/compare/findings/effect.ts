@@ -5,7 +5,6 @@ import type { Related } from '../../diagnostics/rule';
 import type { MemberName } from '../../edits/safety/member-table';
 import type { Checker } from '../../semantics/checker';
 import { typeOf } from '../../semantics/expressions/expressions';
-import type { Lookup, Selection } from '../../semantics/members/lookup';
 import { selectionText } from '../../semantics/members/member-text';
 import type { Located } from '../../semantics/members/paths';
 import { isSameMember } from '../../semantics/members/paths';
@@ -62,11 +61,6 @@ export function causeOf(
     if (edit) return edit;
   }
   return name && edits.find(({ names }) => names.some((each) => nameKey(each) === nameKey(name)));
-}
-
-/** The members that a lookup found, whether one or rivals. */
-export function membersOf(lookup: Lookup): readonly Selection[] {
-  return lookup.kind === 'found' ? [lookup.selection] : lookup.kind === 'ambiguous' ? lookup.candidates : [];
 }
 
 /** `Client`, `lib.Client` for a dependency's type, or `the struct in run`. */

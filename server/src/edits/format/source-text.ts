@@ -23,7 +23,10 @@ export function widthOf(text: string): number {
   return text.length - (text.match(/[\ud800-\udbff][\udc00-\udfff]/g)?.length ?? 0);
 }
 
-/** Joins each row's cells as gofmt does: a column spans the neighbouring rows that all have a cell behind it. */
+/**
+ * Joins each row's cells as gofmt does: a column spans the neighbouring rows that all have a cell behind it.
+ * A column of empty cells takes no room.
+ */
 export function alignCells(rows: readonly (readonly string[])[]): string[] {
   const lines = rows.map(() => '');
   for (let column = 0; rows.some((row) => row.length > column); column++) {
@@ -36,7 +39,7 @@ export function alignCells(rows: readonly (readonly string[])[]): string[] {
         for (let next = index; continues(next); next++)
           width = Math.max(width, widthOf(rows[next]?.[column] ?? ''));
       }
-      lines[index] += continues(index) ? cell + ' '.repeat(width - widthOf(cell) + 1) : cell;
+      lines[index] += continues(index) && width > 0 ? cell + ' '.repeat(width - widthOf(cell) + 1) : cell;
     });
   }
   return lines;

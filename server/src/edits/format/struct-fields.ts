@@ -5,8 +5,8 @@ import type { TextEdit } from '../../base/text-edit';
 import type { FieldDecl, StructType } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';
 import { textOf } from '../../syntax/walk';
-import { trailingComments } from './rows';
-import { indentAt, lineEndOf, lineOf, widthOf } from './source-text';
+import { alignmentEdits, trailingComments } from './rows';
+import { indentAt, lineEndOf, lineOf } from './source-text';
 
 /** gofmt keeps a struct on one line while its only field, with any names as one byte, is no longer. */
 const LONGEST_ONE_LINE_FIELD = 30;
@@ -25,12 +25,8 @@ export function fieldAlignment(file: SourceFile, field: FieldDecl): TextEdit[] {
 
   const comments = trailingComments(file);
   const rows = fields.slice(first, last + 1).map((each) => cellsOf(file, each, comments));
-  const texts = rows.map((row) =>
-    row.map((start, index) => file.text.slice(start, row[index + 1] ?? start).trimEnd()),
-  );
-  return joinCells(texts)
-    .map((text, index) => ({ start: rows[index]?.[0] ?? 0, end: rows[index]?.at(-1) ?? 0, text }))
-    .filter(({ start, end, text }) => file.text.slice(start, end) !== text);
+  // The rows hold their comments already.
+  return alignmentEdits(file, [rows], new Map());
 }
 
 /** The offsets at which the cells start. One that is repeated stands for an empty cell. */
@@ -43,22 +39,6 @@ function cellsOf(file: SourceFile, field: FieldDecl, comments: ReadonlyMap<numbe
   const [comment] = comments.get(line) ?? [];
   if (comment !== undefined) cells.push(...(names.length === 0 && !tag ? [comment, comment] : [comment]));
   return cells;
-}
-
-/** As `alignCells`, but a column of empty cells takes no room. */
-function joinCells(rows: readonly (readonly string[])[]): string[] {
-  const lines = rows.map(() => '');
-  for (let column = 0; rows.some((row) => row.length > column + 1); column++) {
-    const hasCell = (index: number): boolean => (rows[index]?.length ?? 0) > column + 1;
-    for (let first = 0, end = 0; first < rows.length; first = ++end) {
-      while (hasCell(end)) end++;
-      const cells = rows.slice(first, end).map((row) => row[column] ?? '');
-      const width = Math.max(0, ...cells.map(widthOf));
-      for (const [index, cell] of width > 0 ? cells.entries() : [])
-        lines[first + index] += cell + ' '.repeat(width - widthOf(cell) + 1);
-    }
-  }
-  return lines;
 }
 
 function oneLineLayout(file: SourceFile, struct: StructType, field: FieldDecl): TextEdit[] {

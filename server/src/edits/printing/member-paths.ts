@@ -2,6 +2,7 @@
 
 import type { Checker } from '../../semantics/checker';
 import { type Lookup, lookupMember, type Selection } from '../../semantics/members/lookup';
+import { startsWith } from '../../semantics/members/paths';
 import { type Field, isAccessible, type Member, type Type } from '../../semantics/types/types';
 import type { Package } from '../../workspace/program';
 import { Refusal } from '../refusal';
@@ -11,12 +12,7 @@ export function selects(checker: Checker, receiver: Type, steps: readonly Member
   const lookup = lookupMember(checker, receiver, steps.at(-1)?.name ?? '_', from);
   if (lookup.kind !== 'found') return false;
   const found = [...lookup.selection.path, lookup.selection.member];
-  return (
-    found.length === steps.length &&
-    found.every(
-      (step, index) => step.declaration === steps[index]?.declaration && step.name === steps[index]?.name,
-    )
-  );
+  return found.length === steps.length && startsWith(steps, found);
 }
 
 /** The names of the steps. One that `from` cannot write is left out where promotion bridges it. */

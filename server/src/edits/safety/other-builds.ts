@@ -3,6 +3,7 @@
 import { basename } from 'node:path';
 import { remember } from '../../base/collections';
 import type { Checker } from '../../semantics/checker';
+import type { Embedding } from '../../semantics/members/embedding';
 import { embeddingLevels } from '../../semantics/members/embedding';
 import { likelyPackageName } from '../../semantics/names';
 import { rightSide } from '../../semantics/types/declared-types';
@@ -13,6 +14,7 @@ import { tokenize } from '../../syntax/lexer/tokens';
 import type { SourceFile } from '../../syntax/source-file';
 import { fileOf } from '../../syntax/walk';
 import { headerConstraint, nameConstraint, tagsIn } from '../../workspace/constraints/constraint';
+import { isTestFile } from '../../workspace/packages/folder-build';
 import type { Package } from '../../workspace/program';
 import { Refusal } from '../refusal';
 
@@ -39,10 +41,7 @@ export function declarationsElsewhere(
     const { program } = checker;
     const included = new Set(pkg.files);
     return pkg.filesOfAllBuilds
-      .filter(
-        (other) =>
-          !included.has(other) && (pkg === program.packageOf(file) || !other.path.endsWith('_test.go')),
-      )
+      .filter((other) => !included.has(other) && (pkg === program.packageOf(file) || !isTestFile(other.path)))
       .filter((other) => other.text.includes(name))
       .flatMap((other) => other.declarations.filter(({ names }) => names.includes(name)))
       .filter((declaration) => program.canBuildTogether(file, declaration.file));
@@ -59,11 +58,7 @@ export function requireSameInEveryBuild(
 ): void {
   let level = 0;
   for (const { embeddings } of embeddingLevels(checker, dereference(root))) {
-    const written = embeddings.flatMap(({ type, routes }) => [
-      type,
-      ...routes.map(({ field }) => field.type()),
-    ]);
-    for (const symbol of new Set(written.flatMap((type) => declarationsBehind(checker, type)))) {
+    for (const symbol of symbolsOfLevel(checker, embeddings)) {
       const rival = rivalOf(checker, file, symbol, name);
       if (rival)
         throw new Refusal(`${name} may mean something else in a build with ${basename(rival.file.path)}`);
@@ -72,8 +67,17 @@ export function requireSameInEveryBuild(
   }
 }
 
+/** The names behind the types of one level of embedding, as they are and as their fields write them. */
+export function symbolsOfLevel(checker: Checker, embeddings: readonly Embedding[]): Set<TypeName> {
+  const written = embeddings.flatMap(({ type, routes }) => [
+    type,
+    ...routes.map(({ field }) => field.type()),
+  ]);
+  return new Set(written.flatMap((type) => declarationsBehind(checker, type)));
+}
+
 /** The type's own name, and those of the aliases and types by which it is defined. */
-export function declarationsBehind(checker: Checker, start: Type): TypeName[] {
+function declarationsBehind(checker: Checker, start: Type): TypeName[] {
   const symbols = new Set<TypeName>();
   const add = (type: Type): void => {
     for (const instance of [

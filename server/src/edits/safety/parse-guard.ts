@@ -1,7 +1,7 @@
 // The last guard: the result of every edit is parsed before it is offered or written.
 
 import { basename } from 'node:path';
-import { withinLimits } from '../../base/limits';
+import { isBroken } from '../../analysis/promotion/holders';
 import type { Declaration } from '../../syntax/declaration';
 import { outerSyntaxError } from '../../syntax/outline/outer-syntax';
 import { SourceFile } from '../../syntax/source-file';
@@ -33,8 +33,6 @@ function breaksSyntax(edit: FileEdit): boolean {
 function errorCount(file: SourceFile, other: SourceFile): number {
   const textIn = ({ file: { text }, start, end }: Declaration): string => text.slice(start, end);
   const unchanged = new Set(other.declarations.map(textIn));
-  const broken = file.declarations.filter(
-    (each) => !unchanged.has(textIn(each)) && (withinLimits(() => file.parse(each).repaired) ?? true),
-  );
+  const broken = file.declarations.filter((each) => !unchanged.has(textIn(each)) && isBroken(each));
   return broken.length + Number(outerSyntaxError(file) !== undefined);
 }

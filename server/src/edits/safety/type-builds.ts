@@ -17,7 +17,7 @@ import { isTestFile } from '../../workspace/packages/folder-build';
 import type { BuildChoice, Package } from '../../workspace/program';
 import { isUnresolved } from '../../workspace/program';
 import type { CheckedType, MemberName } from './member-table';
-import { declarationsBehind, isConstrained } from './other-builds';
+import { isConstrained, symbolsOfLevel } from './other-builds';
 
 export interface TypeInBuild extends NodeContext<TypeDeclaration>, CheckedType {
   /** Absent for the build that the search started in. */
@@ -128,9 +128,7 @@ function* choicesFor(build: TypeInBuild, names: ReadonlySet<string>): Generator<
 function symbolsBehind(checker: Checker, root: Type): Set<TypeName> {
   const symbols = new Set<TypeName>();
   for (const { embeddings } of embeddingLevels(checker, dereference(root)))
-    for (const { type, routes } of embeddings)
-      for (const written of [type, ...routes.map(({ field }) => field.type())])
-        for (const symbol of declarationsBehind(checker, written)) symbols.add(symbol);
+    for (const symbol of symbolsOfLevel(checker, embeddings)) symbols.add(symbol);
   return symbols;
 }
 

@@ -1,7 +1,7 @@
 import type { EmbedderSearch } from '../../analysis/index/embedder-search';
 import { type Target, targetOf } from '../../analysis/index/type-uses';
 import type { Pacer } from '../../base/cancellation';
-import { LimitExceeded, refusalOr } from '../../base/limits';
+import { withinLimits } from '../../base/limits';
 import type { Checker } from '../../semantics/checker';
 import { declaredType } from '../../semantics/types/declared-types';
 import type { Ident } from '../../syntax/ast';
@@ -27,8 +27,8 @@ export async function embeddedTypesIn(
   for (const declaration of file.declarations) {
     if (declaration.kind !== 'type' && declaration.kind !== 'alias') continue;
     await pacer.yield();
-    const declared = refusalOr(() => declaredBy(checker, declaration));
-    if (!declared || declared instanceof LimitExceeded) continue;
+    const declared = withinLimits(() => declaredBy(checker, declaration));
+    if (!declared) continue;
     const { embedders, missing } = await search.embeddersOf(declared.target);
     if (embedders.length > 0)
       found.push({ name: declared.name, count: embedders.length, isWhole: missing.length === 0 });

@@ -1,8 +1,9 @@
 // The embedded fields that selectors leave out, for inlay hints.
 
 import type { Pacer } from '../../base/cancellation';
-import { LimitExceeded, refusalOr } from '../../base/limits';
+import { withinLimits } from '../../base/limits';
 import type { Span } from '../../base/span';
+import { touches } from '../../base/span';
 import type { Checker } from '../../semantics/checker';
 import { selectorAccess } from '../../semantics/expressions/selections';
 import { isType } from '../../semantics/types/type-expressions';
@@ -29,18 +30,16 @@ export async function omittedPaths(
   for (const declaration of file.declarations.filter(overlaps)) {
     await pacer.yield();
     const selectors: Selector[] = [];
-    refusalOr(() =>
+    withinLimits(() =>
       walk(file.parse(declaration), (node) => {
-        if (node.kind === 'selector' && overlaps({ start: node.member.start, end: node.member.start }))
-          selectors.push(node);
+        if (node.kind === 'selector' && touches(span, node.member.start)) selectors.push(node);
         return overlaps(node);
       }),
     );
     for (const selector of selectors) {
       await pacer.yield();
-      const path = refusalOr(() => pathOf(checker, selector));
-      if (!(path instanceof LimitExceeded) && path.length > 0)
-        found.push({ offset: selector.member.start, path });
+      const path = withinLimits(() => pathOf(checker, selector));
+      if (path?.length) found.push({ offset: selector.member.start, path });
     }
   }
   return found.sort((a, b) => a.offset - b.offset);

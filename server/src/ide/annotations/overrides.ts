@@ -1,5 +1,6 @@
 import type { Pacer } from '../../base/cancellation';
-import { refusalOr } from '../../base/limits';
+import { withinLimits } from '../../base/limits';
+import { selectionsOf } from '../../edits/printing/member-paths';
 import type { Checker } from '../../semantics/checker';
 import { signatureOf } from '../../semantics/members/declared-methods';
 import { lookupMember, type Selection } from '../../semantics/members/lookup';
@@ -28,7 +29,7 @@ export async function overridesIn(checker: Checker, file: SourceFile, pacer: Pac
     if (declaration.kind !== 'method') continue;
     await pacer.yield();
     // A method that lies past a limit gets no lens.
-    refusalOr(() => {
+    withinLimits(() => {
       const { content } = file.parse(declaration);
       if (content.kind !== 'funcDecl') return;
       const [first, ...others] = overriddenBy(checker, content);
@@ -51,9 +52,7 @@ export function overriddenBy(checker: Checker, method: FuncDecl): Selection[] {
   const struct = underlying(checker, dereference(resolveType(checker, method.receiver.type)));
   if (struct.kind !== 'struct') return [];
   const lookup = lookupMember(checker, struct, method.name.name, checker.packageOf(method));
-  const offered =
-    lookup.kind === 'found' ? [lookup.selection] : lookup.kind === 'ambiguous' ? lookup.candidates : [];
-  return offered.filter(({ member }) => member.kind === 'method');
+  return selectionsOf(lookup).filter(({ member }) => member.kind === 'method');
 }
 
 /** How the promoted method differs from the declared one. Nothing where it does not, or that is not known. */

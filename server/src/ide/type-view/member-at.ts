@@ -13,6 +13,6 @@ export function memberAt(checker: Checker, file: SourceFile, offset: number): st
   if (parent?.kind === 'fieldDecl' && parent.names.includes(name)) return name.name;
   if ((parent?.kind === 'funcDecl' || parent?.kind === 'methodSpec') && parent.name === name)
     return name.name;
-  const [selection] = selectionsOf(accessAt(checker, name)?.lookup ?? { kind: 'absent' });
+  const [selection] = selectionsOf(accessAt(checker, name)?.lookup);
   return selection && selectionText(selection);
 }

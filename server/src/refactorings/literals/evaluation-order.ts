@@ -7,7 +7,9 @@ import { literalBase } from '../../semantics/expressions/composite-literals';
 import { containerOf, typeOf } from '../../semantics/expressions/expressions';
 import { keyAccess, selectorAccess } from '../../semantics/expressions/selections';
 import { isNil } from '../../semantics/expressions/variables';
+import { selectedMember } from '../../semantics/members/lookup';
 import { entityOf } from '../../semantics/names';
+import { perChecker } from '../../semantics/per-checker';
 import { identical } from '../../semantics/types/identity';
 import { isType } from '../../semantics/types/type-expressions';
 import { coreType } from '../../semantics/types/type-sets';
@@ -155,8 +157,7 @@ function callEffect(checker: Checker, call: Call): EvaluationEffect | false {
 }
 
 function selectsField(checker: Checker, node: Node): boolean {
-  const lookup = node.kind === 'selector' ? selectorAccess(checker, node)?.lookup : undefined;
-  return lookup?.kind === 'found' && lookup.selection.member.kind === 'field';
+  return node.kind === 'selector' && selectedMember(selectorAccess(checker, node)?.lookup)?.kind === 'field';
 }
 
 function isValueName(checker: Checker, name: Ident): boolean {
@@ -179,23 +180,19 @@ function mayChange(checker: Checker, name: Expr): boolean {
   );
 }
 
-const shared: WeakMap<Checker, Map<Root, ReadonlySet<Ident>>> = new WeakMap();
+const shared: (checker: Checker) => Map<Root, ReadonlySet<Ident>> = perChecker(() => new Map());
 
 function sharedVariables(checker: Checker, root: Root): ReadonlySet<Ident> {
-  return remember(
-    remember(shared, checker, () => new Map()),
-    root,
-    () => {
-      const variables = new Set<Ident>();
-      walk(root, (node) => {
-        const entity = node.kind === 'ident' ? entityOf(checker, node) : undefined;
-        if (node.kind !== 'ident' || entity?.kind !== 'variable') return;
-        const isCaptured = enclosing(node, 'funcLit') !== enclosing(entity.identifier, 'funcLit');
-        if (isCaptured || mayBeAddressed(checker, node)) variables.add(entity.identifier);
-      });
-      return variables;
-    },
-  );
+  return remember(shared(checker), root, () => {
+    const variables = new Set<Ident>();
+    walk(root, (node) => {
+      const entity = node.kind === 'ident' ? entityOf(checker, node) : undefined;
+      if (node.kind !== 'ident' || entity?.kind !== 'variable') return;
+      const isCaptured = enclosing(node, 'funcLit') !== enclosing(entity.identifier, 'funcLit');
+      if (isCaptured || mayBeAddressed(checker, node)) variables.add(entity.identifier);
+    });
+    return variables;
+  });
 }
 
 function mayBeAddressed(checker: Checker, expr: Expr): boolean {

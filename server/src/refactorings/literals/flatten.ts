@@ -1,5 +1,6 @@
 // Flatten literal: `Circle{Shape: Shape{Point: Point{X: 1}}}` becomes `Circle{X: 1}`.
 
+import { selectionOf } from '../../analysis/promotion/field-search';
 import type { Span } from '../../base/span';
 import type { DroppedType } from '../../edits/imports/unused-imports';
 import { attempt, Refusal } from '../../edits/refusal';
@@ -47,8 +48,7 @@ export function hasNestedLiteral(checker: Checker, literal: CompositeLit): boole
   if (!embeddingStruct(checker, literal)) return false;
   return literal.elements.some((element) => {
     const lookup = element.kind === 'keyValue' ? keyAccess(checker, element)?.lookup : undefined;
-    const selection =
-      lookup?.kind === 'found' ? lookup.selection : lookup?.kind === 'incomplete' && lookup.unlessClashing;
+    const selection = lookup && selectionOf(lookup);
     return (
       selection &&
       selection.member.kind === 'field' &&

@@ -1,15 +1,15 @@
 // Forward method: writes out the method that promotion implies, to be overridden or to settle a clash.
 
 import type { FileContext } from '../../analysis/analysis';
+import { membersBelow } from '../../analysis/promotion/embedded-field';
 import type { TextEdit } from '../../base/text-edit';
 import type { Action } from '../../edits/action';
 import type { Imports } from '../../edits/imports/imports';
 import { selectionsOf } from '../../edits/printing/member-paths';
 import { attempt, Refusal } from '../../edits/refusal';
 import type { Checker } from '../../semantics/checker';
-import { embeddingLevels } from '../../semantics/members/embedding';
 import type { Selection } from '../../semantics/members/lookup';
-import { isInMethodSet, lookupMember, ownMembers } from '../../semantics/members/lookup';
+import { isInMethodSet, lookupMember } from '../../semantics/members/lookup';
 import { pathText } from '../../semantics/members/member-text';
 import { declaredType } from '../../semantics/types/declared-types';
 import { resolveType } from '../../semantics/types/type-expressions';
@@ -31,13 +31,8 @@ export function forwardableMethods(checker: Checker, declaration: FieldDecl): Se
   if (!spec || declaration.names.length > 0) return [];
   const from = checker.packageOf(spec);
   const names = new Set<string>();
-  for (const { embeddings } of embeddingLevels(
-    checker,
-    dereference(resolveType(checker, declaration.type)),
-  )) {
-    for (const { member } of embeddings.flatMap(({ type }) => ownMembers(checker, type).members))
-      if (member.kind === 'method' && isAccessible(member, from)) names.add(member.name);
-  }
+  for (const member of membersBelow(checker, resolveType(checker, declaration.type)))
+    if (member.kind === 'method' && isAccessible(member, from)) names.add(member.name);
   return [...names].flatMap((name) =>
     selectionsOf(lookupMember(checker, declaredType(checker, spec), name, from)).filter(
       ({ path, member }) => member.kind === 'method' && path[0]?.declaration === declaration,

@@ -1,11 +1,13 @@
+import { methodNamed, ownMethods } from '../../analysis/overrides/method-sets';
 import { append, remember } from '../../base/collections';
 import type { Checker } from '../../semantics/checker';
-import { declaredMethods } from '../../semantics/members/declared-methods';
-import { isInMethodSet, lookupMember } from '../../semantics/members/lookup';
+import { isInMethodSet } from '../../semantics/members/lookup';
 import { perChecker } from '../../semantics/per-checker';
+import { namedTypeId } from '../../semantics/symbol-id';
 import { underlying } from '../../semantics/types/declared-types';
 import { typeId } from '../../semantics/types/identity';
 import type { Method, Named, Type, TypeName } from '../../semantics/types/types';
+import { dereference } from '../../semantics/types/types';
 
 export interface ReceiverHabits {
   readonly name: string;
@@ -20,11 +22,10 @@ export function receiverHabits(checker: Checker, type: Named): ReceiverHabits {
 }
 
 function commonestReceiver(checker: Checker, type: Named): ReceiverHabits {
-  const methods = declaredMethods(checker, type).filter((method) => method !== undefined);
+  const methods = ownMethods(checker, type);
   const byName = new Map<string, Method[]>();
   for (const method of methods) {
-    const name =
-      method.declaration?.kind === 'funcDecl' ? method.declaration.receiver?.names[0]?.name : undefined;
+    const name = method.declaration.receiver?.names[0]?.name;
     if (name && name !== '_') append(byName, name, method);
   }
   const [commonest] = [...byName].sort(([, a], [, b]) => b.length - a.length);
@@ -45,7 +46,7 @@ export function copiedState(checker: Checker, type: Named): string | undefined {
     ...(fields.length > 1 ? fields.filter(({ embedded }) => embedded) : []).map((field) => field.type()),
   ];
   const isMutable = (holder: Type): boolean =>
-    holder.kind === 'named' && declaredMethods(checker, holder).some((method) => method?.pointerReceiver);
+    ownMethods(checker, holder).some(({ pointerReceiver }) => pointerReceiver);
   return holders.some(isMutable) ? 'state' : undefined;
 }
 
@@ -59,14 +60,15 @@ export function holdsLock(checker: Checker, root: Type): boolean {
     if (inner.kind === 'array') return holds(inner.element);
     if (inner.kind !== 'struct') return false;
     const locksByPointer = ['Lock', 'Unlock'].every((name) => {
-      const lookup = lookupMember(checker, type, name, undefined);
-      return (
-        lookup.kind === 'found' &&
-        lookup.selection.member.kind === 'method' &&
-        !isInMethodSet(type, lookup.selection)
-      );
+      const method = methodNamed(checker, type, name, undefined);
+      return method !== undefined && !isInMethodSet(type, method);
     });
     return locksByPointer || checker.nested(() => inner.fields.some((field) => holds(field.type())));
   };
   return holds(root);
+}
+
+export function isMutex(type: Type): boolean {
+  const id = namedTypeId(dereference(type));
+  return id === 'sync.Mutex' || id === 'sync.RWMutex';
 }

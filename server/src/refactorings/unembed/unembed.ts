@@ -3,8 +3,7 @@
 import type { EmbeddedField } from '../../analysis/promotion/embedded-field';
 import { membersBelow } from '../../analysis/promotion/embedded-field';
 import { FieldSearch } from '../../analysis/promotion/field-search';
-import { LimitExceeded } from '../../base/limits';
-import { Refusal } from '../../edits/refusal';
+import { attemptAsync, Refusal } from '../../edits/refusal';
 import { analysisAfter } from '../../edits/safety/member-changes';
 import { ChangeBuilder } from './change';
 import { droppedMethods, encoderDemands, findEncodedTypes } from './encoding/encoded-types';
@@ -19,17 +18,11 @@ import { surveyUses } from './survey';
 import { verify } from './verify';
 
 /** Throws `Cancelled`. */
-export async function unembed(
+export function unembed(
   embedded: EmbeddedField,
   options: UnembedOptions = {},
 ): Promise<Unembedding | Refusal> {
-  try {
-    return await planUnembedding({ embedded, name: options.name ?? embedded.name }, options);
-  } catch (error) {
-    if (error instanceof Refusal) return error;
-    if (error instanceof LimitExceeded) return new Refusal(error.message);
-    throw error;
-  }
+  return attemptAsync(() => planUnembedding({ embedded, name: options.name ?? embedded.name }, options));
 }
 
 async function planUnembedding(renaming: Renaming, options: UnembedOptions): Promise<Unembedding> {

@@ -150,7 +150,7 @@ async function verifyUses(
     if (isUnresolved(context)) throw new Refusal(unresolvedText(context));
     const { checker, file } = context;
     const selected: SymbolId[] = [];
-    const declarations = new Set([...names].flatMap((name) => [...declarationsWith(file, name)]));
+    const declarations = new Set([...names].flatMap((name) => declarationsWith(file, name)));
     await visitDeclarations(
       [...declarations].map((declaration) => ({ ...context, declaration })),
       (node) => {

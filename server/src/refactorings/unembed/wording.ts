@@ -2,8 +2,7 @@
 
 import type { EmbeddedField } from '../../analysis/promotion/embedded-field';
 import { lookupMember } from '../../semantics/members/lookup';
-import { namedTypeId } from '../../semantics/symbol-id';
-import { dereference } from '../../semantics/types/types';
+import { isMutex } from '../methods/receiver';
 import type { Unembedding } from './request';
 
 const LISTED_MEMBERS = 12;
@@ -35,7 +34,7 @@ export function unembedTitle(
 
 /** `mu` for a mutex, unless the struct has one already. Any other field keeps its name. */
 export function suggestedName({ context: { checker }, field, holder }: EmbeddedField): string {
-  const id = namedTypeId(dereference(field.type()));
-  const isMutex = id === 'sync.Mutex' || id === 'sync.RWMutex';
-  return isMutex && lookupMember(checker, holder, 'mu', field.package).kind === 'absent' ? 'mu' : field.name;
+  return isMutex(field.type()) && lookupMember(checker, holder, 'mu', field.package).kind === 'absent'
+    ? 'mu'
+    : field.name;
 }

@@ -1,6 +1,7 @@
 // How one library treats one type in the two revisions, as far as embedding makes the difference.
 
 import { membersText } from '../../../diagnostics/messages';
+import { selectionsOf } from '../../../edits/printing/member-paths';
 import { lookupByName, memberName } from '../../../edits/safety/member-table';
 import { locate } from '../../../semantics/encoding/encoded-field';
 import type { Direction, Encoder } from '../../../semantics/encoding/encoder';
@@ -19,7 +20,7 @@ import { startsWith } from '../../../semantics/members/paths';
 import type { AffectedType } from '../../changes/affected-types';
 import type { MemberEdit } from '../../changes/member-edits';
 import type { ChangeEffect, EffectContext } from '../effect';
-import { causeOf, memberLabel, membersOf } from '../effect';
+import { causeOf, memberLabel } from '../effect';
 import type { BoundMember } from '../rebinding';
 import { isRebound, meansAnotherMember } from '../rebinding';
 
@@ -98,7 +99,7 @@ function hookCause(
   const hooks = [now, old].filter((each) => each !== undefined);
   const names = hooks.map(({ member }) => memberName(member.name, member.package));
   const rivals = names.flatMap((name) =>
-    [type.after, type.before].flatMap((side) => membersOf(lookupByName(side, name))),
+    [type.after, type.before].flatMap((side) => selectionsOf(lookupByName(side, name))),
   );
   return causeOf(type, [...hooks, ...rivals], names[0]);
 }

@@ -3,6 +3,7 @@
 import { declaredAt, membersText } from '../../../diagnostics/messages';
 import type { Related } from '../../../diagnostics/rule';
 import { CHANGED_METHODS } from '../../../diagnostics/rules/changed-methods';
+import { selectionsOf } from '../../../edits/printing/member-paths';
 import type { CheckedType, MemberChange, MemberName } from '../../../edits/safety/member-table';
 import { lookupByName, memberName } from '../../../edits/safety/member-table';
 import { HOOK_NAMES } from '../../../semantics/encoding/libraries/encoders';
@@ -17,7 +18,7 @@ import type { MemberEdit } from '../../changes/member-edits';
 import { nameKey } from '../../changes/member-edits';
 import { renameOf } from '../causes';
 import type { ChangeEffect, EffectContext } from '../effect';
-import { causeOf, memberLabel, membersOf, typeLabel } from '../effect';
+import { causeOf, memberLabel, typeLabel } from '../effect';
 import { hiddenBy } from '../rebinding';
 import type { Rebinding, SelectorSearch } from '../selectors/rebound-members';
 import type { InterfacePair, InterfaceUse, RequiredMethod } from './interface-uses';
@@ -70,7 +71,7 @@ async function rejectedNames(
   for (const change of type.changes) {
     const isLost =
       change.before.kind === 'found' && (change.after.kind === 'absent' || change.after.kind === 'ambiguous');
-    const [old] = isLost ? membersOf(lookupByName(type.before, change)) : [];
+    const [old] = isLost ? selectionsOf(lookupByName(type.before, change)) : [];
     if (old?.member.kind === 'method' && (await selectors.usesOf(type, old.member)).length > 0)
       lacking.push(change);
   }
@@ -89,7 +90,7 @@ function changesMethodSet(type: AffectedType, change: MemberChange): boolean {
 function involvesEmbedding({ before, after }: AffectedType, name: MemberName): boolean {
   return [before, after].some(
     (side) =>
-      isOverride(side, name) || membersOf(lookupByName(side, name)).some(({ path }) => path.length > 0),
+      isOverride(side, name) || selectionsOf(lookupByName(side, name)).some(({ path }) => path.length > 0),
   );
 }
 
@@ -124,7 +125,7 @@ function interfaceEffect(type: AffectedType, label: string, use: InterfaceUse): 
   const lacking = methods.filter((method) => providesMethod(side, method, isPointer) === false);
   for (const name of lacking.filter((each) => involvesEmbedding(type, each))) {
     const [old, now] = [lookupByName(type.before, name), lookupByName(type.after, name)];
-    const cause = causeOf(type, [...membersOf(now), ...membersOf(old)], name);
+    const cause = causeOf(type, [...selectionsOf(now), ...selectionsOf(old)], name);
     // An assertion that came with a renamed or retyped method is the old one in other words.
     if (!cause || (assertion !== 'old' && (!has || old.kind !== 'absent' || hasLostItsLike(type, name))))
       continue;
@@ -202,7 +203,7 @@ function overrideEffect(
   }
   const renamed = renameOf(type, cause)?.after;
   const [successor] = renamed
-    ? membersOf(lookupByName(type.after, memberName(renamed.name, renamed.package)))
+    ? selectionsOf(lookupByName(type.after, memberName(renamed.name, renamed.package)))
     : [];
   const inherited = successor?.path.length ? successor : undefined;
   const instead = inherited ? `, while ${selectionText(inherited)} runs as it is` : '';

@@ -7,6 +7,7 @@ import { append, remember } from '../../../base/collections';
 import { withinLimits } from '../../../base/limits';
 import type { Related } from '../../../diagnostics/rule';
 import { REBOUND_MEMBER } from '../../../diagnostics/rules/rebound-member';
+import { selectionsOf } from '../../../edits/printing/member-paths';
 import type { MemberName } from '../../../edits/safety/member-table';
 import { lookupByName } from '../../../edits/safety/member-table';
 import { portableTypeKey } from '../../../edits/safety/portable-type-key';
@@ -26,7 +27,7 @@ import type { AffectedType } from '../../changes/affected-types';
 import type { MemberEdit } from '../../changes/member-edits';
 import { loadAll } from '../../revisions';
 import type { ChangeEffect, EffectContext } from '../effect';
-import { causeOf, memberLabel, membersOf, typeLabel } from '../effect';
+import { causeOf, memberLabel, typeLabel } from '../effect';
 import { meansAnotherMember } from '../rebinding';
 import { filesUsingMember } from '../use-search';
 import { isRejected } from './rejected-uses';
@@ -43,8 +44,8 @@ export function rebindingsOf({ counterparts }: EffectContext, type: AffectedType
   return type.changes.flatMap((name) => {
     if (name.before.kind !== 'found' || name.after.kind !== 'found') return [];
     const [[before], [after]] = [
-      membersOf(lookupByName(type.before, name)),
-      membersOf(lookupByName(type.after, name)),
+      selectionsOf(lookupByName(type.before, name)),
+      selectionsOf(lookupByName(type.after, name)),
     ];
     if (!before || !after || !meansAnotherMember(counterparts, type, before, after)) return [];
     return [{ name, before, after, cause: causeOf(type, [after, before], name) }];

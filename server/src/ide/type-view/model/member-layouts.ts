@@ -1,5 +1,5 @@
 import { remember } from '../../../base/collections';
-import { LimitExceeded, refusalOr } from '../../../base/limits';
+import { LimitExceeded, refusalOr, withinLimits } from '../../../base/limits';
 import type { Checker } from '../../../semantics/checker';
 import { fieldOffsets, type Layout, layoutOf } from '../../../semantics/layout';
 import { underlying } from '../../../semantics/types/declared-types';
@@ -8,8 +8,7 @@ import type { MemberGroup, MemberNode } from './member-tree';
 
 /** Nothing, too, for a type that nests more deeply than the checker follows. */
 export function knownLayout(checker: Checker, type: Type): Layout | undefined {
-  const layout = refusalOr(() => layoutOf(checker, type));
-  return layout instanceof LimitExceeded ? undefined : layout;
+  return withinLimits(() => layoutOf(checker, type));
 }
 
 /** The offsets of the fields that lie within the outermost struct, as far as they can be known. */

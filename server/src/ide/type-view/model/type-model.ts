@@ -1,18 +1,19 @@
 // All that is known of a type's members. `embedsight type --json` prints these facts as they are.
 
 import { remember } from '../../../base/collections';
+import { isMutex } from '../../../refactorings/methods/receiver';
 import type { Checker } from '../../../semantics/checker';
 import type { Layout } from '../../../semantics/layout';
 import { deprecationOf } from '../../../semantics/members/deprecation';
 import { canBeNil, isInMethodSet, type OwnMember } from '../../../semantics/members/lookup';
 import { pathText, selectionText } from '../../../semantics/members/member-text';
 import { ownersOf } from '../../../semantics/members/owners';
-import { namedTypeId, qualifiedTypeName } from '../../../semantics/symbol-id';
+import { qualifiedTypeName } from '../../../semantics/symbol-id';
 import { underlying } from '../../../semantics/types/declared-types';
 import { tagOf } from '../../../semantics/types/identity';
 import type { Qualifier } from '../../../semantics/types/type-text';
 import { typeNameText, typeText } from '../../../semantics/types/type-text';
-import { dereference, type Field, isExported, type Member } from '../../../semantics/types/types';
+import { type Field, isExported, type Member } from '../../../semantics/types/types';
 import type { SourceFile } from '../../../syntax/source-file';
 import { fileOf, textOf } from '../../../syntax/walk';
 import type { Package, UnresolvedReason } from '../../../workspace/program';
@@ -52,8 +53,6 @@ export interface MemberFacts {
   readonly size?: number;
   readonly json?: JsonFact;
 }
-
-const LOCKS: readonly (string | undefined)[] = ['sync.Mutex', 'sync.RWMutex'];
 
 /** A field's type that cannot be loaded still reads as it is written. */
 export function memberTypeText(member: Member, from: Package | Qualifier | undefined): string {
@@ -153,8 +152,7 @@ export class TypeModel {
     if (status !== 'visible' || !isExported(member.name) || !isExported(this.subject.symbol?.name ?? ''))
       return {};
     const via = path.findIndex(({ name }) => !isExported(name));
-    const isLock = (step: Member): boolean =>
-      step.kind === 'field' && step.embedded && LOCKS.includes(namedTypeId(dereference(step.type())));
+    const isLock = (step: Member): boolean => step.kind === 'field' && step.embedded && isMutex(step.type());
     return {
       ...(via >= 0 && { exportedVia: pathText(path.slice(0, via + 1)) }),
       ...([...path, member].some(isLock) && { exposesLock: true }),

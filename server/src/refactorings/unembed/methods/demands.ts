@@ -3,7 +3,7 @@
 import { basename } from 'node:path';
 import type { FileContext } from '../../../analysis/analysis';
 import { encoderCallOf, isLibraryFunction } from '../../../analysis/encoders/uses/library-calls';
-import { isPrintingFunction, printerOf } from '../../../analysis/encoders/uses/print-calls';
+import { isPrintingFunction, printerOf, SLOG } from '../../../analysis/encoders/uses/print-calls';
 import type { InterfaceAssertion } from '../../../analysis/facts/assertions';
 import { assertionsOfFile, interfaceAssertion } from '../../../analysis/facts/assertions';
 import { usesOfValue } from '../../../analysis/facts/value-uses';
@@ -46,13 +46,12 @@ const ERROR_HOOKS: readonly (readonly Hook[])[] = [
   [{ name: 'Timeout', signature: /^func\(\) \(bool\)$/ }],
 ];
 
-const LOG_VALUE: Hook = { name: 'LogValue', signature: /^func\(\) \(log\/slog\.Value\)$/ };
 const GO_STRING: Hook = { name: 'GoString', signature: GIVES_STRING };
 
 /** The same for a value in an empty interface. */
 const ANY_HOOKS: readonly (readonly Hook[])[] = [
   ...[FMT, JSON_V1, DATABASE_SQL].flatMap(({ marshalers, unmarshalers }) => [marshalers, unmarshalers]),
-  [LOG_VALUE],
+  SLOG.marshalers.filter(({ name }) => name === 'LogValue'),
 ];
 
 export function staticDemands({ conversions }: Survey): Demand[] {
