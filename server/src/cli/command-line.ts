@@ -9,7 +9,7 @@ import { table } from './output/layout';
 import { guardOutput, print, printable, warn } from './output/terminal';
 import { REWRITE_COMMANDS } from './rewrite/rewrite-commands';
 import { RULES_COMMAND } from './rules-command';
-import { TYPE_COMMANDS } from './type/type-command';
+import { TYPE } from './type/type-command';
 import { UNEMBED } from './unembed/unembed-command';
 
 /** The language server is handed in, because neither face imports the other. */
@@ -28,7 +28,7 @@ export async function runCommandLine(argv: readonly string[], serve: () => Promi
         (error: unknown) => Promise.reject(new CommandError(parserFailureText(error))),
       ),
   };
-  const commands = [EXPLAIN, ...TYPE_COMMANDS, CHECK, DIFF, RULES_COMMAND, ...REWRITE_COMMANDS, UNEMBED, lsp];
+  const commands = [EXPLAIN, TYPE, CHECK, DIFF, RULES_COMMAND, ...REWRITE_COMMANDS, UNEMBED, lsp];
   if (argv[0] === lsp.name) process.stdout.on('error', () => process.exit());
   else guardOutput();
   // Stands if the event loop runs dry before the command has ended.

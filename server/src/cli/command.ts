@@ -1,3 +1,5 @@
+import { LimitExceeded } from '../base/limits';
+
 export const FINE = 0;
 export const FINDINGS = 1;
 export const COULD_NOT_RUN = 2;
@@ -43,4 +45,18 @@ export interface Command {
   readonly summary: string;
   readonly flags: Readonly<Record<string, Flag>>;
   run(args: Arguments): Promise<ExitStatus>;
+}
+
+/** Runs a query about `operand`, and turns a limit that it meets into a `CommandError`. */
+export async function answering<Result>(
+  operand: string,
+  query: () => Result | Promise<Result>,
+): Promise<Result> {
+  try {
+    return await query();
+  } catch (error) {
+    throw error instanceof LimitExceeded
+      ? new CommandError(`${operand}: cannot answer: ${error.message}`)
+      : error;
+  }
 }

@@ -1,12 +1,11 @@
 import { resolve } from 'node:path';
-import { LimitExceeded } from '../base/limits';
 import { type Explanation, explainAt } from '../ide/hover/explain';
 import { hoverAt } from '../ide/hover/hover';
 import { plainText } from '../ide/rich-text';
 import { Checker } from '../semantics/checker';
 import type { Place } from '../syntax/place';
 import type { SourceFile } from '../syntax/source-file';
-import { type Arguments, type Command, CommandError, type ExitStatus, FINE } from './command';
+import { type Arguments, answering, type Command, CommandError, type ExitStatus, FINE } from './command';
 import { BUILD_FLAGS, loadFile, openWorkspace } from './open-workspace';
 import {
   type LineLocation,
@@ -45,15 +44,9 @@ async function explain(args: Arguments): Promise<ExitStatus> {
   const workspace = await openWorkspace(args);
   const { file, program } = loadFile(workspace.snapshot(), resolve(location.file));
   const offset = offsetAtLocation(file, location);
-  try {
-    const answer = answerAt(new Checker(program), file, offset);
-    print(`${args.has('json') ? JSON.stringify(answer, null, 2) : answerText(answer)}\n`);
-    return FINE;
-  } catch (error) {
-    throw error instanceof LimitExceeded
-      ? new CommandError(`${operand}: cannot answer: ${error.message}`)
-      : error;
-  }
+  const answer = await answering(operand, () => answerAt(new Checker(program), file, offset));
+  print(`${args.has('json') ? JSON.stringify(answer, null, 2) : answerText(answer)}\n`);
+  return FINE;
 }
 
 /** Unlike a hover, this was asked for, so it answers even where there is little to tell. */

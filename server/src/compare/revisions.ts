@@ -20,6 +20,12 @@ export interface Revisions {
   readonly changedPaths: ReadonlySet<string>;
 }
 
+/** The changed files of each side. */
+export interface ChangedFiles {
+  readonly before: readonly FileContext[];
+  readonly after: readonly FileContext[];
+}
+
 /** Throws `RevisionError`. */
 export async function openRevisions(
   host: AnalysisHost,

@@ -1,4 +1,6 @@
+import { basename } from 'node:path';
 import { LimitExceeded } from '../base/limits';
+import type { Place } from '../syntax/place';
 import type { Action, AvailableAction } from './action';
 
 /** Thrown where an edit cannot be made safe. The message is a clause for the user. */
@@ -32,4 +34,9 @@ export function actionOf(
   return result instanceof Refusal
     ? { title, reason: result.message }
     : Object.assign(result, { title: result.title ?? title });
+}
+
+/** `server.go:12`, for a reason that points elsewhere. */
+export function placeText({ file, start }: Place): string {
+  return `${basename(file.path)}:${file.lines.positionAt(start).line + 1}`;
 }

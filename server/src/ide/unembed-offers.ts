@@ -7,8 +7,7 @@ import { withinLimits } from '../base/limits';
 import type { Diagnostic } from '../diagnostics/runner';
 import { ownProtectionOf } from '../edits/safety/protected-files';
 import { declarationPlace } from '../refactorings/unembed/survey';
-import { enclosing, fileOf, nodeAt } from '../syntax/walk';
-import { isUnresolved } from '../workspace/program';
+import { enclosing, nodeAt } from '../syntax/walk';
 
 export interface UnembedOffer {
   readonly embedded: EmbeddedField;
@@ -26,8 +25,7 @@ export function unembedOffers(
   const offers = new Map<string, UnembedOffer>();
   for (const diagnostic of new Set(diagnostics)) {
     for (const { field, ...cure } of diagnostic.unembed ?? []) {
-      const own = context.analysis.load(fileOf(field.identifier).path);
-      const embedded = isUnresolved(own) ? undefined : EmbeddedField.at(own, field.identifier.start);
+      const embedded = EmbeddedField.declaring(context.analysis, field);
       if (!embedded || ownProtectionOf(context.analysis.snapshot, embedded.context.file.path)) continue;
       const key = `${declarationPlace(field.identifier)} ${JSON.stringify(cure)}`;
       offers.set(key, { embedded, cure, fixes: [...(offers.get(key)?.fixes ?? []), diagnostic] });

@@ -13,9 +13,9 @@ import { embeddedName, resolveType } from '../../semantics/types/type-expression
 import type { Field, Member, Type, TypeName } from '../../semantics/types/types';
 import { dereference } from '../../semantics/types/types';
 import type { FieldDecl, StructType, TypeSpec } from '../../syntax/ast';
-import { enclosing, nodeAt, specOf } from '../../syntax/walk';
+import { enclosing, fileOf, nodeAt, specOf } from '../../syntax/walk';
 import { isUnresolved } from '../../workspace/program';
-import type { FileContext } from '../analysis';
+import type { Analysis, FileContext } from '../analysis';
 
 export class EmbeddedField {
   readonly name: string;
@@ -55,6 +55,12 @@ export class EmbeddedField {
     return declaration && embeddedName(declaration.type) === node
       ? EmbeddedField.of(context, declaration)
       : undefined;
+  }
+
+  /** A field of any build, in the one that answers for its file. Nothing for a field that has a name. */
+  static declaring(analysis: Analysis, { identifier }: Field): EmbeddedField | undefined {
+    const context = analysis.load(fileOf(identifier).path);
+    return isUnresolved(context) ? undefined : EmbeddedField.at(context, identifier.start);
   }
 
   /** The type that has the field. */

@@ -37,12 +37,12 @@ export function rowsAsText(root: Row, showsPlaces: boolean): string {
     0,
   );
   return lines
-    .map(([head, tail]) => `${printable(tail ? `${head.padEnd(width)}  ${tail}` : head)}\n`)
+    .map(([head, tail]) => `${withInvisiblesEscaped(tail ? `${head.padEnd(width)}  ${tail}` : head)}\n`)
     .join('');
 }
 
 /** A tag or a path must not steer the terminal. */
-function printable(text: string): string {
+function withInvisiblesEscaped(text: string): string {
   return text.replace(/[\p{Cc}\p{Cf}]/gu, (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`);
 }
 

@@ -1,12 +1,12 @@
-// What `embedsight type --encoder` prints.
+// What `embedsight type --encoder --json` prints.
 
-import { encodingIn, keyRows } from '../../ide/type-view/key-rows';
+import { encodingIn } from '../../ide/type-view/key-rows';
 import type { TypeModel } from '../../ide/type-view/model/type-model';
 import { obstacleText, plainKey } from '../../semantics/encoding/descriptions';
 import type { Encoder } from '../../semantics/encoding/encoder';
 import { encoderName } from '../../semantics/encoding/encoder';
 import { unresolvedText } from '../../workspace/program';
-import { membersAsJson, rowsAsText } from './formats';
+import { membersAsJson } from './formats';
 
 /** All that `--json` prints, and the keys. */
 export function keysAsJson(model: TypeModel, encoder: Encoder): string {
@@ -24,8 +24,4 @@ export function keysAsJson(model: TypeModel, encoder: Encoder): string {
     noKeys: obstacleText(encoding),
   };
   return `${JSON.stringify(answer, undefined, 2)}\n`;
-}
-
-export function keysAsText(model: TypeModel, encoder: Encoder): string {
-  return rowsAsText(keyRows(model, encoder), false);
 }

@@ -2,9 +2,9 @@ import { dirname, join } from 'node:path';
 import { EmbedderSearch } from '../../analysis/index/embedder-search';
 import { EmbeddingIndex } from '../../analysis/index/embedding-index';
 import { Pacer } from '../../base/cancellation';
-import { LimitExceeded } from '../../base/limits';
 import { nodeFileSystem } from '../../base/node-file-system';
 import { embedderRows, embedderTree } from '../../ide/type-view/embedder-tree';
+import { keyRows } from '../../ide/type-view/key-rows';
 import { memberRows } from '../../ide/type-view/member-rows';
 import { mermaid } from '../../ide/type-view/mermaid';
 import { TypeModel } from '../../ide/type-view/model/type-model';
@@ -12,29 +12,27 @@ import type { Encoder } from '../../semantics/encoding/encoder';
 import { ENCODERS, encoderAt } from '../../semantics/encoding/libraries/encoders';
 import { ancestors } from '../../workspace/files/paths';
 import type { Workspace } from '../../workspace/workspace';
-import { type Arguments, type Command, CommandError, type ExitStatus, FINE } from '../command';
+import { type Arguments, answering, type Command, CommandError, type ExitStatus, FINE } from '../command';
 import { BUILD_FLAGS, openWorkspace } from '../open-workspace';
 import { Progress } from '../output/progress';
 import { print } from '../output/terminal';
 import { embeddersAsJson, membersAsJson, rowsAsText } from './formats';
-import { keysAsJson, keysAsText } from './key-formats';
+import { keysAsJson } from './key-formats';
 import { type NamedType, typeNamed } from './named-type';
 
-export const TYPE_COMMANDS: readonly Command[] = [
-  {
-    name: 'type',
-    operands: '[PACKAGE.]NAME',
-    summary: "print a type's members, where each comes from, and what hides it",
-    flags: {
-      embedders: { description: 'print who embeds it instead, directly and transitively' },
-      encoder: { value: 'IMPORT_PATH', description: 'print the keys that this library gives the type' },
-      json: { description: 'print JSON' },
-      mermaid: { description: 'print the graph of types for Mermaid' },
-      ...BUILD_FLAGS,
-    },
-    run: showType,
+export const TYPE: Command = {
+  name: 'type',
+  operands: '[PACKAGE.]NAME',
+  summary: "print a type's members, where each comes from, and what hides it",
+  flags: {
+    embedders: { description: 'print who embeds it instead, directly and transitively' },
+    encoder: { value: 'IMPORT_PATH', description: 'print the keys that this library gives the type' },
+    json: { description: 'print JSON' },
+    mermaid: { description: 'print the graph of types for Mermaid' },
+    ...BUILD_FLAGS,
   },
-];
+  run: showType,
+};
 
 async function showType(args: Arguments): Promise<ExitStatus> {
   const [operand, surplus] = args.positionals;
@@ -44,15 +42,12 @@ async function showType(args: Arguments): Promise<ExitStatus> {
   const workspace = await openWorkspace(args);
   const root = projectRoot();
   if (root) workspace.setFolders([root]);
-  try {
+  const text = await answering(operand, () => {
     const named = typeNamed(workspace, operand, root !== undefined);
-    print(args.has('embedders') ? await embedders(workspace, named, args) : members(named, encoder, args));
-    return FINE;
-  } catch (error) {
-    throw error instanceof LimitExceeded
-      ? new CommandError(`${operand}: cannot answer: ${error.message}`)
-      : error;
-  }
+    return args.has('embedders') ? embedders(workspace, named, args) : members(named, encoder, args);
+  });
+  print(text);
+  return FINE;
 }
 
 function chosenEncoder(args: Arguments): Encoder | undefined {
@@ -78,7 +73,8 @@ function projectRoot(): string | undefined {
 
 function members({ checker, subject }: NamedType, encoder: Encoder | undefined, args: Arguments): string {
   const model = new TypeModel(checker, subject);
-  if (encoder) return args.has('json') ? keysAsJson(model, encoder) : keysAsText(model, encoder);
+  if (encoder)
+    return args.has('json') ? keysAsJson(model, encoder) : rowsAsText(keyRows(model, encoder), false);
   if (args.has('json')) return membersAsJson(model);
   const rows = memberRows(model);
   return args.has('mermaid') ? mermaid(rows, 'members') : rowsAsText(rows, false);

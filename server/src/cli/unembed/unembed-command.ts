@@ -3,9 +3,9 @@ import { AnalysisHost } from '../../analysis/analysis';
 import { EmbeddedField } from '../../analysis/promotion/embedded-field';
 import { append } from '../../base/collections';
 import { Refusal } from '../../edits/refusal';
+import { enumeration } from '../../refactorings/enumeration';
 import { PlacedRefusal } from '../../refactorings/unembed/request';
 import { unembed } from '../../refactorings/unembed/unembed';
-import { enumeration } from '../../refactorings/unembed/wording';
 import { declaredType, underlying } from '../../semantics/types/declared-types';
 import type { Type } from '../../semantics/types/types';
 import type { Place } from '../../syntax/place';
@@ -103,8 +103,7 @@ function fieldOf(analysis: Analysis, type: Type, typeName: string, given: string
         [textOf(declaration.type), textOf(declaration.type).replace(/^\*/, '')].includes(given)),
   );
   // After `type U T`, the field is written in the declaration of T.
-  const own = field?.embedded ? analysis.load(fileOf(field.identifier).path) : undefined;
-  const embedded = field && own && !isUnresolved(own) && EmbeddedField.at(own, field.identifier.start);
+  const embedded = field && EmbeddedField.declaring(analysis, field);
   if (embedded) return embedded;
   if (field) throw new CommandError(`${typeName}.${given} is not embedded`);
   const names = struct.fields.filter((each) => each.embedded).map(({ name }) => name);

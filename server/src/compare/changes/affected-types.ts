@@ -15,7 +15,7 @@ import { underlying } from '../../semantics/types/declared-types';
 import type { Node } from '../../syntax/ast';
 import { unparen } from '../../syntax/walk';
 import type { UnresolvedReason } from '../../workspace/program';
-import type { Revisions } from '../revisions';
+import type { ChangedFiles, Revisions } from '../revisions';
 import { loadAll } from '../revisions';
 import {
   changedDependency,
@@ -53,8 +53,7 @@ export interface AffectedTypes {
 }
 
 export interface ChangeSet {
-  /** The changed files of each side. */
-  readonly changed: { readonly before: readonly FileContext[]; readonly after: readonly FileContext[] };
+  readonly changed: ChangedFiles;
   readonly dependencies: Dependencies;
   readonly counterparts: Counterparts;
 }

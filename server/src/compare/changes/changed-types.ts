@@ -15,7 +15,7 @@ import { fileOf, specOf } from '../../syntax/walk';
 import { isTestFile } from '../../workspace/packages/folder-build';
 import { isUnresolved } from '../../workspace/program';
 import { declarationText, tokensOf } from '../code-text';
-import type { Revisions } from '../revisions';
+import type { ChangedFiles, Revisions } from '../revisions';
 import { fileOfPackage, nodesIn } from './counterparts';
 import type { DependencyPair } from './dependencies';
 
@@ -27,10 +27,7 @@ export interface ChangedPackage {
 }
 
 /** The changed files of the workspace, by package. A package's tests count as another. */
-export function changedPackages(
-  { after }: Revisions,
-  changed: { readonly before: readonly FileContext[]; readonly after: readonly FileContext[] },
-): ChangedPackage[] {
+export function changedPackages({ after }: Revisions, changed: ChangedFiles): ChangedPackage[] {
   const groups = new Map<string, { before: SourceFile[]; after: SourceFile[] }>();
   for (const side of ['before', 'after'] as const) {
     for (const { file } of changed[side]) {

@@ -13,7 +13,7 @@ import { fileOf, rootOf, textOf, walk } from '../../syntax/walk';
 import { isTestFile } from '../../workspace/packages/folder-build';
 import { isUnresolved } from '../../workspace/program';
 import { codeOf, declarationName, declarationText, lineAround } from '../code-text';
-import type { Revisions } from '../revisions';
+import type { ChangedFiles, Revisions } from '../revisions';
 import { buildFilesIn } from '../revisions';
 import type { DependencyPair } from './dependencies';
 
@@ -25,13 +25,9 @@ export class Counterparts {
   private readonly nodes: Map<Declaration, Map<string, Map<string, Node[]>>> = new Map();
   private readonly rewritten: () => Declaration[] = lazy(() => this.rewrittenDeclarations());
 
-  /** The two lists hold the changed files of each side. */
   constructor(
     private readonly revisions: Revisions,
-    private readonly changed: {
-      readonly before: readonly FileContext[];
-      readonly after: readonly FileContext[];
-    },
+    private readonly changed: ChangedFiles,
     dependencies: readonly DependencyPair[],
   ) {
     this.dependencies = new Map(dependencies.map(({ before, after }) => [dirname(after.file.path), before]));

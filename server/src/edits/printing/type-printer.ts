@@ -1,7 +1,7 @@
 // Types as source code. `typeText` is for people; this is for the compiler.
 
 import { entityOf, packageMember, resolveName } from '../../semantics/names';
-import { declaredType, typeNameOf } from '../../semantics/types/declared-types';
+import { declaredType, typeNameOf, underlying } from '../../semantics/types/declared-types';
 import { identical } from '../../semantics/types/identity';
 import type { ArrayOf } from '../../semantics/types/types';
 import {
@@ -27,7 +27,7 @@ const GENERICS_VERSION = 18;
 /** Instantiation can double a type's text at every level. */
 const LONGEST_TYPE = 10_000;
 
-export interface Setting {
+export interface PrinterOptions {
   /** Type parameters that the new code itself declares, with the names that it gives them. */
   readonly typeParams?: ReadonlyMap<Ident, string>;
   /** The indentation of the line, for a type that takes several. By default, that of `at`. */
@@ -46,9 +46,9 @@ export class TypePrinter {
   constructor(
     private readonly imports: Imports,
     private readonly at: Node,
-    private readonly setting: Setting = {},
+    private readonly options: PrinterOptions = {},
   ) {
-    this.declared = new Set(setting.typeParams?.values());
+    this.declared = new Set(options.typeParams?.values());
   }
 
   type(type: Type): string {
@@ -80,6 +80,15 @@ export class TypePrinter {
     const entity = resolveName(this.imports.checker, name, this.at);
     if (entity?.kind !== 'predeclared' || this.declared.has(name)) throw hiddenName(name);
     return name;
+  }
+
+  zeroValue(type: Type): string {
+    const inner = underlying(this.imports.checker, type);
+    if (inner.kind === 'struct' || inner.kind === 'array') return `${this.type(type)}{}`;
+    if (inner.kind === 'typeParam' || inner.kind === 'unknown')
+      return `*${this.predeclared('new')}(${this.type(type)})`;
+    if (inner.kind !== 'basic' || inner.name === 'unsafe.Pointer') return this.predeclared('nil');
+    return inner.name === 'string' ? '""' : inner.name === 'bool' ? this.predeclared('false') : '0';
   }
 
   private tryTo(work: () => string): string | Refusal {
@@ -137,7 +146,7 @@ export class TypePrinter {
       case 'union':
         return type.terms.map((term) => (term.tilde ? '~' : '') + this.type(term.type)).join(' | ');
       case 'typeParam':
-        return this.setting.typeParams?.get(type.identifier) ?? this.typeParam(type.identifier);
+        return this.options.typeParams?.get(type.identifier) ?? this.typeParam(type.identifier);
       case 'tuple':
         throw new Refusal('several values have no one type');
       case 'unknown':
@@ -241,8 +250,8 @@ export class TypePrinter {
   /** gofmt keeps only one short member without a tag on the line of its braces. */
   private braced(keyword: string, rowsOf: (inner: TypePrinter) => string[][]): string {
     const { file } = this.imports;
-    const indent = this.setting.indent ?? indentAt(file, this.at.start);
-    const rows = rowsOf(new TypePrinter(this.imports, this.at, { ...this.setting, indent: `${indent}\t` }));
+    const indent = this.options.indent ?? indentAt(file, this.at.start);
+    const rows = rowsOf(new TypePrinter(this.imports, this.at, { ...this.options, indent: `${indent}\t` }));
     const lines = alignCells(rows);
     if (lines.length === 0) return `${keyword}{}`;
     if (lines.length === 1 && /^[^\n"`]{1,30}$/.test(`${lines[0]}`)) return `${keyword}{ ${lines[0]} }`;

@@ -49,7 +49,6 @@ export async function compareTypes(
   const missing: UnresolvedReason[] = [];
   for (const declared of declarations) {
     await after.pacer.yield();
-
     const name = typeLabel(asker, declared);
     try {
       const seen = new Set<string>();

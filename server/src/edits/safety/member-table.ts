@@ -57,7 +57,7 @@ export function memberName(name: string, pkg: Package | undefined): MemberName {
 /**
  * The names that resolve differently on the two types: to another member, by another path, with another
  * signature, or in another method set. A name that is incomplete on either side is listed too, since it may
- * have changed.  May throw `LimitExceeded`.
+ * have changed. May throw `LimitExceeded`.
  */
 export function compareMembers(
   before: CheckedType,

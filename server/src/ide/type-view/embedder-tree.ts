@@ -4,7 +4,7 @@ import type { EmbedderSearch } from '../../analysis/index/embedder-search';
 import { type Embedder, targetOf } from '../../analysis/index/type-uses';
 import type { Checker } from '../../semantics/checker';
 import { subjectRow } from './member-rows';
-import { type Row, refuseLargeTree, warningRow } from './rows';
+import { noteRow, type Row, refuseLargeTree, warningRow } from './rows';
 import type { Subject } from './subject';
 
 export interface EmbedderNode {
@@ -54,9 +54,7 @@ export function embedderRows(checker: Checker, subject: Subject, { nodes, missin
     node: { id: targetOf(subject)?.id ?? '', label: root.label },
     children: [
       ...missing.map((text) => warningRow(`incomplete: ${text}`)),
-      ...(rows.length > 0
-        ? rows
-        : [{ kind: 'note', label: 'no embedder was found in the workspace' } as const]),
+      ...(rows.length > 0 ? rows : [noteRow('no embedder was found in the workspace')]),
     ],
   };
 }

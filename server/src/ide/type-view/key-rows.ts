@@ -18,7 +18,7 @@ import { unresolvedText } from '../../workspace/program';
 import { subjectRow } from './member-rows';
 import type { TypeModel } from './model/type-model';
 import type { Row } from './rows';
-import { warningRow } from './rows';
+import { noteRow, warningRow } from './rows';
 import type { Subject } from './subject';
 
 export function encodingIn(
@@ -46,7 +46,7 @@ export function keyRows(model: Pick<TypeModel, 'checker' | 'subject'>, encoder: 
       const selector = pathText([...path, field]);
       return { ...rowOf(field, JSON.stringify(key)), remarks: [selector], copies: { selector } };
     }),
-    ...(obstacle ? [{ kind: 'note', label: obstacle } as const] : []),
+    ...(obstacle ? [noteRow(obstacle)] : []),
     ...dropped.map((each) => ({
       ...rowOf(each.field, `${fieldText(each)} does not get the key ${JSON.stringify(each.key)}`),
       isDimmed: true,
@@ -56,7 +56,7 @@ export function keyRows(model: Pick<TypeModel, 'checker' | 'subject'>, encoder: 
   return {
     ...subjectRow(model.checker, model.subject),
     detail: encoderName(encoder),
-    children: children.length > 0 ? children : [{ kind: 'note', label: 'no keys' }],
+    children: children.length > 0 ? children : [noteRow('no keys')],
   };
 }
 

@@ -21,7 +21,7 @@ import type { LostMethod } from './model/lost-methods';
 import type { MemberGroup, MemberNode } from './model/member-tree';
 import type { TypeModel } from './model/type-model';
 import { memberTypeText } from './model/type-model';
-import { type GraphNode, type Row, warningRow } from './rows';
+import { type GraphNode, noteRow, type Row, warningRow } from './rows';
 import { type Subject, subjectOf, subjectText } from './subject';
 
 export const FOLDED = 'there are too many paths to list, so each embedded type is unfolded only once';
@@ -70,10 +70,6 @@ function defaultViewer({ localPackage }: Subject): Package | undefined {
 function nodeOf({ checker, subject }: TypeModel, type: Type): GraphNode {
   const id = type.kind === 'named' ? typeId(checker, type) : checker.serialOf(type);
   return { id: String(id), label: typeText(type, subject.localPackage) };
-}
-
-function noteRow(label: string): Row {
-  return { kind: 'note', label };
 }
 
 class RowBuilder {

@@ -30,6 +30,10 @@ export interface Row {
   readonly children?: readonly Row[];
 }
 
+export function noteRow(label: string): Row {
+  return { kind: 'note', label };
+}
+
 export function warningRow(label: string): Row {
   return { kind: 'warning', label };
 }

@@ -14,9 +14,8 @@ import { changeOf } from '../../edits/source-change';
 import type { Checker } from '../../semantics/checker';
 import { builtinOf } from '../../semantics/expressions/calls';
 import { pathText } from '../../semantics/members/member-text';
-import { underlying } from '../../semantics/types/declared-types';
 import { buildSignature, isType } from '../../semantics/types/type-expressions';
-import type { Field, Type } from '../../semantics/types/types';
+import type { Field } from '../../semantics/types/types';
 import type { Expr, Ident, Node } from '../../syntax/ast';
 import { fileOf, rootOf, textOf } from '../../syntax/walk';
 import { fieldSelector, insertion, linesAfter, linesBefore, statementOf } from './statements';
@@ -74,9 +73,7 @@ export function returnWhereNil(checker: Checker, use: Expr, path: readonly Field
     actionOf(`Return early where ${pathText(path)} is nil`, () => {
       const imports = new Imports(checker, fileOf(use));
       const printer = new TypePrinter(imports, statement);
-      const zeros = buildSignature(checker, func.type).results.map((each) =>
-        zeroValue(checker, printer, each.type()),
-      );
+      const zeros = buildSignature(checker, func.type).results.map((each) => printer.zeroValue(each.type()));
       const guard = linesBefore(statement, [
         `if ${fieldSelector(checker, name, path)} == ${printer.predeclared('nil')} {`,
         `\treturn ${zeros.join(', ')}`.trimEnd(),
@@ -110,15 +107,6 @@ function allocation(
       return { change: changeOf(imports.file, [...imports.edits(), ...edits]), safe: false };
     }),
   ];
-}
-
-function zeroValue(checker: Checker, printer: TypePrinter, type: Type): string {
-  const inner = underlying(checker, type);
-  if (inner.kind === 'struct' || inner.kind === 'array') return `${printer.type(type)}{}`;
-  if (inner.kind === 'typeParam' || inner.kind === 'unknown')
-    return `*${printer.predeclared('new')}(${printer.type(type)})`;
-  if (inner.kind !== 'basic' || inner.name === 'unsafe.Pointer') return printer.predeclared('nil');
-  return inner.name === 'string' ? '""' : inner.name === 'bool' ? printer.predeclared('false') : '0';
 }
 
 /** The statement around a variable's name, unless that statement declares it. */

@@ -133,3 +133,26 @@ export function withOpeningBlank<Each extends Surroundings>(item: Each, blankBef
   const [first, ...rest] = item.above;
   return first ? { ...item, above: [{ ...first, blankBefore }, ...rest] } : { ...item, blankBefore };
 }
+
+/** A new nested literal. A blank line over its first member goes over it instead, as `blankBefore`. */
+export function nestedItem(
+  opening: string,
+  members: readonly Item[],
+  isBlock: boolean,
+  blankBefore: boolean,
+): NestedItem {
+  return {
+    above: [],
+    blankBefore,
+    before: [],
+    after: [],
+    indent: '',
+    opening: [opening],
+    closing: [],
+    list: { isBlock, head: [], foot: [], items: withoutFirstBlank(members) },
+  };
+}
+
+export function withoutFirstBlank(items: readonly Item[]): Item[] {
+  return items.map((item, index) => (index === 0 ? withOpeningBlank(item, false) : item));
+}

@@ -18,9 +18,11 @@ import {
   type Item,
   type KeptItem,
   type LiteralPlan,
+  nestedItem,
   opensBlank,
   readElements,
   withOpeningBlank,
+  withoutFirstBlank,
 } from './element-list';
 import { type Assignment, changesEvaluation } from './evaluation-order';
 import { embeddingStruct, type Key, nestedLiteral, resolveKey, valueIn } from './keys';
@@ -122,16 +124,8 @@ class Expander {
     const type = hop.type();
     const opening = `${hop.name}: ${type.kind === 'pointer' ? '&' : ''}${this.printer.type(dereference(type))}`;
     const isBlock = group.some(({ isFromBlock }) => isFromBlock);
-    return {
-      above: [],
-      blankBefore: group[0] !== undefined && opensBlank(group[0].item),
-      before: [],
-      after: [],
-      indent: '',
-      opening: [opening],
-      closing: [],
-      list: { isBlock, head: [], foot: [], items: this.members(group.map(stepInto)) },
-    };
+    const blankBefore = group[0] !== undefined && opensBlank(group[0].item);
+    return nestedItem(opening, this.group(group.map(stepInto)), isBlock, blankBefore);
   }
 
   private merged(whole: KeyedElement, group: readonly KeyedElement[]): Item {
@@ -146,14 +140,9 @@ class Expander {
       ...surroundings,
       opening: [newKey ? `${newKey}: ` : '', { start: element.start, end: nested.open }],
       closing: [{ start: nested.end, end: element.end }],
-      list: { ...written, isBlock, items: this.members(entries) },
+      list: { ...written, isBlock, items: withoutFirstBlank(this.group(entries)) },
     };
     return withOpeningBlank(item, opensBlank((group[0] ?? whole).item));
-  }
-
-  /** A blank line over the first member goes over its group instead. */
-  private members(entries: readonly KeyedElement[]): Item[] {
-    return this.group(entries).map((item, index) => (index === 0 ? withOpeningBlank(item, false) : item));
   }
 }
 

@@ -3,10 +3,9 @@
 import { basename } from 'node:path';
 import type { FileContext } from '../../analysis/analysis';
 import type { Action } from '../../edits/action';
-import { lineOf } from '../../edits/format/source-text';
 import { Imports } from '../../edits/imports/imports';
 import { selectionsOf } from '../../edits/printing/member-paths';
-import { attemptAsync, Refusal } from '../../edits/refusal';
+import { attemptAsync, placeText, Refusal } from '../../edits/refusal';
 import { syntaxError } from '../../edits/safety/intact';
 import type { MemberName, Resolution } from '../../edits/safety/member-table';
 import { memberName, resolveMember } from '../../edits/safety/member-table';
@@ -21,6 +20,7 @@ import { declaredType } from '../../semantics/types/declared-types';
 import { resolveType } from '../../semantics/types/type-expressions';
 import type { Named } from '../../semantics/types/types';
 import type { TypeSpec } from '../../syntax/ast';
+import { enumeration } from '../enumeration';
 import { embedderEffects } from './embedder-effects';
 import { methodEdit } from './placement';
 import { copiedState, holdsLock, receiverHabits } from './receiver';
@@ -159,7 +159,7 @@ async function embedderWarnings(
     if (loss) throw new Refusal(loss);
     return [
       ...(gainers.size > 0
-        ? [`${shortList([...gainers])} ${gainers.size > 1 ? 'gain' : 'gains'} ${name}`]
+        ? [`${enumeration([...gainers], LISTED_NAMES)} ${gainers.size > 1 ? 'gain' : 'gains'} ${name}`]
         : []),
       ...(unknown ? [`not every embedder could be checked: ${unknown}`] : []),
     ];
@@ -189,14 +189,14 @@ async function receiverChoices(
     for (const { name, receiver } of moved) {
       const place = receiver === 'pointer' ? uses?.required.get(name) : undefined;
       if (place)
-        throw new Refusal(
-          `${name} needs a pointer receiver, and ${basename(place.file.path)}:${lineOf(place.file, place.start) + 1} needs it on a value`,
-        );
+        throw new Refusal(`${name} needs a pointer receiver, and ${placeText(place)} needs it on a value`);
     }
     const lost = moved.map(({ name }) => name).filter((name) => uses?.escapes || uses?.required.has(name));
     const warnings = [
       ...(copied ? [`its receiver copies ${copied}`] : []),
-      ...(lost.length > 0 ? [`pointer receiver: ${type.symbol.name} values lose ${shortList(lost)}`] : []),
+      ...(lost.length > 0
+        ? [`pointer receiver: ${type.symbol.name} values lose ${enumeration(lost, LISTED_NAMES)}`]
+        : []),
     ];
     return { isPointer, warnings };
   };
@@ -205,10 +205,4 @@ async function receiverChoices(
   const rank = ({ isPointer, warnings }: ReceiverChoice): number =>
     warnings.length === 0 ? 0 : isPointer ? 2 : 1;
   return [usual, await choose(!usual.isPointer)].sort((a, b) => rank(a) - rank(b));
-}
-
-function shortList(names: readonly string[]): string {
-  const rest = names.length - LISTED_NAMES;
-  const listed = rest > 0 ? [...names.slice(0, LISTED_NAMES), `${rest} more`] : names;
-  return listed.length > 1 ? `${listed.slice(0, -1).join(', ')} and ${listed.at(-1)}` : listed.join('');
 }

@@ -1,4 +1,5 @@
 import type { Imports } from '../../edits/imports/imports';
+import { forwardingStatement } from '../../edits/printing/calls';
 import { selects, writablePath } from '../../edits/printing/member-paths';
 import { TypePrinter } from '../../edits/printing/type-printer';
 import { Refusal } from '../../edits/refusal';
@@ -60,10 +61,10 @@ export function methodLines(
   );
   const bracketed = (parts: readonly string[]): string => (parts.length > 0 ? `[${parts.join(', ')}]` : '');
   const head = `(${self} ${isPointer ? '*' : ''}${type.symbol.name}${bracketed(ofType)}) ${method.name}${bracketed(constraints)}`;
-  const call = `${self}.${calleePath(imports, type, path, method, fieldName)}${bracketed(ofMethod)}(${names.join(', ')}${signature.variadic ? '...' : ''})`;
+  const callee = `${self}.${calleePath(imports, type, path, method, fieldName)}${bracketed(ofMethod)}`;
   return [
     `func ${head}${printer.signature(signature, names)} {`,
-    `\t${signature.results.length > 0 ? 'return ' : ''}${call}`,
+    `\t${forwardingStatement(callee, signature, names)}`,
     '}',
   ];
 }

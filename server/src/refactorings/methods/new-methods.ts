@@ -25,7 +25,6 @@ export interface Writer {
 export interface NewMethod {
   readonly name: string;
   readonly isPointer: boolean;
-
   /** The names that its signature declares. */
   readonly names: readonly string[];
   write(writer: Writer): { readonly signature: string; readonly body: string };

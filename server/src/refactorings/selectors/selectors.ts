@@ -1,5 +1,6 @@
 // Spell out selector, and its inverse: `c.X` and `c.Shape.Point.X`.
 
+import { consumerOf } from '../../analysis/flow/variables';
 import type { TextEdit } from '../../base/text-edit';
 import type { Action } from '../../edits/action';
 import { formatted } from '../../edits/format/draft';
@@ -140,9 +141,8 @@ function linkOf(checker: Checker, syntax: Node | undefined): Link | undefined {
     : undefined;
 }
 
-function requireNoOffsetof(checker: Checker, selector: Selector): void {
-  let { parent } = selector;
-  while (parent?.kind === 'paren') parent = parent.parent;
+export function requireNoOffsetof(checker: Checker, selector: Selector): void {
+  const parent = consumerOf(selector);
   if (parent?.kind === 'call' && builtinOf(checker, parent) === 'unsafe.Offsetof')
     throw new Refusal('unsafe.Offsetof would count from another struct');
 }

@@ -1,9 +1,7 @@
 // What an un-embed is asked, and what it answers.
 
-import { basename } from 'node:path';
 import type { Cure } from '../../../../shared/unembed';
-import { lineOf } from '../../edits/format/source-text';
-import { attempt, Refusal } from '../../edits/refusal';
+import { attempt, placeText, Refusal } from '../../edits/refusal';
 import type { SourceChange } from '../../edits/source-change';
 import type { Node } from '../../syntax/ast';
 import type { Place } from '../../syntax/place';
@@ -57,7 +55,7 @@ export function refusingAt<Result>(at: Node, work: () => Result): Result {
 
 /** `server.go:12: the reason`, for an editor, which shows no more than a line. */
 export function refusalText(refusal: Refusal): string {
-  if (!(refusal instanceof PlacedRefusal)) return refusal.message;
-  const { file, start } = refusal.place;
-  return `${basename(file.path)}:${lineOf(file, start) + 1}: ${refusal.message}`;
+  return refusal instanceof PlacedRefusal
+    ? `${placeText(refusal.place)}: ${refusal.message}`
+    : refusal.message;
 }

@@ -2,16 +2,11 @@
 
 import type { EmbeddedField } from '../../analysis/promotion/embedded-field';
 import { lookupMember } from '../../semantics/members/lookup';
+import { enumeration } from '../enumeration';
 import { isMutex } from '../methods/receiver';
 import type { Unembedding } from './request';
 
 const LISTED_MEMBERS = 12;
-
-/** `a, b and c`, or `a, b and 3 more`. */
-export function enumeration(items: readonly string[], most: number = items.length): string {
-  const parts = items.length > most ? [...items.slice(0, most), `${items.length - most} more`] : items;
-  return parts.length > 1 ? `${parts.slice(0, -1).join(', ')} and ${parts.at(-1)}` : (parts[0] ?? '');
-}
 
 /** `Un-embed Mutex`. Once the change is known, what users may notice follows in parentheses. */
 export function unembedTitle(

@@ -4,6 +4,7 @@ import type { FileContext } from '../../analysis/analysis';
 import { implementsInterface } from '../../analysis/overrides/method-sets';
 import type { DeclaredStruct } from '../../analysis/struct-types';
 import type { Action } from '../../edits/action';
+import { forwardingStatement } from '../../edits/printing/calls';
 import { Refusal } from '../../edits/refusal';
 import type { Checker } from '../../semantics/checker';
 import { lookupMember } from '../../semantics/members/lookup';
@@ -17,11 +18,9 @@ import { holdsLock } from '../methods/receiver';
 import {
   addToWrapper,
   bodyText,
-  callText,
   embeddedFieldText,
   parameterNames,
   prefersPointer,
-  returning,
   standardName,
 } from './wrapper-methods';
 
@@ -60,7 +59,7 @@ export function forwardOptionalMethods(
           ...(`func${wanted}`.length < ONE_LINE_METHOD_LENGTH
             ? [`${test}{ ${method.name}${wanted} }); ok {`]
             : [`${test} {`, `\t${method.name}${wanted}`, '}); ok {']),
-          `\t${returning(signature, callText(`inner.${method.name}`, signature, names))}`,
+          `\t${forwardingStatement(`inner.${method.name}`, signature, names)}`,
           '}',
           ...(fallback.length > 0 ? [`return ${fallback.join(', ')}`] : []),
         ]),
@@ -106,14 +105,9 @@ function missingResult(writer: Writer, method: Method, type: Type): string {
       ? standardName(writer, 'errors', 'ErrUnsupported')
       : `${standardName(writer, 'errors', 'New')}("${method.name} is not supported")`;
   const inner = underlying(checker, type);
-  if (inner.kind === 'struct' || inner.kind === 'array') return `${writer.printer.type(type)}{}`;
-  if (inner.kind === 'typeParam')
-    return `*${writer.printer.predeclared('new')}(${writer.printer.type(type)})`;
-  if (inner.kind !== 'basic' || inner.name === 'unsafe.Pointer') return writer.printer.predeclared('nil');
-  if (inner.name === 'bool') return writer.printer.predeclared('false');
   // No file has this descriptor, whereas 0 is standard input.
-  if (inner.name === 'uintptr') return `^${writer.printer.type(type)}(0)`;
-  return inner.name === 'string' ? '""' : '0';
+  if (inner.kind === 'basic' && inner.name === 'uintptr') return `^${writer.printer.type(type)}(0)`;
+  return writer.printer.zeroValue(type);
 }
 
 /** `Unwrap` lets callers go round the wrapper, so it can change what a working program does. */

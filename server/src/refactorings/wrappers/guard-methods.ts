@@ -8,6 +8,7 @@ import type { MethodSelection } from '../../analysis/overrides/method-sets';
 import { methodNamed, ownMethods } from '../../analysis/overrides/method-sets';
 import type { DeclaredStruct } from '../../analysis/struct-types';
 import type { Action } from '../../edits/action';
+import { forwardingStatement } from '../../edits/printing/calls';
 import { Refusal } from '../../edits/refusal';
 import type { Checker } from '../../semantics/checker';
 import { canBeNil } from '../../semantics/members/lookup';
@@ -15,14 +16,7 @@ import { isSameMember } from '../../semantics/members/paths';
 import type { Field, Method } from '../../semantics/types/types';
 import { enclosing } from '../../syntax/walk';
 import type { NewMethod, Writer } from '../methods/new-methods';
-import {
-  addToWrapper,
-  bodyText,
-  callText,
-  embeddedFieldText,
-  parameterNames,
-  returning,
-} from './wrapper-methods';
+import { addToWrapper, bodyText, embeddedFieldText, parameterNames } from './wrapper-methods';
 
 export function guardMethods(
   context: FileContext,
@@ -42,7 +36,7 @@ export function guardMethods(
         );
       const [field, lock] = [embeddedFieldText(writer, [embedded]), `${writer.self}.${guard.field.name}`];
       const call = (operand: string): string =>
-        returning(signature, callText(`${operand}.${member.name}`, signature, names));
+        forwardingStatement(`${operand}.${member.name}`, signature, names);
       const read = methodNamed(checker, guard.field.type(), 'RLock', undefined) ? 'R' : '';
       // A reference is read under the lock and called outside it, so that the call may block or call back.
       const lines =

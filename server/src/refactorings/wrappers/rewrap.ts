@@ -5,6 +5,7 @@ import type { Derivation } from '../../analysis/overrides/derivations';
 import { implementsInterface, methodsOfInterface } from '../../analysis/overrides/method-sets';
 import type { DeclaredStruct } from '../../analysis/struct-types';
 import type { Action } from '../../edits/action';
+import { callText } from '../../edits/printing/calls';
 import { Refusal } from '../../edits/refusal';
 import type { Checker } from '../../semantics/checker';
 import { isInMethodSet } from '../../semantics/members/lookup';
@@ -15,14 +16,7 @@ import { pointerTo } from '../../semantics/types/types';
 import { ERROR } from '../../semantics/types/universe';
 import type { NewMethod, Writer } from '../methods/new-methods';
 import { holdsLock } from '../methods/receiver';
-import {
-  addToWrapper,
-  bodyText,
-  callText,
-  embeddedFieldText,
-  parameterNames,
-  prefersPointer,
-} from './wrapper-methods';
+import { addToWrapper, bodyText, embeddedFieldText, parameterNames, prefersPointer } from './wrapper-methods';
 
 export function rewrapResults(
   context: FileContext,

@@ -34,14 +34,6 @@ export function parameterNames({ params }: Signature, reserved: readonly string[
   return params.map(({ name }, index) => (isUsable ? name : `arg${index + 1}`));
 }
 
-export function callText(callee: string, { variadic }: Signature, names: readonly string[]): string {
-  return `${callee}(${names.join(', ')}${variadic ? '...' : ''})`;
-}
-
-export function returning({ results }: Signature, call: string): string {
-  return results.length > 0 ? `return ${call}` : call;
-}
-
 /** The selector of an embedded field, on the receiver. */
 export function embeddedFieldText({ type, self, imports }: Writer, path: readonly Field[]): string {
   const { checker, file } = imports;

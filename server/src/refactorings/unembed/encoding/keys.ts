@@ -17,11 +17,11 @@ import { flatteningTag, namingTag } from '../../../semantics/encoding/retagging'
 import { isExported } from '../../../semantics/types/types';
 import { placeOf } from '../../../syntax/place';
 import { isUnresolved, unresolvedText } from '../../../workspace/program';
+import { enumeration } from '../../enumeration';
 import type { BehaviourChange } from '../request';
 import { PlacedRefusal } from '../request';
 import { fieldEdit } from '../rewrite/field-edit';
 import type { Renaming } from '../rewrite/spelling';
-import { enumeration } from '../wording';
 import type { EncodedType } from './encoded-types';
 
 export interface KeyPlan {

@@ -10,7 +10,7 @@ import type { CompositeLit, Node } from '../../../syntax/ast';
 import type { SourceFile } from '../../../syntax/source-file';
 import { walk } from '../../../syntax/walk';
 import type { Item, LiteralPlan } from '../../literals/element-list';
-import { opensBlank, readElements, withOpeningBlank } from '../../literals/element-list';
+import { nestedItem, opensBlank, readElements } from '../../literals/element-list';
 import { changesEvaluation } from '../../literals/evaluation-order';
 import { resolveKey, valueIn } from '../../literals/keys';
 import { printPlans } from '../../literals/print';
@@ -35,6 +35,7 @@ export function keyGroup(
 ): KeyGroup {
   const type = step.member.type();
   const written = new TypePrinter(imports, literal, { indent: '' }).type(dereference(type));
+  // Refuses now what could not be read when the group is applied.
   readElements(imports.file, literal);
   return {
     ordinal: bracesOf(imports.file).indexOf(literal.open),
@@ -62,21 +63,7 @@ export function groupingEdits(file: SourceFile, groups: readonly KeyGroup[]): Te
     if (!literal) throw new Error(`${file.path} has lost a literal`);
     const list = readElements(file, literal);
     const nest = (members: readonly Item[]): Item[] => [
-      {
-        above: [],
-        blankBefore: members[0] !== undefined && opensBlank(members[0]),
-        before: [],
-        after: [],
-        indent: '',
-        opening: [opening],
-        closing: [],
-        list: {
-          isBlock: list.isBlock,
-          head: [],
-          foot: [],
-          items: members.map((item, index) => (index === 0 ? withOpeningBlank(item, false) : item)),
-        },
-      },
+      nestedItem(opening, members, list.isBlock, members[0] !== undefined && opensBlank(members[0])),
     ];
     return [{ literal, list: { ...list, items: regrouped<Item>(list.items, indexes, nest) }, absorbed: [] }];
   });

@@ -4,14 +4,15 @@ import type { MemberUse } from '../../../analysis/promotion/field-search';
 import { spanOf } from '../../../base/span';
 import type { TextEdit } from '../../../base/text-edit';
 import type { Imports } from '../../../edits/imports/imports';
+import { forwardingStatement } from '../../../edits/printing/calls';
 import { TypePrinter } from '../../../edits/printing/type-printer';
 import { Refusal } from '../../../edits/refusal';
-import { builtinOf } from '../../../semantics/expressions/calls';
 import { typeOf } from '../../../semantics/expressions/expressions';
 import { isType } from '../../../semantics/types/type-expressions';
 import { dereference } from '../../../semantics/types/types';
 import type { Selector } from '../../../syntax/ast';
 import { receiverHabits } from '../../methods/receiver';
+import { requireNoOffsetof } from '../../selectors/selectors';
 import type { Step } from './spelling';
 
 /** Throws a `Refusal`. */
@@ -24,10 +25,7 @@ export function selectorEdit(
   const { checker } = use;
   const text = steps.map(({ name }) => name).join('.');
   if (isType(checker, selector.operand)) return methodExpressionEdit(imports, use, selector, text);
-  let { parent } = selector;
-  while (parent?.kind === 'paren') parent = parent.parent;
-  if (steps.length > 1 && parent?.kind === 'call' && builtinOf(checker, parent) === 'unsafe.Offsetof')
-    throw new Refusal('unsafe.Offsetof would count from another struct');
+  if (steps.length > 1) requireNoOffsetof(checker, selector);
   return { ...spanOf(selector.member), text };
 }
 
@@ -51,9 +49,6 @@ function methodExpressionEdit(
     names.push(free);
   }
   const head = new TypePrinter(imports, selector).signature(signature, names);
-  const call = `${self}.${path}(${names.slice(1).join(', ')}${signature.variadic ? '...' : ''})`;
-  return {
-    ...spanOf(selector),
-    text: `func${head} { ${signature.results.length > 0 ? 'return ' : ''}${call} }`,
-  };
+  const body = forwardingStatement(`${self}.${path}`, signature, names.slice(1));
+  return { ...spanOf(selector), text: `func${head} { ${body} }` };
 }
