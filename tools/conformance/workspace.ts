@@ -1,18 +1,15 @@
 // Holds the workspace against `go list`: for each package its name, files and language version, and
 // for each import its folder. Usage: tsx tools/conformance/workspace.ts CORPUS|FOLDER...
 
-import { resolve } from 'node:path';
 import { compareWithGoList } from '../../server/test/go/go-list-agreement';
-import { isCorpusName, namedCorpus } from '../support/corpora';
+import { corpusOf } from '../support/corpora';
 import { runTool } from '../support/project';
 
 runTool(() => {
   const sources = process.argv.slice(2);
   if (sources.length === 0) throw new Error('usage: tsx tools/conformance/workspace.ts CORPUS|FOLDER...');
   for (const source of sources) {
-    const corpus = isCorpusName(source)
-      ? namedCorpus(source)
-      : { directory: resolve(source), patterns: ['./...'] };
+    const corpus = corpusOf(source);
     for (const pattern of corpus.patterns) {
       const { packages, files, imports, differences } = compareWithGoList(pattern, corpus.directory);
       for (const difference of differences) console.log(difference);

@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { goSetting, runGo } from './go';
 import { projectPath } from './project';
 
@@ -31,4 +31,11 @@ export function namedCorpus(name: CorpusName): Corpus {
   }
   const directory = join(standardLibraryFolder(), name === 'cmd' ? name : '');
   return { directory, patterns: [name], dependencies: false };
+}
+
+/** A named corpus, or all the packages below a folder. */
+export function corpusOf(source: string): Corpus {
+  return isCorpusName(source)
+    ? namedCorpus(source)
+    : { directory: resolve(source), patterns: ['./...'], dependencies: false };
 }

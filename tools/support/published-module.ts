@@ -1,8 +1,7 @@
 import { chmodSync, cpSync, existsSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { GO_VARIABLES, runGo } from './go';
-import { run } from './run';
+import { runGo } from './go';
 
 /** Outside the project, so that neither its git nor its tools look into the copies. */
 const COPIES: string = process.env.EMBEDSIGHT_MODULES ?? join(tmpdir(), 'embedsight-modules');
@@ -16,16 +15,21 @@ interface Replacement {
 export function publishedModule(module: string, patterns: readonly string[] = ['./...']): string {
   const folder = join(COPIES, module.replaceAll('/', '_'));
   if (!existsSync(folder)) copyModule(module, folder);
-  run('go', ['list', '-mod=mod', '-e', '-deps', '-test', ...patterns], { cwd: folder, env: GO_VARIABLES });
+  runGo(['list', '-mod=mod', '-e', '-deps', '-test', ...patterns], folder);
   return folder;
 }
 
-function copyModule(module: string, folder: string): void {
+/** Downloads `PATH@VERSION`, and copies its files into `folder` as writable ones. */
+export function downloadInto(module: string, folder: string): void {
   const { Dir: source }: { Dir: string } = JSON.parse(runGo(['mod', 'download', '-json', module], tmpdir()));
+  cpSync(source, folder, { recursive: true });
+  for (const name of ['', ...readdirSync(source, { recursive: true, encoding: 'utf8' })])
+    chmodSync(join(folder, name), 0o755);
+}
+
+function copyModule(module: string, folder: string): void {
   const copy = `${folder}.partial`;
-  cpSync(source, copy, { recursive: true });
-  for (const name of ['', ...readdirSync(copy, { recursive: true, encoding: 'utf8' })])
-    chmodSync(join(copy, name), 0o755);
+  downloadInto(module, copy);
   for (const name of ['vendor', 'go.work', 'go.work.sum'])
     rmSync(join(copy, name), { recursive: true, force: true });
   if (!existsSync(join(copy, 'go.mod'))) runGo(['mod', 'init', module.replace(/@.*/, '')], copy);

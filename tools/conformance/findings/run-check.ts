@@ -1,8 +1,6 @@
-import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { GO_VARIABLES } from '../../support/go';
-import { BUNDLE } from '../../support/project';
+import { runBundle } from '../../support/product';
 
 export interface PrintedPlace {
   readonly file: string;
@@ -18,13 +16,10 @@ export interface PrintedFinding extends PrintedPlace {
 
 /** Old releases can lack a dependency that the proxy no longer serves, so an incomplete run still counts. */
 export function findingsOf(folder: string, patterns: readonly string[]): PrintedFinding[] {
-  const parameters = [BUNDLE, 'check', '--json', '--allow-incomplete', ...patterns];
-  const { status, stdout, stderr } = spawnSync(process.execPath, parameters, {
-    cwd: folder,
-    env: GO_VARIABLES,
-    encoding: 'utf8',
-    maxBuffer: 2 ** 30,
-  });
+  const { status, stdout, stderr } = runBundle(
+    ['check', '--json', '--allow-incomplete', ...patterns],
+    folder,
+  );
   if (status !== 0 && status !== 1) throw new Error(`check failed in ${folder}: ${stderr}`);
   return JSON.parse(stdout);
 }

@@ -1,13 +1,14 @@
 // Runs `embedsight diff` on published releases, and prints its findings to be labelled. Needs Go, git and a module proxy.
 
-import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { commitAll, git } from '../../support/git';
-import { GO_VARIABLES, runGo } from '../../support/go';
-import { BUNDLE, projectPath, runTool } from '../../support/project';
-import { run } from '../../support/run';
+import { runGo } from '../../support/go';
+import { runBundle } from '../../support/product';
+import { projectPath, runTool } from '../../support/project';
+import { downloadInto } from '../../support/published-module';
+import type { PrintedFinding } from '../findings/run-check';
 
 const USAGE = `Usage: tsx tools/conformance/releases/main.ts [MODULE OLD NEW [DEPENDENCY]]
 
@@ -17,14 +18,6 @@ OLD and NEW are one release, and the second side has that upgrade.`;
 /** Outside the project, whose own repository would otherwise lie around each. */
 const CHECKOUTS = join(tmpdir(), 'embedsight-releases');
 
-interface PrintedFinding {
-  readonly file: string;
-  readonly line: number;
-  readonly code: string;
-  readonly severity: string;
-  readonly message: string;
-}
-
 function main(): void {
   const operands = process.argv.slice(2);
   if (![0, 3, 4].includes(operands.length)) throw new Error(USAGE);
@@ -32,8 +25,7 @@ function main(): void {
   const pairs = operands.length > 0 ? [operands] : listed.map((line) => line.split(' '));
   const counts = pairs.map(([module = '', old = '', now = '', dependency]) => {
     const folder = checkout(module, old, now, dependency);
-    const options = { cwd: folder, env: GO_VARIABLES, encoding: 'utf8', maxBuffer: 2 ** 30 } as const;
-    const { status, stdout, stderr } = spawnSync(process.execPath, [BUNDLE, 'diff', '--json'], options);
+    const { status, stdout, stderr } = runBundle(['diff', '--json'], folder);
     if (!stdout) throw new Error(`${module} was not compared: ${stderr}`);
     const findings: PrintedFinding[] = JSON.parse(stdout);
     console.log(`${module} ${old} ${dependency ?? now}: status ${status}`);
@@ -56,21 +48,17 @@ function checkout(module: string, old: string, now: string, dependency: string |
   rmSync(draft, { recursive: true, force: true });
   mkdirSync(draft, { recursive: true });
   git(draft, 'init', '--quiet');
-  place(draft, `${module}@${old}`, undefined);
+  checkOutRelease(draft, `${module}@${old}`, undefined);
   commitAll(draft);
-  place(draft, `${module}@${now}`, dependency);
+  checkOutRelease(draft, `${module}@${now}`, dependency);
   renameSync(draft, folder);
   return folder;
 }
 
-function place(folder: string, release: string, dependency: string | undefined): void {
+function checkOutRelease(folder: string, release: string, dependency: string | undefined): void {
   for (const name of readdirSync(folder))
     if (name !== '.git') rmSync(join(folder, name), { recursive: true });
-  const { Dir: source }: { Dir: string } = JSON.parse(
-    runGo(['mod', 'download', '-json', release], CHECKOUTS),
-  );
-  cpSync(source, folder, { recursive: true });
-  run('chmod', ['-R', 'u+w', folder]);
+  downloadInto(release, folder);
   // A module's archive lacks its vendored packages and the other modules of its go.work.
   for (const name of ['vendor', 'go.work', '.gitignore'])
     rmSync(join(folder, name), { recursive: true, force: true });

@@ -1,42 +1,17 @@
-// Takes a copy of a real module to Go 1.27 and back through the shipped commands, and has Go oracle each step.
+// Takes a copy of a real module to Go 1.27 and back through the shipped commands, and has Go check each step.
 
-import { spawnSync } from 'node:child_process';
-import { chmodSync, cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { GO_VARIABLES, runGo } from '../../support/go';
-import { BUNDLE, runTool } from '../../support/project';
-import { unformattedFiles } from './gofmt';
-
-function copyModule(version: string, folder: string): void {
-  const { Dir }: { Dir: string } = JSON.parse(runGo(['mod', 'download', '-json', version], folder));
-  cpSync(Dir, folder, { recursive: true });
-  for (const path of ['', ...readdirSync(folder, { recursive: true, encoding: 'utf8' })])
-    chmodSync(join(folder, path), 0o755);
-  runGo(['mod', 'tidy'], folder);
-}
-
-/** What `go vet` and `gofmt` object to, without the lines and columns that a rewrite moves. */
-function complaints(folder: string): string[] {
-  const { stderr, error } = spawnSync('go', ['vet', './...'], {
-    cwd: folder,
-    env: GO_VARIABLES,
-    encoding: 'utf8',
-  });
-  if (error) throw error;
-  const findings = stderr
-    .split('\n')
-    .filter((line) => /^[^#]/.test(line) && !line.startsWith('go: downloading'));
-  return [
-    ...findings.map((line) => line.replace(/:\d+:\d+/g, '')),
-    ...unformattedFiles(folder).map((path) => `gofmt: ${path}`),
-  ];
-}
+import { runGo } from '../../support/go';
+import { runBundle } from '../../support/product';
+import { runTool } from '../../support/project';
+import { downloadInto } from '../../support/published-module';
+import { inTemporaryFolder } from '../../support/temporary-folder';
+import { complaints } from './complaints';
 
 function rewrite(command: string, folder: string): string {
   const started = performance.now();
-  const options = { cwd: folder, env: GO_VARIABLES, encoding: 'utf8', maxBuffer: 2 ** 30 } as const;
-  const { status, stderr } = spawnSync(process.execPath, [BUNDLE, command, '--write', './...'], options);
+  const { status, stderr } = runBundle([command, '--write', './...'], folder);
   const count = (pattern: RegExp): number => stderr.match(pattern)?.length ?? 0;
   if (status !== 0 || count(/ rewrote /g) === 0)
     throw new Error(`${command} failed, or changed nothing\n${stderr}`);
@@ -45,7 +20,8 @@ function rewrite(command: string, folder: string): string {
 }
 
 function migrate(version: string, folder: string): void {
-  copyModule(version, folder);
+  downloadInto(version, folder);
+  runGo(['mod', 'tidy'], folder);
   const goMod = readFileSync(join(folder, 'go.mod'), 'utf8');
   runGo(['mod', 'edit', '-go=1.27'], folder);
   const known = complaints(folder);
@@ -68,10 +44,5 @@ function migrate(version: string, folder: string): void {
 runTool(() => {
   const [version, surplus] = process.argv.slice(2);
   if (!version?.includes('@') || surplus) throw new Error('usage: npm run migrate -- MODULE@VERSION');
-  const folder = mkdtempSync(join(tmpdir(), 'embedsight-'));
-  try {
-    migrate(version, folder);
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+  return inTemporaryFolder((folder) => migrate(version, folder));
 });

@@ -1,7 +1,6 @@
 // Flattens the nested literals of a corpus in memory, expands them again, and compares with the author's text.
 
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Pacer } from '../../../server/src/base/cancellation';
 import { append } from '../../../server/src/base/collections';
@@ -17,11 +16,12 @@ import { commentsIn } from '../../../server/src/syntax/comments';
 import { tokenize } from '../../../server/src/syntax/lexer/tokens';
 import { SourceFile } from '../../../server/src/syntax/source-file';
 import { fileOf, walk } from '../../../server/src/syntax/walk';
-import { isUnresolved, type LoadedFile, type Program } from '../../../server/src/workspace/program';
+import type { LoadedFile, Program } from '../../../server/src/workspace/program';
 import { type Corpus, isCorpusName, namedCorpus } from '../../support/corpora';
 import { runGo } from '../../support/go';
-import { openWorkspace } from '../../support/product';
+import { loadOrThrow, openWorkspace } from '../../support/product';
 import { runTool } from '../../support/project';
+import { inTemporaryFolder } from '../../support/temporary-folder';
 import { unformattedFiles } from './gofmt';
 
 const SAME = "the author's tokens";
@@ -132,8 +132,7 @@ async function measure(corpus: Corpus, scratch: string): Promise<boolean> {
   for (const files of filesByPackage(corpus)) {
     const snapshot = workspace.snapshot();
     for (const path of files) {
-      const loaded = snapshot.load(path);
-      if (isUnresolved(loaded)) throw new Error(loaded.missing);
+      const loaded = loadOrThrow(snapshot, path);
       const stages = await roundTrip(loaded, outcomes, skipped);
       for (const [index, { text }] of stages.entries())
         writeFileSync(join(scratch, `${STAGES[index]}`, `${paths.length}.go`), encodeSource(text));
@@ -162,12 +161,7 @@ runTool(async () => {
   if (names.length === 0 || !names.every(isCorpusName))
     throw new Error('usage: npm run round-trip -- std|cmd|kubernetes...');
   for (const name of names) {
-    const scratch = mkdtempSync(join(tmpdir(), 'embedsight-'));
-    try {
-      console.log(`\n${name}`);
-      if (!(await measure(namedCorpus(name), scratch))) process.exitCode = 1;
-    } finally {
-      rmSync(scratch, { recursive: true });
-    }
+    console.log(`\n${name}`);
+    if (!(await inTemporaryFolder((scratch) => measure(namedCorpus(name), scratch)))) process.exitCode = 1;
   }
 });

@@ -2,11 +2,9 @@
 //   trees:  compares every lowered tree with go/parser's.
 //   typing: simulates typing, and compares the answers elsewhere in the file before and after.
 
-import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { loadParser } from '../../../server/src/syntax/parser/parser';
+import { startParser } from '../../support/product';
 import { runTool } from '../../support/project';
-import { WASM_FILES } from '../../support/wasm';
 import { compareWithGo } from './compare';
 import { goFilesOf } from './files';
 import { simulateTyping } from './typing';
@@ -42,7 +40,7 @@ runTool(async () => {
   const [check, ...sources] = positionals;
   const paths = sources.flatMap(goFilesOf).filter((_, index) => index % Number(values.every) === 0);
   if (paths.length === 0 || (check !== 'trees' && check !== 'typing')) throw new Error(USAGE);
-  await loadParser({ runtime: readFileSync(WASM_FILES.runtime), grammar: readFileSync(WASM_FILES.grammar) });
+  await startParser();
   const passed =
     check === 'trees' ? await checkTrees(paths) : checkTyping(paths, Number(values.seed), values.misses);
   process.exitCode = passed ? 0 : 1;

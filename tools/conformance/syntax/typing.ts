@@ -6,9 +6,10 @@ import { touches } from '../../../server/src/base/span';
 import { explainAt } from '../../../server/src/ide/hover/explain';
 import { Checker } from '../../../server/src/semantics/checker';
 import type { SourceFile } from '../../../server/src/syntax/source-file';
-import { isUnresolved, type LoadedFile } from '../../../server/src/workspace/program';
+import type { LoadedFile } from '../../../server/src/workspace/program';
 import { Workspace } from '../../../server/src/workspace/workspace';
 import { GO_VARIABLES } from '../../support/go';
+import { loadOrThrow } from '../../support/product';
 import { cutLine, type Keystroke, pick, placesIn, type Random, typeNewLine } from './keystrokes';
 
 const ROUNDS = 6;
@@ -155,9 +156,7 @@ export function simulateTyping(paths: readonly string[], seed: number): TypingRe
   for (const path of paths) {
     const load = (text: string): LoadedFile => {
       workspace.setBuffer(path, text);
-      const loaded = workspace.snapshot().load(path);
-      if (isUnresolved(loaded)) throw new Error(loaded.missing);
-      return loaded;
+      return loadOrThrow(workspace.snapshot(), path);
     };
     const saved = readFileSync(path, 'utf8');
     for (const [layout, arrange] of Object.entries(LAYOUTS)) {

@@ -1,7 +1,6 @@
 // Holds "who embeds" against go/types, for every type that some packages declare or embed.
 
-import { copyFileSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { copyFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { EmbedderSearch } from '../../../server/src/analysis/index/embedder-search';
 import { EmbeddingIndex } from '../../../server/src/analysis/index/embedding-index';
@@ -11,24 +10,20 @@ import { decodeSource, encodeSource } from '../../../server/src/base/encoding';
 import { subjectNear } from '../../../server/src/ide/type-view/subject';
 import { Checker } from '../../../server/src/semantics/checker';
 import type { SymbolId } from '../../../server/src/semantics/symbol-id';
-import { isUnresolved, type LoadedFile } from '../../../server/src/workspace/program';
 import type { Workspace } from '../../../server/src/workspace/workspace';
 import { GO_VARIABLES, runGo } from '../../support/go';
-import { openWorkspace } from '../../support/product';
+import type { OraclePlace } from '../../support/oracle';
+import { loadOrThrow, openWorkspace } from '../../support/product';
 import { projectPath } from '../../support/project';
 import { run } from '../../support/run';
+import { inTemporaryFolder } from '../../support/temporary-folder';
 import { type Comparison, compareFacts } from './comparison';
-
-/** In bytes. A predeclared type has no file. */
-interface Place {
-  readonly file: string;
-  readonly offset: number;
-}
 
 interface Verdict {
   readonly file: string;
-  readonly declared: readonly Place[];
-  readonly edges: readonly { readonly from: number; readonly to: Place; readonly name: string }[];
+  readonly declared: readonly OraclePlace[];
+  /** A predeclared type has no file. */
+  readonly edges: readonly { readonly from: number; readonly to: OraclePlace; readonly name: string }[];
 }
 
 const SOURCES = [
@@ -42,22 +37,27 @@ export async function compareEmbedders(
   patterns: readonly string[],
   isExpected: (directory: string) => boolean = () => true,
 ): Promise<Comparison> {
-  const verdicts = oracle(folder, patterns).filter(({ file }) => isExpected(dirname(file)));
-  const keyOf = ({ file, offset }: Place, name = ''): string => (file ? `${file}:${offset}` : name);
+  const verdicts = (await oracle(folder, patterns)).filter(({ file }) => isExpected(dirname(file)));
+  const keyOf = ({ file, offset }: OraclePlace, name = ''): string => (file ? `${file}:${offset}` : name);
   const facts = verdicts.flatMap(({ file, edges }) =>
     edges.map(({ from, to, name }) => `${file}:${from} embeds ${keyOf(to, name)}`),
   );
   const asked = new Map(
     verdicts.flatMap(({ declared, edges }) => [
-      ...declared.map((place): [string, Place] => [keyOf(place), place]),
-      ...edges.map(({ to, name }): [string, Place] => [keyOf(to, name), to]),
+      ...declared.map((place): [string, OraclePlace] => [keyOf(place), place]),
+      ...edges.map(({ to, name }): [string, OraclePlace] => [keyOf(to, name), to]),
     ]),
   );
 
   const workspace = await openWorkspace(folder);
   const index = new EmbeddingIndex();
   await index.sweep(workspace.snapshot(), new Pacer());
-  const search = new EmbedderSearch(workspace, index, load(workspace, verdicts[0]?.file ?? ''), new Pacer());
+  const search = new EmbedderSearch(
+    workspace,
+    index,
+    loadOrThrow(workspace.snapshot(), verdicts[0]?.file ?? ''),
+    new Pacer(),
+  );
   const ours: string[] = [];
   for (const [key, place] of asked) {
     const target = place.file
@@ -73,9 +73,8 @@ export async function compareEmbedders(
   return compareFacts(asked.size, facts, ours);
 }
 
-function oracle(folder: string, patterns: readonly string[]): Verdict[] {
-  const scratch = mkdtempSync(join(tmpdir(), 'embedsight-oracle-'));
-  try {
+function oracle(folder: string, patterns: readonly string[]): Promise<Verdict[]> {
+  return inTemporaryFolder((scratch) => {
     const copies = SOURCES.map((source) => join(scratch, basename(source)));
     for (const source of SOURCES) copyFileSync(projectPath(source), join(scratch, basename(source)));
     runGo(['build', '-o', 'oracle', ...copies], scratch);
@@ -84,19 +83,11 @@ function oracle(folder: string, patterns: readonly string[]): Verdict[] {
       .trimEnd()
       .split('\n')
       .map((line) => JSON.parse(line));
-  } finally {
-    rmSync(scratch, { recursive: true, force: true });
-  }
+  });
 }
 
-function load(workspace: Workspace, path: string): LoadedFile {
-  const loaded = workspace.snapshot().load(path);
-  if (isUnresolved(loaded)) throw new Error(loaded.missing);
-  return loaded;
-}
-
-function targetAt(workspace: Workspace, place: Place): Target {
-  const { file, program } = load(workspace, place.file);
+function targetAt(workspace: Workspace, place: OraclePlace): Target {
+  const { file, program } = loadOrThrow(workspace.snapshot(), place.file);
   const offset = decodeSource(encodeSource(file.text).subarray(0, place.offset)).length;
   const subject = subjectNear(new Checker(program), file, offset);
   const target = subject && targetOf(subject);

@@ -3,9 +3,8 @@ import { Checker } from '../../../server/src/semantics/checker';
 import { declaredType, underlying } from '../../../server/src/semantics/types/declared-types';
 import { typeTerms } from '../../../server/src/semantics/types/type-sets';
 import { isExported } from '../../../server/src/semantics/types/types';
-import { isUnresolved } from '../../../server/src/workspace/program';
 import { runGo } from '../../support/go';
-import { openWorkspace } from '../../support/product';
+import { loadOrThrow, openWorkspace } from '../../support/product';
 import type { NamedType } from './members';
 
 /** The exported structs and interfaces of the importable packages, but for generic types and constraints. */
@@ -17,8 +16,7 @@ export async function exportedTypes(folder: string, patterns: readonly string[])
     const [importPath, directory = '', first = ''] = line.split('\t');
     // Reflection may not allocate the types of runtime/cgo.
     if (!importPath || /(^|\/)(internal|vendor)(\/|$)|^(runtime\/cgo|unsafe)$/.test(importPath)) return [];
-    const loaded = snapshot.load(join(directory, first));
-    if (isUnresolved(loaded)) throw new Error(loaded.missing);
+    const loaded = loadOrThrow(snapshot, join(directory, first));
     const checker = new Checker(loaded.program);
     const declarations = loaded.program.packageOf(loaded.file).files.flatMap((file) => file.declarations);
     return declarations.flatMap((declaration) => {

@@ -1,11 +1,11 @@
 // npm run type-agreement -- members std|kubernetes
 // npm run type-agreement -- embedders std|FOLDER
 
-import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { namedCorpus, standardLibraryFolder } from '../../support/corpora';
 import { runTool } from '../../support/project';
+import { inTemporaryFolder } from '../../support/temporary-folder';
 import type { Comparison } from './comparison';
 import { compareEmbedders } from './embedders';
 import { exportedTypes } from './exported-types';
@@ -27,9 +27,8 @@ const PATTERNS: ReadonlyMap<string, readonly string[]> = new Map([
   ],
 ]);
 
-async function members(corpus: string, patterns: readonly string[]): Promise<Comparison> {
-  const folder = mkdtempSync(join(tmpdir(), 'embedsight-members-'));
-  try {
+function members(corpus: string, patterns: readonly string[]): Promise<Comparison> {
+  return inTemporaryFolder(async (folder) => {
     let module = 'module example.com/m\n\ngo 1.27\n';
     if (corpus === 'kubernetes') {
       const { directory } = namedCorpus(corpus);
@@ -37,10 +36,8 @@ async function members(corpus: string, patterns: readonly string[]): Promise<Com
       module += readFileSync(join(directory, 'go.mod'), 'utf8').replace(/^(module|go) .*/gm, '');
     }
     writeFileSync(join(folder, 'go.mod'), module);
-    return await compareMembers(folder, await exportedTypes(folder, patterns));
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+    return compareMembers(folder, await exportedTypes(folder, patterns));
+  });
 }
 
 function embedders(corpus: string): Promise<Comparison> {

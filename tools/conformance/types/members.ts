@@ -10,9 +10,8 @@ import { encodingOf, keysIn } from '../../../server/src/semantics/encoding/model
 import { underlying } from '../../../server/src/semantics/types/declared-types';
 import { resolveType } from '../../../server/src/semantics/types/type-expressions';
 import { dereference } from '../../../server/src/semantics/types/types';
-import { isUnresolved } from '../../../server/src/workspace/program';
 import { runGo } from '../../support/go';
-import { openWorkspace } from '../../support/product';
+import { loadOrThrow, openWorkspace } from '../../support/product';
 import { projectPath } from '../../support/project';
 import { type Comparison, compareFacts } from './comparison';
 
@@ -29,9 +28,7 @@ export async function compareMembers(folder: string, types: readonly NamedType[]
   cpSync(projectPath('testdata/oracles/members'), join(folder, 'oracle'), { recursive: true });
   const expected = runGo(['run', './oracle'], folder).split('\n').filter(Boolean);
 
-  const loaded = (await openWorkspace(folder)).snapshot().load(path);
-  if (isUnresolved(loaded)) throw new Error(loaded.missing);
-  const { file, program } = loaded;
+  const { file, program } = loadOrThrow((await openWorkspace(folder)).snapshot(), path);
   const ours = file.declarations.flatMap((declaration, number) => {
     const { content } = file.parse(declaration);
     if (content.kind !== 'valueSpec' || !content.type) return [];

@@ -1,17 +1,16 @@
-// Un-embeds fields of published modules through the shipped command, one at a time, and has Go judge each result.
+// Un-embeds fields of published modules through the shipped command, one at a time, and has Go check each result.
 
-import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { parseArgs } from 'node:util';
 import { AnalysisHost } from '../../../server/src/analysis/analysis';
 import { isUnresolved, unresolvedText } from '../../../server/src/workspace/program';
-import { GO_VARIABLES } from '../../support/go';
-import { openWorkspace } from '../../support/product';
-import { BUNDLE, projectPath, runTool } from '../../support/project';
+import { runUnchecked } from '../../support/go';
+import { openWorkspace, runBundle } from '../../support/product';
+import { projectPath, runTool } from '../../support/project';
 import { publishedModule } from '../../support/published-module';
-import { unformattedFiles } from '../rewrites/gofmt';
+import { complaints } from '../rewrites/complaints';
 import { embeddedFieldsIn } from './embedded-fields';
 
 const USAGE = `Usage: tsx tools/conformance/unembed/modules.ts [--fields COUNT] [--dry-run] [MODULE@VERSION...]
@@ -27,7 +26,7 @@ const MODULES: readonly string[] = [
   'github.com/yuin/goldmark@v1.7.13',
 ];
 
-/** Go's verdicts, by the hash of the module and of the changed files, so that a second run judges only what differs. */
+/** Go's verdicts, by the hash of the module and of the changed files, so that a second run checks only what differs. */
 const VERDICTS: string = projectPath('.cache/unembed');
 
 interface Verdict {
@@ -40,35 +39,17 @@ function hashOf(text: string): string {
   return createHash('sha256').update(text).digest('hex');
 }
 
-function output(
-  program: string,
-  parameters: readonly string[],
-  cwd: string,
-): { status: number | null; stdout: string; stderr: string } {
-  const result = spawnSync(program, parameters, {
-    cwd,
-    env: GO_VARIABLES,
-    encoding: 'utf8',
-    maxBuffer: 2 ** 30,
-  });
-  if (result.error) throw result.error;
-  return result;
-}
-
-function judge(folder: string, identity: string): Verdict {
+function verdictOn(folder: string, identity: string): Verdict {
   const path = join(VERDICTS, `${hashOf(identity)}.json`);
   if (existsSync(path)) return JSON.parse(readFileSync(path, 'utf8'));
-  const vetted = output('go', ['vet', './...'], folder)
-    .stderr.split('\n')
-    .filter((line) => /^[^#]/.test(line));
-  const events = output('go', ['test', '-json', '-vet=off', '-ldflags=-s -w', './...'], folder).stdout.split(
-    '\n',
-  );
+
+  const events = runUnchecked(
+    'go',
+    ['test', '-json', '-vet=off', '-ldflags=-s -w', './...'],
+    folder,
+  ).stdout.split('\n');
   const verdict = {
-    complaints: [
-      ...vetted.map((line) => line.replace(/:\d+:\d+/g, '')),
-      ...unformattedFiles(folder).map((file) => `gofmt: ${file}`),
-    ],
+    complaints: complaints(folder),
     passedTests: events
       .filter((line) => line.includes('"Action":"pass"'))
       .map((line): { Package: string; Test?: string } => JSON.parse(line))
@@ -101,15 +82,15 @@ async function measure(module: string, count: number, isDry: boolean): Promise<R
   const folder = `${original}.unembed${isDry ? '-dry' : ''}`;
   rmSync(folder, { recursive: true, force: true });
   cpSync(original, folder, { recursive: true });
-  const before = isDry ? undefined : judge(folder, module);
+  const before = isDry ? undefined : verdictOn(folder, module);
   const tally = { fields: 0, unembedded: 0, refused: 0, broken: 0 };
   for (const operands of await pickFields(folder, count)) {
-    const { status, stderr } = output(process.execPath, [BUNDLE, 'unembed', ...operands, '--write'], folder);
+    const { status, stderr } = runBundle(['unembed', ...operands, '--write'], folder);
     if (status !== 0 && !stderr.includes('is not un-embedded'))
       throw new Error(`${operands.join(' ')}: ${stderr}`);
     const changed = [...stderr.matchAll(/^embedsight: rewrote (.+)$/gm)].map(([, path = '']) => path);
     const texts = changed.map((path) => path + readFileSync(join(folder, path), 'utf8'));
-    const after = before && status === 0 ? judge(folder, module + texts.join('')) : before;
+    const after = before && status === 0 ? verdictOn(folder, module + texts.join('')) : before;
     const faults = [
       ...(after?.complaints.filter((line) => !before?.complaints.includes(line)) ?? []),
       ...(before?.passedTests

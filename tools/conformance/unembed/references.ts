@@ -1,10 +1,9 @@
 // Holds Find References against go/types, for every embedded field of a corpus.
 
-import { resolve } from 'node:path';
 import { AnalysisHost } from '../../../server/src/analysis/analysis';
 import { FieldSearch } from '../../../server/src/analysis/promotion/field-search';
 import { remember } from '../../../server/src/base/collections';
-import { isCorpusName, namedCorpus } from '../../support/corpora';
+import { corpusOf } from '../../support/corpora';
 import { oracle } from '../../support/oracle';
 import { openWorkspace } from '../../support/product';
 import { runTool } from '../../support/project';
@@ -17,9 +16,7 @@ const FILES_PER_ANALYSIS = 400;
 runTool(async () => {
   const [source, surplus] = process.argv.slice(2);
   if (!source || surplus) throw new Error('usage: tsx tools/conformance/unembed/references.ts CORPUS|FOLDER');
-  const corpus = isCorpusName(source)
-    ? namedCorpus(source)
-    : { directory: resolve(source), patterns: ['./...'], dependencies: false };
+  const corpus = corpusOf(source);
 
   const judged = new Set<string>();
   const wanted = new Map<string, Set<string>>();
