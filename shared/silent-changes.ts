@@ -10,7 +10,7 @@ export interface SilentChangesParams {
 
 export interface SilentChangesSummary {
   readonly findings: number;
-  /** What could not be compared and what mends it, one sentence each. */
+  /** What could not be compared and what fixes it, one sentence each. */
   readonly problems: readonly string[];
 }
 

@@ -11,7 +11,7 @@ import { snippetOf } from '../support/doc-snippets';
 import { BUNDLE } from '../support/project';
 
 const TYPES = 'package m\n\ntype A struct{ X int }\ntype B struct{ X int }\ntype C struct{ A; B }\n';
-const PATIENCE = { timeout: 30_000, interval: 100 };
+const POLLING = { timeout: 30_000, interval: 100 };
 
 test('Helix shows a finding, drops it after a change made outside, and shows the hover', async () => {
   const home = temporaryFolder([
@@ -48,11 +48,11 @@ test('Helix shows a finding, drops it after a change made outside, and shows the
       .split('\n')
       .findLast((line) => /publishDiagnostics".*use\.go".*"diagnostics":/.test(line));
 
-  await expect.poll(screen, PATIENCE).toContain('ambiguous');
+  await expect.poll(screen, POLLING).toContain('ambiguous');
   writeFileSync(join(cwd, 'types.go'), TYPES.replace('B struct{ X', 'B struct{ Y'));
-  await expect.poll(lastPublished, PATIENCE).toContain('"diagnostics":[]');
+  await expect.poll(lastPublished, POLLING).toContain('"diagnostics":[]');
   helix.stdin.write(' k');
-  await expect.poll(screen, PATIENCE).toContain('promotedfrom');
+  await expect.poll(screen, POLLING).toContain('promotedfrom');
   helix.stdin.write('\x03:quit!\r');
   expect(await once(helix, 'exit')).toEqual([0, null]);
 });

@@ -1,10 +1,10 @@
 -- Drives the server on the open buffer, and prints what a user would see, as JSON.
 
 local task = vim.json.decode(vim.env.EMBEDSIGHT_TASK)
-local patience = 30000
+local timeout = 30000
 
 local function has_diagnostics(buffer, wanted)
-  return vim.wait(patience, function() return (#vim.diagnostic.get(buffer) > 0) == wanted end)
+  return vim.wait(timeout, function() return (#vim.diagnostic.get(buffer) > 0) == wanted end)
 end
 
 -- An error in one file must go and come back with the changes to another, unsaved or made outside the editor.
@@ -39,7 +39,7 @@ local function drive()
     vim.api.nvim_win_set_cursor(0, { position.line, position.column - 1 })
     local parameters = make_parameters(0, client.offset_encoding)
     if method == 'codeAction' then parameters.context = { diagnostics = {} } end
-    local response = assert(client:request_sync('textDocument/' .. method, parameters, patience, 0))
+    local response = assert(client:request_sync('textDocument/' .. method, parameters, timeout, 0))
     return assert(response.result, method .. ' got no result: ' .. vim.inspect(response.err))
   end
 
@@ -57,15 +57,15 @@ local function drive()
   end, vim.diagnostic.get(0))
 
   local action = ask('codeAction', task.key, vim.lsp.util.make_range_params)[1]
-  if not action.edit then action = client:request_sync('codeAction/resolve', action, patience, 0).result end
+  if not action.edit then action = client:request_sync('codeAction/resolve', action, timeout, 0).result end
   vim.lsp.util.apply_workspace_edit(action.edit, client.offset_encoding)
   seen.action = action.title
   seen.edited = vim.fn.getline(task.key.line)
-  seen.mended = has_diagnostics(0, false)
+  seen.fixed = has_diagnostics(0, false)
   seen.followed = follow_other_file()
 
   client:stop()
-  seen.stopped = vim.wait(patience, function() return client:is_stopped() end)
+  seen.stopped = vim.wait(timeout, function() return client:is_stopped() end)
   return seen
 end
 

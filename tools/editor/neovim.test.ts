@@ -44,11 +44,11 @@ test('shows the diagnostic', () => {
   expect(seen.diagnostics).toContainEqual({ ...SAMPLE.key, code: 'promoted-key', source: 'embedsight' });
 });
 
-test('mends it by the code action', () => {
+test('fixes it by the code action', () => {
   expect(seen).toMatchObject({
     action: expect.stringMatching(/^Expand literal/),
     edited: '\tcircle := Circle{Shape: Shape{Point: Point{X: 1, Y: 3}}, Radius: 2}',
-    mended: true,
+    fixed: true,
   });
 });
 

@@ -42,8 +42,8 @@ export async function silentChanges(
   chosen: Severities,
 ): Promise<SilentChanges> {
   const { before, after } = revisions;
-  const [asker] = revisions.changedPaths.size > 0 ? await loadAll(after, files.slice(0, 1)) : [];
-  if (!asker) return { diagnostics: [], omissions: [] };
+  const [projectFile] = revisions.changedPaths.size > 0 ? await loadAll(after, files.slice(0, 1)) : [];
+  if (!projectFile) return { diagnostics: [], omissions: [] };
   const changed = {
     before: await loadAll(before, changedFilesOf(revisions, before)),
     after: await loadAll(after, changedFilesOf(revisions, after)),
@@ -53,16 +53,16 @@ export async function silentChanges(
   const { types, missing } = await affectedTypes(
     revisions,
     { changed, dependencies, counterparts },
-    asker,
+    projectFile,
     files,
   );
 
   const own = new Set(files);
   const isOwn = (file: SourceFile): boolean =>
     own.has(file.path) &&
-    !isExempt({ ...asker, file }) &&
+    !isExempt({ ...projectFile, file }) &&
     after.snapshot.locate(dirname(file.path)).origin !== 'vendor';
-  const context = { revisions, counterparts, asker, isOwn, toolchains: dependencies.toolchains };
+  const context = { revisions, counterparts, projectFile, isOwn, toolchains: dependencies.toolchains };
   const selectors = new SelectorSearch(context);
   const diagnostics = new Map<string, ChangeDiagnostic>();
   const unresolved = [...missing];
@@ -84,7 +84,7 @@ export async function silentChanges(
         Number(a.file.path > b.file.path) - Number(a.file.path < b.file.path) || a.span.start - b.span.start,
     ),
     omissions: [
-      ...unresolved.map((reason) => [asker.file, { kind: 'environment', unresolved: reason }] as const),
+      ...unresolved.map((reason) => [projectFile.file, { kind: 'environment', unresolved: reason }] as const),
       ...changed.after.filter(({ file }) => isOwn(file)).flatMap(omissionsOf),
     ],
   };

@@ -14,7 +14,7 @@ import { silentChanges } from './silent-changes';
 
 export interface WorkspaceChanges {
   readonly diagnostics: readonly ChangeDiagnostic[];
-  /** What could not be compared and what mends it, one sentence each. */
+  /** What could not be compared and what fixes it, one sentence each. */
   readonly problems: readonly string[];
   /** False where no repository could be compared with the revision. */
   readonly isCompared: boolean;

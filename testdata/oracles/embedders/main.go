@@ -1,5 +1,5 @@
 // Command embedders prints, for each file of some packages, the types that it declares and what each of
-// its structs and interfaces embeds. It is built together with the judge's loader.
+// its structs and interfaces embeds. It is built together with the oracle's loader.
 package main
 
 import (
@@ -29,12 +29,12 @@ func main() {
 		log.Fatal(err)
 	}
 	encoder := json.NewEncoder(os.Stdout)
-	if err := newChecker(packages, func(verdict verdict) error { return encoder.Encode(verdict) }).judgeAll(); err != nil {
+	if err := newChecker(packages, func(verdict verdict) error { return encoder.Encode(verdict) }).reportAll(); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func judgeFile(sources *sources, _ *types.Package, info *types.Info, file *ast.File) verdict {
+func verdictOn(sources *sources, _ *types.Package, info *types.Info, file *ast.File) verdict {
 	verdict := verdict{sources.placeOf(file.Package).File, []place{}, []edge{}}
 	record := func(from ast.Node, body ast.Expr) {
 		for _, embedded := range embeddedIn(info.TypeOf(body)) {

@@ -28,9 +28,9 @@ func newChecker(packages []*listedPackage, emit func(verdict) error) *checker {
 	return &checker{packages, byPath, map[*listedPackage]*types.Package{}, map[string]*ast.File{}, newSources(), emit}
 }
 
-func (checker *checker) judgeAll() error {
+func (checker *checker) reportAll() error {
 	for _, listed := range checker.packages {
-		if slices.ContainsFunc(listed.files(), listed.judges) {
+		if slices.ContainsFunc(listed.files(), listed.reportsOn) {
 			if _, err := checker.load(listed); err != nil {
 				return err
 			}
@@ -52,25 +52,25 @@ func (checker *checker) load(listed *listedPackage) (*types.Package, error) {
 			return nil, err
 		}
 	}
-	var files, judged []*ast.File
+	var files, reported []*ast.File
 	for _, path := range listed.files() {
 		file, err := checker.parse(path)
 		if err != nil {
 			return nil, err
 		}
 		files = append(files, file)
-		if listed.judges(path) {
-			judged = append(judged, file)
+		if listed.reportsOn(path) {
+			reported = append(reported, file)
 		} else {
 			dropBodies(file)
 		}
 	}
-	checked, info, err := checker.check(listed, files, len(judged) > 0)
+	checked, info, err := checker.check(listed, files, len(reported) > 0)
 	if err != nil {
 		return nil, err
 	}
-	for _, file := range judged {
-		if err := checker.emit(judgeFile(checker.sources, checked, info, file)); err != nil {
+	for _, file := range reported {
+		if err := checker.emit(verdictOn(checker.sources, checked, info, file)); err != nil {
 			return nil, err
 		}
 		dropBodies(file)
@@ -79,11 +79,11 @@ func (checker *checker) load(listed *listedPackage) (*types.Package, error) {
 	return checked, nil
 }
 
-func (checker *checker) check(listed *listedPackage, files []*ast.File, judged bool) (*types.Package, *types.Info, error) {
+func (checker *checker) check(listed *listedPackage, files []*ast.File, reported bool) (*types.Package, *types.Info, error) {
 	var failures []error
 	config := types.Config{
 		FakeImportC:      true,
-		IgnoreFuncBodies: !judged,
+		IgnoreFuncBodies: !reported,
 		Sizes:            types.SizesFor("gc", build.Default.GOARCH),
 		Importer: importer(func(path string) (*types.Package, error) {
 			if mapped, ok := listed.ImportMap[path]; ok {
@@ -100,13 +100,13 @@ func (checker *checker) check(listed *listedPackage, files []*ast.File, judged b
 		Error: func(err error) {
 			// A file without its bodies has errors, and so has one that uses the unknown types of C.
 			path := checker.sources.placeOf(err.(types.Error).Pos).File
-			if listed.judges(path) && len(listed.CgoFiles) == 0 {
+			if listed.reportsOn(path) && len(listed.CgoFiles) == 0 {
 				failures = append(failures, err)
 			}
 		},
 	}
 	info := &types.Info{}
-	if judged {
+	if reported {
 		info.Types = map[ast.Expr]types.TypeAndValue{}
 		info.Defs = map[*ast.Ident]types.Object{}
 		info.Implicits = map[ast.Node]types.Object{}

@@ -61,8 +61,8 @@ func (listed *listedPackage) files() []string {
 	return paths
 }
 
-// judges reports whether this is the narrowest package that holds the file.
-func (listed *listedPackage) judges(path string) bool {
+// reportsOn tells whether this is the narrowest package that holds the file.
+func (listed *listedPackage) reportsOn(path string) bool {
 	if listed.ForTest != "" {
 		return strings.HasSuffix(path, "_test.go")
 	}

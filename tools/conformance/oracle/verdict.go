@@ -45,7 +45,7 @@ type reach struct {
 	path   string
 }
 
-type fileJudge struct {
+type fileRecorder struct {
 	sources *sources
 	from    *types.Package
 	qualify qualifier
@@ -53,72 +53,72 @@ type fileJudge struct {
 	verdict verdict
 }
 
-func judgeFile(sources *sources, from *types.Package, info *types.Info, file *ast.File) verdict {
-	judge := fileJudge{sources, from, fileQualifier(from, info, file), map[reach]*member{}, verdict{sources.placeOf(file.Package).File, []*member{}}}
+func verdictOn(sources *sources, from *types.Package, info *types.Info, file *ast.File) verdict {
+	recorder := fileRecorder{sources, from, fileQualifier(from, info, file), map[reach]*member{}, verdict{sources.placeOf(file.Package).File, []*member{}}}
 	for node := range ast.Preorder(file) {
 		switch node := node.(type) {
 		case *ast.SelectorExpr:
 			if selection := info.Selections[node]; selection != nil {
-				judge.record(node.Sel, selectionForms[selection.Kind()], selection.Recv(), selection.Obj(), selection.Index())
+				recorder.record(node.Sel, selectionForms[selection.Kind()], selection.Recv(), selection.Obj(), selection.Index())
 			}
 		case *ast.CompositeLit:
 			if structure := literalStruct(info.Types[node].Type); structure != nil {
-				judge.recordKeys(node, structure)
+				recorder.recordKeys(node, structure)
 			}
 		}
 	}
-	return judge.verdict
+	return recorder.verdict
 }
 
-func (judge *fileJudge) recordKeys(literal *ast.CompositeLit, structure *types.Struct) {
+func (recorder *fileRecorder) recordKeys(literal *ast.CompositeLit, structure *types.Struct) {
 	for _, element := range literal.Elts {
 		pair, ok := element.(*ast.KeyValueExpr)
 		if !ok {
 			continue
 		}
 		if key, ok := pair.Key.(*ast.Ident); ok {
-			if field, index, _ := types.LookupFieldOrMethod(structure, false, judge.from, key.Name); field != nil {
-				judge.record(key, "key", structure, field, index)
+			if field, index, _ := types.LookupFieldOrMethod(structure, false, recorder.from, key.Name); field != nil {
+				recorder.record(key, "key", structure, field, index)
 			}
 		}
 	}
 }
 
-func (judge *fileJudge) record(name *ast.Ident, form string, holder types.Type, object types.Object, index []int) {
+func (recorder *fileRecorder) record(name *ast.Ident, form string, holder types.Type, object types.Object, index []int) {
 	path := []string{}
 	var through []place
 	for _, step := range index[:len(index)-1] {
 		field := pointee(holder).Underlying().(*types.Struct).Field(step)
 		path = append(path, field.Name())
-		through = append(through, judge.sources.placeOf(field.Pos()))
+		through = append(through, recorder.sources.placeOf(field.Pos()))
 		holder = field.Type()
 	}
 	key := reach{object, pointee(holder), strings.Join(path, ".")}
-	found := judge.members[key]
+	found := recorder.members[key]
 	if found == nil {
-		found = judge.describe(object, key.holder, path)
-		judge.members[key] = found
-		judge.verdict.Members = append(judge.verdict.Members, found)
+		found = recorder.describe(object, key.holder, path)
+		recorder.members[key] = found
+		recorder.verdict.Members = append(recorder.verdict.Members, found)
 	}
-	found.Uses = append(found.Uses, use{judge.sources.placeOf(name.Pos()).Offset, form, through})
+	found.Uses = append(found.Uses, use{recorder.sources.placeOf(name.Pos()).Offset, form, through})
 }
 
-func (judge *fileJudge) describe(object types.Object, holder types.Type, path []string) *member {
+func (recorder *fileRecorder) describe(object types.Object, holder types.Type, path []string) *member {
 	described := &member{Name: object.Name(), Kind: "field", Path: path, Depth: len(path)}
-	described.Declaration = judge.sources.placeOf(object.Pos())
+	described.Declaration = recorder.sources.placeOf(object.Pos())
 	listings := []types.Object{object}
 	if method, ok := object.(*types.Func); ok {
 		described.Kind = "method"
 		if listing, ok := holder.Underlying().(*types.Interface); ok {
-			listings = judge.sources.listingsOf(method, listing, nil)
+			listings = recorder.sources.listingsOf(method, listing, nil)
 		}
 	}
 	for _, listing := range listings {
 		if len(listings) > 1 && listing.Pos().IsValid() {
-			described.Listings = append(described.Listings, judge.sources.placeOf(listing.Pos()))
+			described.Listings = append(described.Listings, recorder.sources.placeOf(listing.Pos()))
 		}
 	}
-	described.Owners = judge.sources.ownersOf(listings, judge.qualify)
+	described.Owners = recorder.sources.ownersOf(listings, recorder.qualify)
 	return described
 }
 

@@ -56,9 +56,9 @@ const NEW_LINES = {
   spec: ['zz = yy.New("text", xx{1})'],
 } as const;
 
-type Place = keyof typeof NEW_LINES;
+type LineKind = keyof typeof NEW_LINES;
 
-function placeOf({ kind, parent }: Node, text: string): Place | undefined {
+function lineKindOf({ kind, parent }: Node, text: string): LineKind | undefined {
   if (kind === 'fieldDecl') return 'field';
   if (parent?.kind === 'compositeLit') return 'element';
   if (kind === 'caseClause' || kind === 'commClause') return 'clause';
@@ -68,12 +68,12 @@ function placeOf({ kind, parent }: Node, text: string): Place | undefined {
 }
 
 /** The starts of the lines before which each kind of line could be typed. */
-export function placesIn(file: SourceFile): Map<Place, number[]> {
-  const places = new Map<Place, number[]>();
+export function placesIn(file: SourceFile): Map<LineKind, number[]> {
+  const places = new Map<LineKind, number[]>();
   for (const declaration of file.declarations) {
     walk(file.parse(declaration), (node) => {
       const start = startOfLine(file.text, node.start);
-      const place = placeOf(node, file.text.slice(node.start, node.start + 4));
+      const place = lineKindOf(node, file.text.slice(node.start, node.start + 4));
       if (!place || file.text.slice(start, node.start).trim() !== '') return;
       append(places, place, start);
     });
@@ -97,7 +97,7 @@ function cutIn(text: string, start: number, random: Random): number {
 
 export function typeNewLine(
   text: string,
-  place: Place,
+  place: LineKind,
   start: number,
   indents: boolean,
   random: Random,

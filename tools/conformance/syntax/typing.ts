@@ -13,7 +13,7 @@ import { loadOrThrow } from '../../support/product';
 import { cutLine, type Keystroke, pick, placesIn, type Random, typeNewLine } from './keystrokes';
 
 const ROUNDS = 6;
-/** Questions are asked at this many selectors and keys on each side of the typing, and as many anywhere. */
+/** This many selectors and keys are probed on each side of the typing, and as many anywhere. */
 const NEIGHBOURS = 6;
 
 type Verdict = 'same' | 'silent' | 'wrong';
@@ -69,9 +69,9 @@ function excerpt(file: SourceFile, offset: number, lineCount: number): string {
 }
 
 /** Types in one file under one layout. */
-class Typist {
+class TypingSimulation {
   private readonly original: SourceFile;
-  private readonly questions: { readonly offset: number; readonly answer: string }[];
+  private readonly probes: { readonly offset: number; readonly answer: string }[];
 
   constructor(
     private readonly load: (text: string) => LoadedFile,
@@ -84,14 +84,14 @@ class Typist {
     const offsets = [...text.matchAll(/(?<=\.)\w|\w:/g)].map(({ index }) => index);
     const answers = answersAt(loaded, offsets);
     this.original = loaded.file;
-    this.questions = offsets.flatMap((offset, index) =>
+    this.probes = offsets.flatMap((offset, index) =>
       answers[index] ? { offset, answer: answers[index] } : [],
     );
   }
 
   type(): void {
     const { original, random, layout } = this;
-    if (this.questions.length === 0) return;
+    if (this.probes.length === 0) return;
     for (const [place, starts] of placesIn(original)) {
       for (
         let round = 0;
@@ -99,14 +99,14 @@ class Typist {
         round++
       ) {
         const indents = layout !== 'typing flush left';
-        this.oracle(typeNewLine(original.text, place, pick(starts, random), indents, random));
-        if (indents) this.oracle(cutLine(original.text, pick(starts, random), random));
+        this.checkKeystroke(typeNewLine(original.text, place, pick(starts, random), indents, random));
+        if (indents) this.checkKeystroke(cutLine(original.text, pick(starts, random), random));
       }
     }
   }
 
-  private oracle({ action, start, end, text }: Keystroke): void {
-    const { original, questions, random, report } = this;
+  private checkKeystroke({ action, start, end, text }: Keystroke): void {
+    const { original, probes, random, report } = this;
     const loaded = this.load(original.text.slice(0, start) + text + original.text.slice(end));
     const { file } = loaded;
     // A cut that leaves valid Go makes another program, which has other answers.
@@ -115,9 +115,9 @@ class Typist {
 
     const lineStart = original.lines.lineStart(original.lines.positionAt(start).line);
     const asked = new Set([
-      ...questions.filter(({ offset }) => offset < lineStart).slice(-NEIGHBOURS),
-      ...questions.filter(({ offset }) => offset >= end).slice(0, NEIGHBOURS),
-      ...Array.from({ length: NEIGHBOURS }, () => pick(questions, random)),
+      ...probes.filter(({ offset }) => offset < lineStart).slice(-NEIGHBOURS),
+      ...probes.filter(({ offset }) => offset >= end).slice(0, NEIGHBOURS),
+      ...Array.from({ length: NEIGHBOURS }, () => pick(probes, random)),
     ]);
     const elsewhere = [...asked].filter(({ offset }) => offset < lineStart || offset >= end);
     const moved = elsewhere.map(({ offset }) =>
@@ -160,7 +160,7 @@ export function simulateTyping(paths: readonly string[], seed: number): TypingRe
     };
     const saved = readFileSync(path, 'utf8');
     for (const [layout, arrange] of Object.entries(LAYOUTS)) {
-      new Typist(load, arrange(saved, random), layout, random, report).type();
+      new TypingSimulation(load, arrange(saved, random), layout, random, report).type();
     }
     workspace.closeBuffer(path);
   }

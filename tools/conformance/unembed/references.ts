@@ -18,10 +18,10 @@ runTool(async () => {
   if (!source || surplus) throw new Error('usage: tsx tools/conformance/unembed/references.ts CORPUS|FOLDER');
   const corpus = corpusOf(source);
 
-  const judged = new Set<string>();
+  const covered = new Set<string>();
   const wanted = new Map<string, Set<string>>();
   for await (const { file, members } of oracle(corpus)) {
-    judged.add(file);
+    covered.add(file);
     for (const { offset, through = [] } of members.flatMap(({ uses }) => uses)) {
       for (const field of through)
         remember(wanted, `${field.file}:#${unitOffset(field)}`, () => new Set<string>()).add(
@@ -33,7 +33,7 @@ runTool(async () => {
   const host = new AnalysisHost(await openWorkspace(corpus.directory));
   const tally = { fields: 0, agreeing: 0, references: 0, 'in files of other builds': 0 };
   let analysis = host.analysis();
-  for (const [index, path] of [...judged].sort().entries()) {
+  for (const [index, path] of [...covered].sort().entries()) {
     if (index % FILES_PER_ANALYSIS === 0) analysis = host.analysis();
     for (const embedded of embeddedFieldsIn(analysis, path)) {
       const place = `${path}:#${embedded.field.identifier.start}`;
@@ -41,7 +41,7 @@ runTool(async () => {
       wanted.delete(place);
       const uses = await (await FieldSearch.start(embedded)).references();
       const found = uses
-        .filter(({ file }) => judged.has(file.path))
+        .filter(({ file }) => covered.has(file.path))
         .map(({ file, access }) => `${file.path}:#${access.name.start}`);
       const unique = new Set(found);
       const differences = [
@@ -57,7 +57,7 @@ runTool(async () => {
       tally['in files of other builds'] += uses.length - found.length;
     }
   }
-  const unseen = [...wanted.keys()].filter((place) => judged.has(place.replace(/:#\d+$/, '')));
+  const unseen = [...wanted.keys()].filter((place) => covered.has(place.replace(/:#\d+$/, '')));
   for (const place of unseen) console.log(`${place}: go/types has an embedded field here`);
   console.table(tally);
   if (unseen.length > 0 || tally.agreeing < tally.fields) process.exitCode = 1;

@@ -24,8 +24,8 @@ export class EmbeddedField {
   /** Absent in an unnamed struct. */
   readonly spec: TypeSpec | undefined;
   private readonly id: SymbolId;
-  private readonly verdicts: Map<FieldDecl, boolean> = new Map();
-  private readonly bearers: Map<Checker, Map<Type | number, boolean>> = new Map();
+  private readonly isSameField: Map<FieldDecl, boolean> = new Map();
+  private readonly typesWithField: Map<Checker, Map<Type | number, boolean>> = new Map();
 
   private constructor(
     readonly context: FileContext,
@@ -77,7 +77,7 @@ export class EmbeddedField {
   is(checker: Checker, member: Member): boolean {
     if (member.kind !== 'field' || !member.embedded || member.name !== this.name) return false;
     return remember(
-      this.verdicts,
+      this.isSameField,
       member.declaration,
       () =>
         member.package.identity === this.field.package.identity &&
@@ -93,7 +93,7 @@ export class EmbeddedField {
   isIn(checker: Checker, type: Type): boolean {
     const root = embeddingRoot(checker, type);
     if (!root) return false;
-    const known = remember(this.bearers, checker, () => new Map<Type | number, boolean>());
+    const known = remember(this.typesWithField, checker, () => new Map<Type | number, boolean>());
     return remember(known, embeddingKey(checker, root), () => {
       for (const { embeddings, repeats } of embeddingLevels(checker, root)) {
         const routes = [...embeddings.flatMap((each) => each.routes), ...repeats];

@@ -88,7 +88,7 @@ export class FindingReport {
     this.progress?.clear();
     this.write(this.format.closing?.({ outcome: total, status, fileCount }) ?? '');
     if (status === COULD_NOT_RUN && total.failures.length === 0)
-      warn('embedsight: the check is incomplete; mend the causes above, or pass --allow-incomplete');
+      warn('embedsight: the check is incomplete; fix the causes above, or pass --allow-incomplete');
     return status;
   }
 

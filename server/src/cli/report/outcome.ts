@@ -31,7 +31,7 @@ export interface Outcome {
   readonly findings: ReportedFinding[];
   /** What the user should know besides, such as what was fixed. */
   readonly notes: string[];
-  /** What could not be checked, and what mends it. A run with these does not pass. */
+  /** What could not be checked, and what fixes it. A run with these does not pass. */
   readonly omissions: string[];
   /** The files that could not be read or written. A run with these ends with status 2. */
   readonly failures: string[];

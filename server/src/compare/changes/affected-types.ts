@@ -58,11 +58,11 @@ export interface ChangeSet {
   readonly counterparts: Counterparts;
 }
 
-/** `asker` is one of `files`, which are the user's. */
+/** `projectFile` is one of `files`, which are the user's. */
 export async function affectedTypes(
   revisions: Revisions,
   { changed, dependencies, counterparts }: ChangeSet,
-  asker: FileContext,
+  projectFile: FileContext,
   files: readonly string[],
 ): Promise<AffectedTypes> {
   const { after } = revisions;
@@ -78,7 +78,7 @@ export async function affectedTypes(
   // A new type has no embedder that did not change itself.
   const surviving = roots.filter((root) => withinLimits(() => counterparts.typeBefore(root)));
   const mentioning = surviving.length > 0 ? await filesByMention(dependencies.pairs) : undefined;
-  const found = await allEmbedders(asker, surviving, (name) => mentioning?.get(name) ?? []);
+  const found = await allEmbedders(projectFile, surviving, (name) => mentioning?.get(name) ?? []);
   // Another toolchain may call other hooks of a type that is as it was.
   const everyStruct = dependencies.toolchains ? await embeddingStructsOf(after, files) : [];
 
@@ -89,7 +89,8 @@ export async function affectedTypes(
   for (const declared of [...surviving, ...found.embedders, ...everyStruct]) {
     await after.pacer.yield();
     const nodes = remember(seen, declared.checker, () => new Set<Node>());
-    if (nodes.size === nodes.add(declared.node).size || !asker.checker.program.takes(declared.file)) continue;
+    if (nodes.size === nodes.add(declared.node).size || !projectFile.checker.program.takes(declared.file))
+      continue;
     const type = refusalOr(() => compareType(declared, counterparts, edits));
     if (type instanceof LimitExceeded)
       missing.push({ missing: `a type in ${declared.file.path} is not compared: ${type.message}` });

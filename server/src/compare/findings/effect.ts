@@ -36,7 +36,7 @@ export interface EffectContext {
   readonly revisions: Revisions;
   readonly counterparts: Counterparts;
   /** One of the user's files, whose project is searched for the uses of a dependency's type. */
-  readonly asker: FileContext;
+  readonly projectFile: FileContext;
   /** Such as `go1.26.2 to go1.27.0`, where the toolchain is another. */
   readonly toolchains: string | undefined;
   /** Whether a file is the user's own, and so may get findings. */

@@ -42,8 +42,10 @@ export async function encoderUsesOfType(context: EffectContext, type: AffectedTy
 }
 
 /** A dependency's type is searched for in the user's project. */
-function searchContext({ asker }: EffectContext, { after }: AffectedType): FileContext {
-  return after.checker.packageOf(after.node).origin === 'workspace' ? after : { ...after, file: asker.file };
+function searchContext({ projectFile }: EffectContext, { after }: AffectedType): FileContext {
+  return after.checker.packageOf(after.node).origin === 'workspace'
+    ? after
+    : { ...after, file: projectFile.file };
 }
 
 export function filesUsingMember(

@@ -36,11 +36,11 @@ export function analysisAfter({ host, pacer }: Analysis, change: SourceChange): 
 
 /**
  * Compares `names` on these types, such as a changed one and `allEmbedders` of it, between the analysis of
- * `asker` and `after`, in every build that can give them other members. A type that `after` lacks is left out.
- * Types are named as the package of `asker` would write them.
+ * `context` and `after`, in every build that can give them other members. A type that `after` lacks is left out.
+ * Types are named as the package of `context` would write them.
  */
 export async function compareTypes(
-  asker: FileContext,
+  context: FileContext,
   declarations: readonly NodeContext<TypeDeclaration>[],
   after: Analysis,
   names: readonly MemberName[],
@@ -49,7 +49,7 @@ export async function compareTypes(
   const missing: UnresolvedReason[] = [];
   for (const declared of declarations) {
     await after.pacer.yield();
-    const name = typeLabel(asker, declared);
+    const name = typeLabel(context, declared);
     try {
       const seen = new Set<string>();
       for (const before of await buildsOfType(declared, names)) {
@@ -77,9 +77,9 @@ function typeAfter(before: TypeInBuild, after: Analysis): TypeInBuild | undefine
   return found && typeInBuild(found, choice);
 }
 
-function typeLabel(asker: FileContext, { checker, node }: NodeContext<TypeDeclaration>): string {
+function typeLabel(context: FileContext, { checker, node }: NodeContext<TypeDeclaration>): string {
   const pkg = checker.packageOf(node);
-  const isNear = pkg.importPath === asker.checker.program.packageOf(asker.file).importPath;
+  const isNear = pkg.importPath === context.checker.program.packageOf(context.file).importPath;
   const qualifier = isNear ? '' : `${pkg.name}.`;
   if (node.kind === 'typeSpec') return qualifier + node.name.name;
   const { receiver, names } = rootOf(node).declaration;

@@ -1,4 +1,4 @@
-// The builds of a file in which a piece of work could come out differently.
+// The builds of a file in which a computation could give another result.
 
 import { basename } from 'node:path';
 import type { FileContext } from '../../analysis/analysis';

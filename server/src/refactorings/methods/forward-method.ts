@@ -22,7 +22,7 @@ import type { MethodDraft } from './method-actions';
 import { methodActions, receiverType } from './method-actions';
 import { methodLines } from './method-text';
 import { methodEdit } from './placement';
-import { receiverHabits } from './receiver';
+import { usualReceiver } from './receiver';
 import { callsRecover, readsCaller } from './stack-frames';
 
 /** The methods that an embedded field promotes, or would but for a rival. It computes no edit. */
@@ -140,7 +140,7 @@ function forwarderLines(
   const [first] = file.declarations;
   const at = fileOf(spec) === file || !first ? rootOf(spec) : file.parse(first);
   const method = forwardedMethod(checker, spec, selection);
-  const receiver = receiverHabits(checker, type).name;
+  const receiver = usualReceiver(checker, type).name;
   return methodLines(imports, at, { type, receiver, isPointer, path: selection.path, method, fieldName });
 }
 

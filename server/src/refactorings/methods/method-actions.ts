@@ -23,7 +23,7 @@ import type { TypeSpec } from '../../syntax/ast';
 import { enumeration } from '../enumeration';
 import { embedderEffects } from './embedder-effects';
 import { methodEdit } from './placement';
-import { copiedState, holdsLock, receiverHabits } from './receiver';
+import { copiedState, holdsLock, usualReceiver } from './receiver';
 import { valueMethodUses } from './value-method-uses';
 
 export interface MethodDraft {
@@ -200,7 +200,7 @@ async function receiverChoices(
     ];
     return { isPointer, warnings };
   };
-  const usual = await choose(receiverHabits(checker, type).isPointer || holdsLock(checker, type));
+  const usual = await choose(usualReceiver(checker, type).isPointer || holdsLock(checker, type));
   if (usual.warnings.length === 0 || !isFlexible) return [usual];
   const rank = ({ isPointer, warnings }: ReceiverChoice): number =>
     warnings.length === 0 ? 0 : isPointer ? 2 : 1;

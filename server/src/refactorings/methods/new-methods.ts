@@ -11,7 +11,7 @@ import type { TypeSpec } from '../../syntax/ast';
 import { tokenize } from '../../syntax/lexer/tokens';
 import { rootOf } from '../../syntax/walk';
 import { methodActions, receiverType } from './method-actions';
-import { receiverHabits } from './receiver';
+import { usualReceiver } from './receiver';
 
 export interface Writer {
   readonly type: Named;
@@ -62,7 +62,7 @@ function linesOf(imports: Imports, spec: TypeSpec, { name, isPointer, names, wri
   const writeWith = (self: string): ReturnType<NewMethod['write']> =>
     write({ type, self, isPointer, printer, imports });
   const taken = new Set([...declared, ...unqualifiedNames(writeWith(PLACEHOLDER).body)]);
-  const usual = receiverHabits(imports.checker, type).name;
+  const usual = usualReceiver(imports.checker, type).name;
   let self = [usual, usual.charAt(0), 'recv'].find((each) => each !== '_' && !taken.has(each)) ?? usual;
   while (taken.has(self)) self += '_';
   const { signature, body } = writeWith(self);

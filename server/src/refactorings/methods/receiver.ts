@@ -9,19 +9,19 @@ import { typeId } from '../../semantics/types/identity';
 import type { Method, Named, Type, TypeName } from '../../semantics/types/types';
 import { dereference } from '../../semantics/types/types';
 
-export interface ReceiverHabits {
+export interface UsualReceiver {
   readonly name: string;
   readonly isPointer: boolean;
 }
 
-const habits: (checker: Checker) => Map<TypeName, ReceiverHabits> = perChecker(() => new Map());
+const usualReceivers: (checker: Checker) => Map<TypeName, UsualReceiver> = perChecker(() => new Map());
 
 /** The commonest receiver among the type's methods, or else its initial. */
-export function receiverHabits(checker: Checker, type: Named): ReceiverHabits {
-  return remember(habits(checker), type.symbol, () => commonestReceiver(checker, type));
+export function usualReceiver(checker: Checker, type: Named): UsualReceiver {
+  return remember(usualReceivers(checker), type.symbol, () => commonestReceiver(checker, type));
 }
 
-function commonestReceiver(checker: Checker, type: Named): ReceiverHabits {
+function commonestReceiver(checker: Checker, type: Named): UsualReceiver {
   const methods = ownMethods(checker, type);
   const byName = new Map<string, Method[]>();
   for (const method of methods) {

@@ -40,7 +40,7 @@ export interface Survey {
   /** The selectors and keys that pass through the field, or name it. One that builds share may be listed for each. */
   readonly uses: MemberUse[];
   /** Those that select another member under a name whose meaning may change. */
-  readonly bystanders: MemberUse[];
+  readonly otherUses: MemberUse[];
   /** To interfaces and constraints. */
   readonly conversions: (Conversion & FileContext)[];
   /** The named fields with a tag whose type has the embedded one. */
@@ -71,15 +71,15 @@ export async function surveyUses(
 class Surveyor {
   readonly found: Omit<Survey, 'types'> = {
     uses: [],
-    bystanders: [],
+    otherUses: [],
     conversions: [],
     containers: [],
     wrappings: [],
     exported: [],
   };
   readonly types: Map<string, NodeContext<TypeDeclaration>> = new Map();
-  /** By place, whether the build that was scanned first has the field on its way. */
-  private readonly verdicts: Map<string, boolean> = new Map();
+  /** By place, whether the build that was scanned first has the field on its path. */
+  private readonly isUseAt: Map<string, boolean> = new Map();
   private readonly embedded: EmbeddedField;
 
   constructor(
@@ -139,7 +139,7 @@ class Surveyor {
     if (
       type &&
       (node.names.length > 0 || !this.embedded.isIn(checker, type)) &&
-      this.holdsBearer(checker, type)
+      this.holdsField(checker, type)
     )
       this.found.wrappings.push(node);
     if (!node.tag || struct?.kind !== 'structType') return;
@@ -155,29 +155,30 @@ class Surveyor {
     const access = accessNamed(checker, node, this.names);
     if (!access) return;
     const { name, receiver, lookup } = access;
-    const isOnBearer = this.embedded.isIn(checker, receiver);
+    const receiverHasField = this.embedded.isIn(checker, receiver);
     if (
       lookup.kind === 'incomplete' &&
-      (isOnBearer || underlying(checker, dereference(receiver)).kind === 'unknown')
+      (receiverHasField || underlying(checker, dereference(receiver)).kind === 'unknown')
     )
       throw new PlacedRefusal(
         name,
         `it is not known what ${name.name} selects: ${unresolvedText(lookup.unresolved)}`,
       );
-    if (isOnBearer) this.addType(context, receiver);
+    if (receiverHasField) this.addType(context, receiver);
     if (lookup.kind !== 'found') return;
 
     const { selection } = lookup;
     const isUse = this.embedded.liesOn(checker, [...selection.path, selection.member]);
-    if (remember(this.verdicts, `${name.start} ${file.path}`, () => isUse) !== isUse)
+    if (remember(this.isUseAt, `${name.start} ${file.path}`, () => isUse) !== isUse)
       throw new PlacedRefusal(name, `${name.name} goes through ${this.embedded.name} in some builds only`);
-    if (isOnBearer) (isUse ? this.found.uses : this.found.bystanders).push({ ...context, access, selection });
+    if (receiverHasField)
+      (isUse ? this.found.uses : this.found.otherUses).push({ ...context, access, selection });
   }
 
   private visitConversion(context: FileContext, conversion: Conversion): void {
     const { checker } = context;
     const { node, type, target } = conversion;
-    const isBearer = this.embedded.isIn(checker, type);
+    const hasField = this.embedded.isIn(checker, type);
     const inner = underlying(checker, target);
     const unresolved =
       inner.kind === 'interface'
@@ -185,7 +186,7 @@ class Surveyor {
         : inner.kind === 'unknown'
           ? inner.unresolved
           : undefined;
-    if (isBearer && unresolved)
+    if (hasField && unresolved)
       throw new PlacedRefusal(
         node,
         `it is not known which methods this value needs: ${unresolvedText(unresolved)}`,
@@ -197,25 +198,25 @@ class Surveyor {
           node,
           `this value is converted between two structs that must both embed ${from.name}`,
         );
-    } else if (isBearer) {
+    } else if (hasField) {
       this.found.conversions.push({ ...context, ...conversion });
       this.addType(context, type);
-    } else if (this.holdsBearer(checker, type)) this.found.wrappings.push(node);
+    } else if (this.holdsField(checker, type)) this.found.wrappings.push(node);
   }
 
   private hasNamesake(checker: Checker, type: Type): boolean {
-    return this.holdsBearer(checker, type) || this.ownNamesake(checker, type) !== undefined;
+    return this.holdsField(checker, type) || this.ownNamesake(checker, type) !== undefined;
   }
 
   /** Whether the type has the field, or its elements or keys do. */
-  private holdsBearer(checker: Checker, type: Type, level = 0): boolean {
+  private holdsField(checker: Checker, type: Type, level = 0): boolean {
     if (this.embedded.isIn(checker, type)) return true;
     const inner = underlying(checker, type);
     const parts =
       'element' in inner && level < DEEPEST_ELEMENT
         ? [inner.element, ...(inner.kind === 'map' ? [inner.key] : [])]
         : [];
-    return parts.some((part) => this.holdsBearer(checker, part, level + 1));
+    return parts.some((part) => this.holdsField(checker, part, level + 1));
   }
 
   /** An embedded field with the name of ours, in the struct that the type is or is made of. */

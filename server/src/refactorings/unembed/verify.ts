@@ -60,7 +60,7 @@ async function verifyTypes(verification: Verification, after: Analysis): Promise
     const declared = structDeclarationOf(embeddingRoot(checker, type) ?? type);
     return (declared && changesByType.get(declarationPlace(declared))) ?? [];
   };
-  for (const { checker, access, selection } of survey.bystanders) {
+  for (const { checker, access, selection } of survey.otherUses) {
     const { name } = access.name;
     const isHidden = ({ name: changed, before }: MemberChange): boolean =>
       changed === name &&
@@ -76,7 +76,7 @@ async function verifyTypes(verification: Verification, after: Analysis): Promise
     for (const change of changesOf(demand.checker, demand.type)) verifyDemand(verification, change, demand);
 }
 
-/** Without a second member of one of the names, nothing can come to light, and nothing can be hidden. */
+/** Without a second member of one of the names, no hidden member can become visible, and none can be hidden. */
 function hasRivals(
   { renaming: { embedded }, names }: Verification,
   { checker, node }: NodeContext<TypeDeclaration>,
@@ -122,7 +122,7 @@ function verifyDemand({ forwarded, dropped }: Verification, change: TypeChange, 
   }
 }
 
-/** A forwarder lies beside the field, so the way to it is the beginning of the old one. */
+/** A forwarder lies beside the field, so the path to it is a prefix of the old one. */
 function endsAtForwarder({ before, after }: MemberChange): boolean {
   if (before.kind !== 'found' || after.kind !== 'found' || after.member.kind !== 'method') return false;
   const { path } = after.member;
@@ -131,7 +131,7 @@ function endsAtForwarder({ before, after }: MemberChange): boolean {
   );
 }
 
-/** Looks up again the names of one file for each way through the field. The other files are rewritten alike. */
+/** Looks up again the names of one file for each path through the field. The other files are rewritten alike. */
 async function verifyUses(
   { renaming: { embedded }, survey, names }: Verification,
   after: Analysis,

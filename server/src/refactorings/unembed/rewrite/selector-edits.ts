@@ -11,7 +11,7 @@ import { typeOf } from '../../../semantics/expressions/expressions';
 import { isType } from '../../../semantics/types/type-expressions';
 import { dereference } from '../../../semantics/types/types';
 import type { Selector } from '../../../syntax/ast';
-import { receiverHabits } from '../../methods/receiver';
+import { usualReceiver } from '../../methods/receiver';
 import { requireNoOffsetof } from '../../selectors/selectors';
 import type { Step } from './spelling';
 
@@ -40,7 +40,7 @@ function methodExpressionEdit(
   if (signature.kind !== 'signature' || signature.typeParams.length > 0)
     throw new Refusal('a function literal cannot stand for a generic method');
   const root = dereference(receiver);
-  const self = root.kind === 'named' ? receiverHabits(checker, root).name : 'r';
+  const self = root.kind === 'named' ? usualReceiver(checker, root).name : 'r';
   const names: string[] = [];
   for (const [index, { name }] of signature.params.entries()) {
     const wish = index === 0 ? self : name.replace(/^_?$/, 'arg');
