@@ -2,7 +2,7 @@
 const QUIET_MILLISECONDS = 500;
 const REDRAW_MILLISECONDS = 100;
 
-/** A line on the terminal that counts files. Where standard error is no terminal, it is silent. */
+/** A line on the terminal that counts files, or the `unit` that is given. Where standard error is no terminal, it is silent. */
 export class Progress {
   private done = 0;
   private nextDraw: number = performance.now() + QUIET_MILLISECONDS;
@@ -11,15 +11,16 @@ export class Progress {
   constructor(
     private readonly verb: string,
     private readonly total: number,
+    private readonly unit: string = 'files',
   ) {}
 
-  advance(files = 1): void {
-    if (files === 0) return;
-    this.done += files;
+  advance(count = 1): void {
+    if (count === 0) return;
+    this.done += count;
     if (!process.stderr.isTTY || process.env.TERM === 'dumb' || performance.now() < this.nextDraw) return;
     this.nextDraw = performance.now() + REDRAW_MILLISECONDS;
     this.isShown = true;
-    process.stderr.write(`\r${this.verb} ${this.done} of ${this.total} files`);
+    process.stderr.write(`\r${this.verb} ${this.done} of ${this.total} ${this.unit}`);
   }
 
   /** Call before printing anything else, and at the end. */

@@ -53,7 +53,7 @@ async function runUnembed(args: Arguments): Promise<ExitStatus> {
   const result = await unembed(embedded, {
     name: args.has('name') ? (args.value('name') ?? '') : undefined,
     onProgress: (done, total) => {
-      if (done === 0) progress = new Progress('read', total);
+      if (done === 0) progress = new Progress('read', total, 'declarations');
       else progress?.advance();
     },
   }).finally(() => progress?.clear());
