@@ -67,6 +67,28 @@ test('a changed declaration is compared with all that embed it, in each build th
   ]);
 });
 
+test('a forwarder of an optional method does not take a type that it cannot read for a nilable one', async () => {
+  const context = open(`package m
+import "example.com/missing"
+type Count missing.Number
+type Store interface{ Get() string }
+type Counter interface{ Count() (Count, error) }
+type Disk struct{}
+func (Disk) Get() string { return "" }
+func (Disk) Count() (c Count, err error) { return }
+type cached struct{ Store; hits int }
+func Report(s Store) { if c, ok := s.(Counter); ok { c.Count() } }
+func Cache(s Store) Store { return &cached{Store: s} }
+func Run() { Report(Cache(Disk{})) }
+`);
+  const start = context.file.text.indexOf('cached');
+  const [{ action }] = await actionsAt(context, { start, end: start }, {});
+  expect(action.title).toBe('Forward Count to Store');
+  expect(hasChange(action) && editedText(action.change[0])).toContain(
+    'return *new(Count), errors.ErrUnsupported',
+  );
+});
+
 test('--fix leaves what could change a working program, or hide the true cause', async () => {
   const context = open(`package m
 type Node struct{}
