@@ -13,9 +13,9 @@ import { embeddedName, resolveType } from '../../semantics/types/type-expression
 import type { Field, Member, Type, TypeName } from '../../semantics/types/types';
 import { dereference } from '../../semantics/types/types';
 import type { FieldDecl, StructType, TypeSpec } from '../../syntax/ast';
-import { enclosing, nodeAt, specOf } from '../../syntax/walk';
+import { enclosing, fileOf, nodeAt, specOf } from '../../syntax/walk';
 import { isUnresolved } from '../../workspace/program';
-import type { FileContext } from '../analysis';
+import type { Analysis, FileContext } from '../analysis';
 
 export class EmbeddedField {
   readonly name: string;
@@ -24,8 +24,8 @@ export class EmbeddedField {
   /** Absent in an unnamed struct. */
   readonly spec: TypeSpec | undefined;
   private readonly id: SymbolId;
-  private readonly verdicts: Map<FieldDecl, boolean> = new Map();
-  private readonly bearers: Map<Checker, Map<Type | number, boolean>> = new Map();
+  private readonly isSameField: Map<FieldDecl, boolean> = new Map();
+  private readonly typesWithField: Map<Checker, Map<Type | number, boolean>> = new Map();
 
   private constructor(
     readonly context: FileContext,
@@ -57,6 +57,12 @@ export class EmbeddedField {
       : undefined;
   }
 
+  /** A field of any build, in the one that answers for its file. Nothing for a field that has a name. */
+  static declaring(analysis: Analysis, { identifier }: Field): EmbeddedField | undefined {
+    const context = analysis.load(fileOf(identifier).path);
+    return isUnresolved(context) ? undefined : EmbeddedField.at(context, identifier.start);
+  }
+
   /** The type that has the field. */
   get holder(): Type {
     const { checker } = this.context;
@@ -71,7 +77,7 @@ export class EmbeddedField {
   is(checker: Checker, member: Member): boolean {
     if (member.kind !== 'field' || !member.embedded || member.name !== this.name) return false;
     return remember(
-      this.verdicts,
+      this.isSameField,
       member.declaration,
       () =>
         member.package.identity === this.field.package.identity &&
@@ -87,7 +93,7 @@ export class EmbeddedField {
   isIn(checker: Checker, type: Type): boolean {
     const root = embeddingRoot(checker, type);
     if (!root) return false;
-    const known = remember(this.bearers, checker, () => new Map<Type | number, boolean>());
+    const known = remember(this.typesWithField, checker, () => new Map<Type | number, boolean>());
     return remember(known, embeddingKey(checker, root), () => {
       for (const { embeddings, repeats } of embeddingLevels(checker, root)) {
         const routes = [...embeddings.flatMap((each) => each.routes), ...repeats];

@@ -15,7 +15,7 @@ import { underlying } from '../../semantics/types/declared-types';
 import type { Node } from '../../syntax/ast';
 import { unparen } from '../../syntax/walk';
 import type { UnresolvedReason } from '../../workspace/program';
-import type { Revisions } from '../revisions';
+import type { ChangedFiles, Revisions } from '../revisions';
 import { loadAll } from '../revisions';
 import {
   changedDependency,
@@ -53,17 +53,16 @@ export interface AffectedTypes {
 }
 
 export interface ChangeSet {
-  /** The changed files of each side. */
-  readonly changed: { readonly before: readonly FileContext[]; readonly after: readonly FileContext[] };
+  readonly changed: ChangedFiles;
   readonly dependencies: Dependencies;
   readonly counterparts: Counterparts;
 }
 
-/** `asker` is one of `files`, which are the user's. */
+/** `projectFile` is one of `files`, which are the user's. */
 export async function affectedTypes(
   revisions: Revisions,
   { changed, dependencies, counterparts }: ChangeSet,
-  asker: FileContext,
+  projectFile: FileContext,
   files: readonly string[],
 ): Promise<AffectedTypes> {
   const { after } = revisions;
@@ -79,7 +78,7 @@ export async function affectedTypes(
   // A new type has no embedder that did not change itself.
   const surviving = roots.filter((root) => withinLimits(() => counterparts.typeBefore(root)));
   const mentioning = surviving.length > 0 ? await filesByMention(dependencies.pairs) : undefined;
-  const found = await allEmbedders(asker, surviving, (name) => mentioning?.get(name) ?? []);
+  const found = await allEmbedders(projectFile, surviving, (name) => mentioning?.get(name) ?? []);
   // Another toolchain may call other hooks of a type that is as it was.
   const everyStruct = dependencies.toolchains ? await embeddingStructsOf(after, files) : [];
 
@@ -90,7 +89,8 @@ export async function affectedTypes(
   for (const declared of [...surviving, ...found.embedders, ...everyStruct]) {
     await after.pacer.yield();
     const nodes = remember(seen, declared.checker, () => new Set<Node>());
-    if (nodes.size === nodes.add(declared.node).size || !asker.checker.program.takes(declared.file)) continue;
+    if (nodes.size === nodes.add(declared.node).size || !projectFile.checker.program.takes(declared.file))
+      continue;
     const type = refusalOr(() => compareType(declared, counterparts, edits));
     if (type instanceof LimitExceeded)
       missing.push({ missing: `a type in ${declared.file.path} is not compared: ${type.message}` });

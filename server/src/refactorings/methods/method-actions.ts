@@ -3,10 +3,9 @@
 import { basename } from 'node:path';
 import type { FileContext } from '../../analysis/analysis';
 import type { Action } from '../../edits/action';
-import { lineOf } from '../../edits/format/source-text';
 import { Imports } from '../../edits/imports/imports';
 import { selectionsOf } from '../../edits/printing/member-paths';
-import { attemptAsync, Refusal } from '../../edits/refusal';
+import { attemptAsync, placeText, Refusal } from '../../edits/refusal';
 import { syntaxError } from '../../edits/safety/intact';
 import type { MemberName, Resolution } from '../../edits/safety/member-table';
 import { memberName, resolveMember } from '../../edits/safety/member-table';
@@ -21,9 +20,10 @@ import { declaredType } from '../../semantics/types/declared-types';
 import { resolveType } from '../../semantics/types/type-expressions';
 import type { Named } from '../../semantics/types/types';
 import type { TypeSpec } from '../../syntax/ast';
+import { enumeration } from '../enumeration';
 import { embedderEffects } from './embedder-effects';
 import { methodEdit } from './placement';
-import { copiedState, holdsLock, receiverHabits } from './receiver';
+import { copiedState, holdsLock, usualReceiver } from './receiver';
 import { valueMethodUses } from './value-method-uses';
 
 export interface MethodDraft {
@@ -131,12 +131,12 @@ async function requireSameInOtherBuilds(
     );
   const shapeOf = (views: readonly Resolution[]): string =>
     JSON.stringify(views, (key, value: unknown) => (key === 'id' ? undefined : value));
-  for (const other of own ? others : []) {
+  for (const other of others) {
     for (const member of members) {
       const views = viewsOf(other, member);
       // A build that lacks one of the types does not compile as it is.
       if (views.some(({ kind }) => kind === 'incomplete')) continue;
-      if (own && shapeOf(views) !== shapeOf(viewsOf(own, member)))
+      if (shapeOf(views) !== shapeOf(viewsOf(own, member)))
         throw new Refusal(`${member.name} is missing or different in ${buildText(other)}`);
     }
   }
@@ -159,7 +159,7 @@ async function embedderWarnings(
     if (loss) throw new Refusal(loss);
     return [
       ...(gainers.size > 0
-        ? [`${shortList([...gainers])} ${gainers.size > 1 ? 'gain' : 'gains'} ${name}`]
+        ? [`${enumeration([...gainers], LISTED_NAMES)} ${gainers.size > 1 ? 'gain' : 'gains'} ${name}`]
         : []),
       ...(unknown ? [`not every embedder could be checked: ${unknown}`] : []),
     ];
@@ -189,26 +189,20 @@ async function receiverChoices(
     for (const { name, receiver } of moved) {
       const place = receiver === 'pointer' ? uses?.required.get(name) : undefined;
       if (place)
-        throw new Refusal(
-          `${name} needs a pointer receiver, and ${basename(place.file.path)}:${lineOf(place.file, place.start) + 1} needs it on a value`,
-        );
+        throw new Refusal(`${name} needs a pointer receiver, and ${placeText(place)} needs it on a value`);
     }
     const lost = moved.map(({ name }) => name).filter((name) => uses?.escapes || uses?.required.has(name));
     const warnings = [
       ...(copied ? [`its receiver copies ${copied}`] : []),
-      ...(lost.length > 0 ? [`pointer receiver: ${type.symbol.name} values lose ${shortList(lost)}`] : []),
+      ...(lost.length > 0
+        ? [`pointer receiver: ${type.symbol.name} values lose ${enumeration(lost, LISTED_NAMES)}`]
+        : []),
     ];
     return { isPointer, warnings };
   };
-  const usual = await choose(receiverHabits(checker, type).isPointer || holdsLock(checker, type));
+  const usual = await choose(usualReceiver(checker, type).isPointer || holdsLock(checker, type));
   if (usual.warnings.length === 0 || !isFlexible) return [usual];
   const rank = ({ isPointer, warnings }: ReceiverChoice): number =>
     warnings.length === 0 ? 0 : isPointer ? 2 : 1;
   return [usual, await choose(!usual.isPointer)].sort((a, b) => rank(a) - rank(b));
-}
-
-function shortList(names: readonly string[]): string {
-  const rest = names.length - LISTED_NAMES;
-  const listed = rest > 0 ? [...names.slice(0, LISTED_NAMES), `${rest} more`] : names;
-  return listed.length > 1 ? `${listed.slice(0, -1).join(', ')} and ${listed.at(-1)}` : listed.join('');
 }

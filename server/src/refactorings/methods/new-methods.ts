@@ -11,7 +11,7 @@ import type { TypeSpec } from '../../syntax/ast';
 import { tokenize } from '../../syntax/lexer/tokens';
 import { rootOf } from '../../syntax/walk';
 import { methodActions, receiverType } from './method-actions';
-import { receiverHabits } from './receiver';
+import { usualReceiver } from './receiver';
 
 export interface Writer {
   readonly type: Named;
@@ -25,8 +25,6 @@ export interface Writer {
 export interface NewMethod {
   readonly name: string;
   readonly isPointer: boolean;
-  /** Set where `write` serves both receivers. The type's own methods then decide, in place of `isPointer`. */
-  readonly takesEitherReceiver?: boolean;
   /** The names that its signature declares. */
   readonly names: readonly string[];
   write(writer: Writer): { readonly signature: string; readonly body: string };
@@ -45,18 +43,13 @@ export function declareMethods(
   return methodActions(context, spec, title, () =>
     methods.map((method) => ({
       name: method.name,
-      receiver: method.takesEitherReceiver ? 'either' : method.isPointer ? 'pointer' : 'value',
-      lines: (imports, isPointer): string[] => linesOf(imports, spec, method, isPointer),
+      receiver: method.isPointer ? 'pointer' : 'value',
+      lines: (imports): string[] => linesOf(imports, spec, method),
     })),
   );
 }
 
-function linesOf(
-  imports: Imports,
-  spec: TypeSpec,
-  { name, names, write }: NewMethod,
-  isPointer: boolean,
-): string[] {
+function linesOf(imports: Imports, spec: TypeSpec, { name, isPointer, names, write }: NewMethod): string[] {
   const type = receiverType(imports, spec);
   const params = namesIn(spec.typeParams);
   const declared = [...names, ...params.map((each) => each.name)].filter((each) => each !== '_');
@@ -69,7 +62,7 @@ function linesOf(
   const writeWith = (self: string): ReturnType<NewMethod['write']> =>
     write({ type, self, isPointer, printer, imports });
   const taken = new Set([...declared, ...unqualifiedNames(writeWith(PLACEHOLDER).body)]);
-  const usual = receiverHabits(imports.checker, type).name;
+  const usual = usualReceiver(imports.checker, type).name;
   let self = [usual, usual.charAt(0), 'recv'].find((each) => each !== '_' && !taken.has(each)) ?? usual;
   while (taken.has(self)) self += '_';
   const { signature, body } = writeWith(self);

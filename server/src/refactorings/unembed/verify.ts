@@ -52,7 +52,7 @@ async function verifyTypes(verification: Verification, after: Analysis): Promise
   const { embedded } = renaming;
   const wanted = [...names].map((name) => memberName(name, embedded.field.package));
   const contested = survey.types.filter((declared) => hasRivals(verification, declared));
-  const { types, missing } = await compareTypes(embedded.context, contested, after, { names: wanted });
+  const { types, missing } = await compareTypes(embedded.context, contested, after, wanted);
   if (missing[0]) throw new Refusal(unresolvedText(missing[0]));
   const changesByType = new Map<string, TypeChange[]>();
   for (const change of types) append(changesByType, declarationPlace(change.before.node), change);
@@ -60,7 +60,7 @@ async function verifyTypes(verification: Verification, after: Analysis): Promise
     const declared = structDeclarationOf(embeddingRoot(checker, type) ?? type);
     return (declared && changesByType.get(declarationPlace(declared))) ?? [];
   };
-  for (const { checker, access, selection } of survey.bystanders) {
+  for (const { checker, access, selection } of survey.otherUses) {
     const { name } = access.name;
     const isHidden = ({ name: changed, before }: MemberChange): boolean =>
       changed === name &&
@@ -76,7 +76,7 @@ async function verifyTypes(verification: Verification, after: Analysis): Promise
     for (const change of changesOf(demand.checker, demand.type)) verifyDemand(verification, change, demand);
 }
 
-/** Without a second member of one of the names, nothing can come to light, and nothing can be hidden. */
+/** Without a second member of one of the names, no hidden member can become visible, and none can be hidden. */
 function hasRivals(
   { renaming: { embedded }, names }: Verification,
   { checker, node }: NodeContext<TypeDeclaration>,
@@ -122,7 +122,7 @@ function verifyDemand({ forwarded, dropped }: Verification, change: TypeChange, 
   }
 }
 
-/** A forwarder lies beside the field, so the way to it is the beginning of the old one. */
+/** A forwarder lies beside the field, so the path to it is a prefix of the old one. */
 function endsAtForwarder({ before, after }: MemberChange): boolean {
   if (before.kind !== 'found' || after.kind !== 'found' || after.member.kind !== 'method') return false;
   const { path } = after.member;
@@ -131,7 +131,7 @@ function endsAtForwarder({ before, after }: MemberChange): boolean {
   );
 }
 
-/** Looks up again the names of one file for each way through the field. The other files are rewritten alike. */
+/** Looks up again the names of one file for each path through the field. The other files are rewritten alike. */
 async function verifyUses(
   { renaming: { embedded }, survey, names }: Verification,
   after: Analysis,
@@ -150,7 +150,7 @@ async function verifyUses(
     if (isUnresolved(context)) throw new Refusal(unresolvedText(context));
     const { checker, file } = context;
     const selected: SymbolId[] = [];
-    const declarations = new Set([...names].flatMap((name) => [...declarationsWith(file, name)]));
+    const declarations = new Set([...names].flatMap((name) => declarationsWith(file, name)));
     await visitDeclarations(
       [...declarations].map((declaration) => ({ ...context, declaration })),
       (node) => {
