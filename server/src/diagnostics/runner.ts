@@ -2,6 +2,7 @@
 
 import type { Severities, Severity } from '../../../shared/severities';
 import type { FileContext } from '../analysis/analysis';
+import type { Pacer } from '../base/cancellation';
 import { append } from '../base/collections';
 import { LimitExceeded } from '../base/limits';
 import type { Node } from '../syntax/ast';
@@ -26,7 +27,13 @@ export interface FileReport {
   readonly refusals: readonly { readonly declaration: Declaration; readonly reason: string }[];
 }
 
-type BoundVisitor = (node: Node) => void | Promise<void>;
+interface RuleVisitor {
+  /** Its index in `RULES`. */
+  readonly rule: number;
+  readonly visit: (node: Node, context: RuleContext) => void | Promise<void>;
+}
+
+const VISITORS: ReadonlyMap<string, readonly RuleVisitor[]> = visitorsByKind();
 
 export const ONE_LEVEL_LOWER = {
   error: 'warning',
@@ -41,10 +48,7 @@ export async function diagnoseFile(
   chosen: Severities,
   declarations: readonly Declaration[] = context.file.declarations,
 ): Promise<FileReport> {
-  const {
-    analysis: { pacer },
-    file,
-  } = context;
+  const { analysis, checker, file } = context;
   const diagnostics: Diagnostic[] = [];
   const refusals: FileReport['refusals'][number][] = [];
   if (isExempt(context)) return { diagnostics, refusals };
@@ -61,18 +65,16 @@ export async function diagnoseFile(
       severity: finding.lacksWitness ? ONE_LEVEL_LOWER[severity] : severity,
     });
   };
-  const visitors = bindVisitors(context, severities, report);
+  const severityOf = (code: string): Severity => severities[code] ?? 'off';
+  const ruleContexts = RULES.map(({ code }): RuleContext | undefined =>
+    severityOf(code) === 'off'
+      ? undefined
+      : { analysis, checker, file, severityOf, report: (finding) => report(code, finding) },
+  );
   for (const declaration of declarations) {
-    await pacer.yield();
+    await analysis.pacer.yield();
     try {
-      for (const node of nodesOfKinds(file.parse(declaration), visitors)) {
-        // One function can lead to a dozen packages.
-        if (pacer.isDue) await pacer.yield();
-        for (const visitor of visitors.get(node.kind) ?? []) {
-          const pending = visitor(node);
-          if (pending) await pending;
-        }
-      }
+      await visitAll(visitedNodes(file.parse(declaration)), ruleContexts, analysis.pacer);
     } catch (error) {
       if (!(error instanceof LimitExceeded)) throw error;
       refusals.push({ declaration, reason: error.message });
@@ -88,32 +90,42 @@ export async function diagnoseFile(
   return { diagnostics: diagnostics.sort((a, b) => a.span.start - b.span.start), refusals };
 }
 
-/** The visitors of the rules that are on, by node kind. */
-function bindVisitors(
-  context: FileContext,
-  severities: Severities,
-  report: (code: string, finding: Finding) => void,
-): Map<string, BoundVisitor[]> {
-  const visitors = new Map<string, BoundVisitor[]>();
-  const severityOf = (code: string): Severity => severities[code] ?? 'off';
-  for (const { code, visit } of RULES) {
-    if (severityOf(code) === 'off') continue;
-    const ruleContext: RuleContext = { ...context, severityOf, report: (finding) => report(code, finding) };
-    for (const [kind, visitor] of Object.entries(visit)) {
-      // The table is keyed by kind, so each visitor meets only the nodes that it takes.
-      const visitNode = visitor as (node: Node, context: RuleContext) => void | Promise<void>;
-      append(visitors, kind, (node) => visitNode(node, ruleContext));
-    }
+function visitorsByKind(): Map<string, RuleVisitor[]> {
+  const visitors = new Map<string, RuleVisitor[]>();
+  for (const [rule, { visit }] of RULES.entries()) {
+    // The table is keyed by kind, so each visitor meets only the nodes that it takes.
+    for (const [kind, visitor] of Object.entries(visit))
+      append(visitors, kind, { rule, visit: visitor as RuleVisitor['visit'] });
   }
   return visitors;
 }
 
+/** A rule that is off has no context. The loops count, since an iterator that spans an `await` allocates at each step. */
+async function visitAll(
+  nodes: readonly Node[],
+  contexts: readonly (RuleContext | undefined)[],
+  pacer: Pacer,
+): Promise<void> {
+  for (let at = 0; at < nodes.length; at++) {
+    const node = nodes[at] as Node;
+    // One function can lead to a dozen packages.
+    if (pacer.isDue) await pacer.yield();
+    const visitors = VISITORS.get(node.kind) ?? [];
+    for (let index = 0; index < visitors.length; index++) {
+      const { rule, visit } = visitors[index] as RuleVisitor;
+      const context = contexts[rule];
+      const pending = context && visit(node, context);
+      if (pending) await pending;
+    }
+  }
+}
+
 /** In post-order, so that `a.B().C()` is inferred a call at a time. */
-function nodesOfKinds(root: Node, kinds: ReadonlyMap<string, unknown>): Node[] {
+function visitedNodes(root: Node): Node[] {
   const nodes: Node[] = [];
   const collect = (node: Node): void => {
     forEachChild(node, collect);
-    if (kinds.has(node.kind)) nodes.push(node);
+    if (VISITORS.has(node.kind)) nodes.push(node);
   };
   collect(root);
   return nodes;

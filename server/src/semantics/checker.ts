@@ -1,4 +1,3 @@
-import { remember } from '../base/collections';
 import { LIMITS, LimitExceeded } from '../base/limits';
 import type { Expr, FuncDecl, Ident, Node, TypeSpec } from '../syntax/ast';
 import { fileOf } from '../syntax/walk';
@@ -30,13 +29,15 @@ export class Checker {
   readonly valueTypes: Table<Expr, Type> = new Map();
   readonly variableTypes: Table<Ident, Type> = new Map();
   readonly constants: Table<Ident, Constant | null> = new Map();
-  readonly underlyingTypes: Table<number, Type> = new Map();
+  readonly underlyingTypes: Table<TypeName | number, Type> = new Map();
   readonly typeIds: Table<Type, number> = new Map();
   readonly interfaceMethods: Map<Interface, InterfaceMethods> = new Map();
   readonly typeTerms: Table<Type, TypeTerms> = new Map();
   readonly embeddings: Map<Type | number, EmbeddingLevels> = new Map();
   readonly lookups: Map<TypeName, Map<string, Lookup>> = new Map();
   readonly layouts: Table<Type, Layout | null> = new Map();
+  /** Those of `perChecker`. */
+  readonly stores: unknown[] = [];
   private readonly serials: Map<object | string, number> = new Map();
   private depth = 0;
 
@@ -48,34 +49,51 @@ export class Checker {
 
   /** A positive number that is the same for the same key. */
   serialOf(key: object | string): number {
-    return remember(this.serials, key, () => this.serials.size + 1);
+    const { serials } = this;
+    return serials.get(key) ?? serials.set(key, serials.size + 1).size;
   }
 
-  /** Computes a value once. One that depends on itself, which Go rejects, meets `ifCyclic` there. */
-  once<Key, Value>(table: Table<Key, Value>, key: Key, ifCyclic: Value, compute: () => Value): Value {
+  /**
+   * Computes a value once. One that depends on itself, which Go rejects, meets `ifCyclic` there. `compute` gets
+   * `subject` and is no closure, which would be allocated even for a value that is known.
+   */
+  once<Key, Value, Subject>(
+    table: Table<Key, Value>,
+    key: Key,
+    ifCyclic: Value,
+    compute: (checker: Checker, subject: Subject) => Value,
+    subject: Subject,
+  ): Value {
     const known = table.get(key);
     if (known !== undefined) return known === IN_PROGRESS ? ifCyclic : known;
+    this.descend();
     table.set(key, IN_PROGRESS);
     try {
-      const value = this.nested(compute);
+      const value = compute(this, subject);
       table.set(key, value);
       return value;
     } catch (error) {
       table.delete(key);
       throw error;
+    } finally {
+      this.depth--;
     }
   }
 
   /** Runs one level of a recursion whose depth the user's code decides. */
   nested<Value>(compute: () => Value): Value {
-    if (this.depth >= LIMITS.inferenceDepth) {
-      throw new LimitExceeded(`its type depends on a chain of more than ${LIMITS.inferenceDepth} others`);
-    }
-    this.depth++;
+    this.descend();
     try {
       return compute();
     } finally {
       this.depth--;
     }
+  }
+
+  private descend(): void {
+    if (this.depth >= LIMITS.inferenceDepth) {
+      throw new LimitExceeded(`its type depends on a chain of more than ${LIMITS.inferenceDepth} others`);
+    }
+    this.depth++;
   }
 }

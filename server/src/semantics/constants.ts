@@ -10,6 +10,7 @@ import { containerOf, typeOf } from './expressions/expressions';
 import { selectorAccess } from './expressions/selections';
 import { constantSource } from './expressions/variables';
 import { layoutOf, offsetOf } from './layout';
+import type { Entity } from './names';
 import { entityOf } from './names';
 import { underlying } from './types/declared-types';
 import { isType, resolveType } from './types/type-expressions';
@@ -60,11 +61,15 @@ function namedValue(checker: Checker, name: Expr, iota: number | undefined): Con
   const entity = entityOf(checker, name);
   if (entity?.kind === 'predeclared' && entity.name === 'iota' && iota !== undefined) return BigInt(iota);
   if (entity?.kind !== 'constant') return undefined;
-  const known = checker.once(checker.constants, entity.identifier, null, () => {
-    const source = constantSource(entity.identifier, entity.spec);
-    return (source.value && evaluate(checker, source.value, source.iota)) ?? null;
-  });
-  return known ?? undefined;
+  return checker.once(checker.constants, entity.identifier, null, declaredValue, entity) ?? undefined;
+}
+
+function declaredValue(
+  checker: Checker,
+  { identifier, spec }: Extract<Entity, { kind: 'constant' }>,
+): Constant | null {
+  const source = constantSource(identifier, spec);
+  return (source.value && evaluate(checker, source.value, source.iota)) ?? null;
 }
 
 function unaryValue(

@@ -30,7 +30,13 @@ export function layoutOf(checker: Checker, type: Type): Layout | undefined {
     if (ALIGN64_PACKAGES.includes(type.symbol.package?.importPath ?? '')) return { size: 0, alignment: 8 };
   }
   const inner = underlying(checker, type);
-  const layout = checker.once(checker.layouts, inner, null, () => computeLayout(checker, inner) ?? null);
+  const layout = checker.once(
+    checker.layouts,
+    inner,
+    null,
+    (_, each) => computeLayout(checker, each) ?? null,
+    inner,
+  );
   return layout && Number.isSafeInteger(layout.size) ? layout : undefined;
 }
 

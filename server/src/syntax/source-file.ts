@@ -1,4 +1,3 @@
-import { remember } from '../base/collections';
 import { LimitExceeded, refusalOr } from '../base/limits';
 import { LineIndex } from '../base/line-index';
 import { touches } from '../base/span';
@@ -85,8 +84,14 @@ export class SourceFile {
 
   /** Gives the same nodes each time. Throws `LimitExceeded`. */
   parse(declaration: Declaration): Root {
-    const tree = remember(this.#trees, declaration, () => refusalOr(() => new DeclarationTree(declaration)));
+    const tree = this.#trees.get(declaration) ?? this.parseAnew(declaration);
     if (tree instanceof LimitExceeded) throw tree;
+    return tree;
+  }
+
+  private parseAnew(declaration: Declaration): DeclarationTree | LimitExceeded {
+    const tree = refusalOr(() => new DeclarationTree(declaration));
+    this.#trees.set(declaration, tree);
     return tree;
   }
 
@@ -105,8 +110,13 @@ export class SourceFile {
 
   /** Only where nothing holds a node of the file. */
   forgetTrees(declarations: Iterable<Declaration> = this.#trees.keys()): void {
-    for (const declaration of declarations)
-      if (this.#trees.get(declaration) instanceof DeclarationTree) this.#trees.delete(declaration);
+    for (const declaration of declarations) {
+      const tree = this.#trees.get(declaration);
+      if (!(tree instanceof DeclarationTree)) continue;
+      // An old tree would keep its young body alive until the next full garbage collection.
+      tree.forgetBody();
+      this.#trees.delete(declaration);
+    }
   }
 
   forgetText(): void {

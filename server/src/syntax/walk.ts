@@ -8,8 +8,14 @@ export function forEachChild(node: Node, visit: (child: Node) => void): void {
   switch (node.kind) {
     case 'ident':
     case 'basicLit':
-    case 'badExpr':
-    case 'branch':
+      return;
+    case 'selector':
+      visit(node.operand);
+      visit(node.member);
+      return;
+    case 'call':
+      visit(node.callee);
+      for (const child of node.args) visit(child);
       return;
     case 'root':
       visit(node.content);
@@ -30,10 +36,6 @@ export function forEachChild(node: Node, visit: (child: Node) => void): void {
     case 'unary':
       visit(node.operand);
       return;
-    case 'selector':
-      visit(node.operand);
-      visit(node.member);
-      return;
     case 'index':
       visit(node.operand);
       for (const child of node.indices) visit(child);
@@ -45,10 +47,6 @@ export function forEachChild(node: Node, visit: (child: Node) => void): void {
     case 'typeAssertion':
       visit(node.operand);
       visit(node.type);
-      return;
-    case 'call':
-      visit(node.callee);
-      for (const child of node.args) visit(child);
       return;
     case 'binary':
       for (const child of node.operands) visit(child);
@@ -169,6 +167,9 @@ export function forEachChild(node: Node, visit: (child: Node) => void): void {
     case 'commClause':
       if (node.communication) visit(node.communication);
       for (const child of node.statements) visit(child);
+      return;
+    case 'badExpr':
+    case 'branch':
       return;
     case 'badStmt':
       for (const child of node.names) visit(child);

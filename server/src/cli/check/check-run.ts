@@ -10,6 +10,7 @@ import type { FileToCheck, PartResult } from '../../diagnostics/check/file-parts
 import { filesToCheck, resultsOfFiles } from '../../diagnostics/check/file-parts';
 import type { CachedPackage, ResultCache } from '../../diagnostics/check/result-cache';
 import { userResultCache } from '../../diagnostics/check/result-cache';
+import { expectShortLivedTrees } from '../../diagnostics/check/v8-flags';
 import type { Outcome } from '../report/outcome';
 import { outcomeOf } from './folder-outcome';
 import { runInThreads, servesMainThread } from './threads';
@@ -62,6 +63,8 @@ export class CheckRun {
     }
     const tasks = plans.flatMap((plan) => plan.tasks);
     const bytes = tasks.flatMap(({ files }) => files).reduce((sum, file) => sum + sizeOf(file), 0);
+    // A change of flags slows the loading of Node's own modules, which a run without work would notice.
+    if (tasks.length > 0) expectShortLivedTrees();
     const finished = runInThreads(tasks, bytes, (task) => this.run(task));
     try {
       for (const { paths, cached, tasks } of plans) {

@@ -1,12 +1,7 @@
-import { mayBeEmbeddingStruct } from '../../analysis/embedding-prefilter';
 import { chooseAction } from '../../refactorings/selectors/selectors';
-import type { Checker } from '../../semantics/checker';
-import { embeddingRoot } from '../../semantics/expressions/embedding-root';
-import { typeOf } from '../../semantics/expressions/expressions';
+import { embeddingAccess } from '../../semantics/expressions/embedding-root';
 import { selectorAccess } from '../../semantics/expressions/selections';
-import { isType, resolveType } from '../../semantics/types/type-expressions';
-import type { Type } from '../../semantics/types/types';
-import type { Selector } from '../../syntax/ast';
+import { isType } from '../../semantics/types/type-expressions';
 import { ambiguityText } from '../ambiguity-text';
 import { declaredAt } from '../messages';
 import type { Rule, RuleExplanation } from '../rule';
@@ -40,9 +35,10 @@ export const AMBIGUOUS_SELECTOR: Rule = {
   explanation: EXPLANATION,
   visit: {
     selector(selector, { checker, report }): void {
-      if (!mayBeEmbeddingStruct(checker, selector.operand)) return;
-      if (!embeddingRoot(checker, receiverOf(checker, selector))) return;
-      const access = selectorAccess(checker, selector);
+      const access = (isType(checker, selector.operand) ? selectorAccess : embeddingAccess)(
+        checker,
+        selector,
+      );
       if (access?.lookup.kind !== 'ambiguous') return;
       const { candidates } = access.lookup;
       report({
@@ -55,7 +51,3 @@ export const AMBIGUOUS_SELECTOR: Rule = {
     },
   },
 };
-
-function receiverOf(checker: Checker, { operand }: Selector): Type {
-  return isType(checker, operand) ? resolveType(checker, operand) : typeOf(checker, operand);
-}

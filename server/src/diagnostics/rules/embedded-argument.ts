@@ -120,6 +120,9 @@ function redeclares(checker: Checker, left: readonly Expr[]): boolean {
 function examine(value: Expr, index: number, context: RuleContext): void {
   const { checker } = context;
   if (!mayBeEmbeddingStruct(checker, value)) return;
+  // The rules about selectors have typed most variables already, which is cheaper than finding a callee.
+  const isNamed = value.kind === 'ident' || value.kind === 'selector';
+  if (isNamed && !embeddingRoot(checker, typeOf(checker, value))) return;
   const deliveries = deliveriesOf(checker, value);
   for (const delivery of deliveries ?? []) examineDelivery(value, delivery, context, false);
   if (deliveries) return;

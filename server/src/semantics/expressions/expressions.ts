@@ -41,12 +41,9 @@ export function typeOf(checker: Checker, expr: Expr): Type {
   if (expr.kind === 'basicLit') return LITERAL_TYPES[expr.form];
   // The uses of a variable share one type, but for those to which a type switch gives their own.
   const entity = expr.kind === 'ident' ? entityOf(checker, expr) : undefined;
-  if (entity?.kind === 'variable' && !entity.clause) {
-    return checker.once(checker.variableTypes, entity.identifier, CYCLIC, () =>
-      typeOfEntity(checker, entity),
-    );
-  }
-  return checker.once(checker.valueTypes, expr, CYCLIC, () => infer(checker, expr));
+  return entity?.kind === 'variable' && !entity.clause
+    ? checker.once(checker.variableTypes, entity.identifier, CYCLIC, typeOfEntity, entity)
+    : checker.once(checker.valueTypes, expr, CYCLIC, infer, expr);
 }
 
 /** Whether `&expr` is allowed other than as a literal's address, and so whether it has its pointer's methods. */

@@ -57,22 +57,23 @@ export function lookupMember(
 ): Lookup {
   const { root, fieldsOnly } = lookupRoot(checker, receiver);
   if (!root || name === '_') return ABSENT;
-  const find = (): Lookup =>
-    lookupDirect(checker, root, name, from) ?? lookupEmbedded(checker, root, name, from);
   // A selection prints its holder as it was spelled, so only a plain name shares its lookups.
   const isPlain =
     root.kind === 'named' &&
     root.args.length === 0 &&
     !root.alias &&
-    (isExported(name) || from === root.symbol.package);
-  const lookup = isPlain
-    ? remember(
-        remember(checker.lookups, root.symbol, () => new Map<string, Lookup>()),
-        name,
-        find,
-      )
-    : find();
+    (from === root.symbol.package || isExported(name));
+  const known = isPlain ? remember(checker.lookups, root.symbol, noLookups) : undefined;
+  let lookup = known?.get(name);
+  if (!lookup) {
+    lookup = lookupDirect(checker, root, name, from) ?? lookupEmbedded(checker, root, name, from);
+    known?.set(name, lookup);
+  }
   return fieldsOnly && lookup.kind === 'found' && lookup.selection.member.kind === 'method' ? ABSENT : lookup;
+}
+
+function noLookups(): Map<string, Lookup> {
+  return new Map();
 }
 
 /** Most selectors end here, and need no walk through the embedded fields. */
@@ -202,7 +203,7 @@ function ownMember(
     return listings ? { member: listings[0], listings } : unresolved;
   }
   // A type cannot have a field and a method of one name, and its fields are the cheaper to search.
-  const fields = inner.kind === 'struct' ? fieldsThatMayBe(inner, name) : [];
+  const fields = inner.kind === 'struct' ? fieldsThatMayBe(checker, inner, name) : [];
   const field = fields.find((each) => each.name === name && isAccessible(each, from));
   if (field) return soleListing(field);
   if (type.kind === 'named' && (type.symbol.package === from || isExported(name))) {

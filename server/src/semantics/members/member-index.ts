@@ -2,6 +2,7 @@
 
 import { append, remember } from '../../base/collections';
 import type { Checker } from '../checker';
+import { perChecker } from '../per-checker';
 import { underlying } from '../types/declared-types';
 import { interfaceMethods } from '../types/type-sets';
 import type { Field, Struct, Type } from '../types/types';
@@ -17,13 +18,13 @@ interface LevelIndex {
   readonly positions: Map<Embedding, number>;
 }
 
-const fieldIndexes: WeakMap<Struct, Map<string, Field[]>> = new WeakMap();
-const levelIndexes: WeakMap<Level, LevelIndex> = new WeakMap();
+const fieldIndexes: (checker: Checker) => Map<Struct, Map<string, Field[]>> = perChecker(() => new Map());
+const levelIndexes: (checker: Checker) => Map<Level, LevelIndex> = perChecker(() => new Map());
 
 /** The fields among which those of this name are. */
-export function fieldsThatMayBe(struct: Struct, name: string): readonly Field[] {
+export function fieldsThatMayBe(checker: Checker, struct: Struct, name: string): readonly Field[] {
   if (struct.fields.length <= NARROW) return struct.fields;
-  const byName = remember(fieldIndexes, struct, () => {
+  const byName = remember(fieldIndexes(checker), struct, () => {
     const fields = new Map<string, Field[]>();
     for (const field of struct.fields) append(fields, field.name, field);
     return fields;
@@ -34,7 +35,9 @@ export function fieldsThatMayBe(struct: Struct, name: string): readonly Field[] 
 /** The embedded types of a level that may have a member of this name, in their order. */
 export function embeddingsThatMayHave(checker: Checker, level: Level, name: string): readonly Embedding[] {
   if (level.embeddings.length <= NARROW) return level.embeddings;
-  const { byName, uncertain, positions } = remember(levelIndexes, level, () => indexOf(checker, level));
+  const { byName, uncertain, positions } = remember(levelIndexes(checker), level, () =>
+    indexOf(checker, level),
+  );
   return [...(byName.get(name) ?? []), ...uncertain].sort(
     (a, b) => (positions.get(a) ?? 0) - (positions.get(b) ?? 0),
   );

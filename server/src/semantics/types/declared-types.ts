@@ -9,6 +9,7 @@ import { namesIn, splitReceiver } from '../scopes';
 import { typeId } from './identity';
 import { Substitution } from './substitution';
 import { resolveType } from './type-expressions';
+import type { Named } from './types';
 import { type Type, type TypeName, type TypeParam, type Unknown, unknown } from './types';
 import { predeclaredUnderlying } from './universe';
 
@@ -42,11 +43,13 @@ export function rightSide(checker: Checker, spec: TypeSpec, args: readonly Type[
 /** A type parameter is left as it is: see `coreType` and `constraintOf`. */
 export function underlying(checker: Checker, type: Type): Type {
   if (type.kind !== 'named') return type;
+  const key = type.args.length === 0 ? type.symbol : typeId(checker, type);
+  return checker.once(checker.underlyingTypes, key, CYCLIC, underlyingOfNamed, type);
+}
+
+function underlyingOfNamed(checker: Checker, type: Named): Type {
   const { spec } = type.symbol;
-  if (!spec) return predeclaredUnderlying(type);
-  return checker.once(checker.underlyingTypes, typeId(checker, type), CYCLIC, () =>
-    underlying(checker, rightSide(checker, spec, type.args)),
-  );
+  return spec ? underlying(checker, rightSide(checker, spec, type.args)) : predeclaredUnderlying(type);
 }
 
 export function typeNameOf(checker: Checker, spec: TypeSpec): TypeName {

@@ -22,17 +22,19 @@ export function typeId(checker: Checker, type: Type): number {
   if (type.kind === 'named' && type.args.length === 0) return checker.serialOf(type.symbol);
   if (type.kind === 'typeParam') return checker.serialOf(type);
   if (type.kind === 'unknown') return -checker.serialOf(type);
-  return checker.once(checker.typeIds, type, -checker.serialOf(type), () => {
-    let known = true;
-    const idOf = (part: Type): number => {
-      const id = typeId(checker, part);
-      known &&= id > 0;
-      return id;
-    };
-    const shape = shapeOf(checker, type, idOf);
-    if (shape === undefined) return -checker.serialOf(type);
-    return checker.serialOf(`${type.kind} ${shape}`) * (known ? 1 : -1);
-  });
+  return checker.once(checker.typeIds, type, -checker.serialOf(type), idOfParts, type);
+}
+
+function idOfParts(checker: Checker, type: Type): number {
+  let known = true;
+  const idOf = (part: Type): number => {
+    const id = typeId(checker, part);
+    known &&= id > 0;
+    return id;
+  };
+  const shape = shapeOf(checker, type, idOf);
+  if (shape === undefined) return -checker.serialOf(type);
+  return checker.serialOf(`${type.kind} ${shape}`) * (known ? 1 : -1);
 }
 
 export function tagOf({ declaration }: Field): string {

@@ -56,7 +56,7 @@ export function isType(checker: Checker, expr: Expr): boolean {
 
 /** The type that an expression denotes. */
 export function resolveType(checker: Checker, expr: Expr): Type {
-  return checker.once(checker.denotedTypes, expr, CYCLIC, () => buildType(checker, expr));
+  return checker.once(checker.denotedTypes, expr, CYCLIC, buildType, expr);
 }
 
 export function buildSignature(checker: Checker, { params, results }: FuncType): Signature {

@@ -74,18 +74,20 @@ export function constraintOf(checker: Checker, param: TypeParam): Interface {
 export function typeTerms(checker: Checker, constraint: Type): TypeTerms {
   const inner = underlying(checker, constraint);
   if (inner.kind !== 'interface' && inner.kind !== 'union') return [{ tilde: false, type: constraint }];
-  return checker.once(checker.typeTerms, inner, [], () => {
-    if (inner.kind === 'union') {
-      const parts = inner.terms.map((term) => (term.tilde ? [term] : typeTerms(checker, term.type)));
-      return parts.every((part) => part !== 'all') ? distinct(checker, parts.flat()) : 'all';
-    }
-    return inner.elements
-      .filter((element) => element.kind === 'embedded')
-      .reduce<TypeTerms>(
-        (terms, element) => intersect(checker, terms, typeTerms(checker, element.type())),
-        'all',
-      );
-  });
+  return checker.once(checker.typeTerms, inner, [], termsOf, inner);
+}
+
+function termsOf(checker: Checker, type: Extract<Type, { kind: 'interface' | 'union' }>): TypeTerms {
+  if (type.kind === 'union') {
+    const parts = type.terms.map((term) => (term.tilde ? [term] : typeTerms(checker, term.type)));
+    return parts.every((part) => part !== 'all') ? distinct(checker, parts.flat()) : 'all';
+  }
+  return type.elements
+    .filter((element) => element.kind === 'embedded')
+    .reduce<TypeTerms>(
+      (terms, element) => intersect(checker, terms, typeTerms(checker, element.type())),
+      'all',
+    );
 }
 
 /**

@@ -48,12 +48,15 @@ export class BuildProgram implements Program {
   }
 
   packageOf(file: SourceFile): FolderPackage {
-    return remember(this.packages, file, () => {
-      const { directory } = splitPath(this.view.paths, file.path);
-      const build = this.buildsByPath.get(directory);
-      if (!build) throw new Error(`${file.path} did not come from this program`);
-      return build.packageFor(file);
-    });
+    return this.packages.get(file) ?? this.findPackage(file);
+  }
+
+  private findPackage(file: SourceFile): FolderPackage {
+    const build = this.buildsByPath.get(splitPath(this.view.paths, file.path).directory);
+    if (!build) throw new Error(`${file.path} did not come from this program`);
+    const found = build.packageFor(file);
+    this.packages.set(file, found);
+    return found;
   }
 
   resolveImport(from: SourceFile, importPath: string): FolderPackage | UnresolvedReason {

@@ -8,6 +8,7 @@ import { readWasmFiles } from '../../../base/wasm-files';
 import { BodyCache } from '../../../diagnostics/check/body-cache';
 import type { FileResult } from '../../../diagnostics/check/plain-results';
 import { checkWithCache, type ResultCache, userResultCache } from '../../../diagnostics/check/result-cache';
+import { expectShortLivedTrees } from '../../../diagnostics/check/v8-flags';
 import { compileErrorsAs } from '../../../diagnostics/rule-list';
 import { loadParser } from '../../../syntax/parser/parser';
 import { FileCache } from '../../../workspace/files/file-cache';
@@ -22,6 +23,7 @@ const BODY_BUDGET = 1_000_000;
 const FACT_BUDGET = 8_000_000;
 
 export function serveFolderChecks(): void {
+  expectShortLivedTrees();
   const checks = new FolderChecks();
   const parser = loadParser(readWasmFiles());
   const respond = (response: FolderResponse): void => {

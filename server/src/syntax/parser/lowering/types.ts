@@ -8,7 +8,8 @@ import type { ParseNode } from '../parser';
 import type { LineContext } from '../shapes';
 
 export function childOf(node: ParseNode, index: number): ParseNode {
-  const child = node.children.at(index);
+  const { children } = node;
+  const child = children[index < 0 ? children.length + index : index];
   if (!child) throw new Error(`a ${node.type} lacks child ${index}`);
   return child;
 }
