@@ -1,8 +1,8 @@
 // Bundles the server and the client into dist/.
 
-import { chmodSync, copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
-import { basename } from 'node:path';
-import { type BuildOptions, build } from 'esbuild';
+import { chmodSync, copyFileSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import { type BuildOptions, build, type Metafile } from 'esbuild';
 import { BUNDLE, PROJECT_ROOT, projectPath, runTool } from '../support/project';
 import { WASM_FILES } from '../support/wasm';
 import { gatherLicences } from './licences';
@@ -27,17 +27,42 @@ const COMMON_OPTIONS = {
   mainFields: ['module', 'main'],
 } satisfies BuildOptions;
 
+/**
+ * The server is split, so that a start compiles only the parts that it needs. esbuild splits only ES modules, and
+ * Node loads CommonJS 10 ms sooner and without a turn of the event loop, so each part is converted.
+ */
+async function buildServer(): Promise<{ metafile: Metafile }> {
+  const { outputFiles, metafile } = await build({
+    ...COMMON_OPTIONS,
+    entryPoints: { server: 'server/src/main.ts' },
+    outdir: 'dist',
+    chunkNames: 'server-[hash]',
+    format: 'esm',
+    splitting: true,
+    sourcemap: 'inline',
+    write: false,
+    // Its ES module needs import.meta.url, which CommonJS lacks, and would fail in Parser.init.
+    alias: { 'web-tree-sitter': projectPath('node_modules/web-tree-sitter/web-tree-sitter.cjs') },
+  });
+  for (const name of readdirSync(projectPath('dist')))
+    if (name.startsWith('server-')) rmSync(projectPath('dist', name));
+  for (const { path, text } of outputFiles)
+    await build({
+      ...COMMON_OPTIONS,
+      stdin: { contents: text, resolveDir: dirname(path), sourcefile: basename(path) },
+      outfile: path,
+      allowOverwrite: true,
+      bundle: false,
+      supported: { 'dynamic-import': false },
+    });
+  return { metafile };
+}
+
 async function main(): Promise<void> {
   mkdirSync(projectPath('dist'), { recursive: true });
 
   const results = await Promise.all([
-    build({
-      ...COMMON_OPTIONS,
-      entryPoints: ['server/src/main.ts'],
-      outfile: 'dist/server.js',
-      // Its ES module needs import.meta.url, which CommonJS lacks, and would fail in Parser.init.
-      alias: { 'web-tree-sitter': projectPath('node_modules/web-tree-sitter/web-tree-sitter.cjs') },
-    }),
+    buildServer(),
     build({
       ...COMMON_OPTIONS,
       entryPoints: ['server/src/launcher.ts'],

@@ -1,16 +1,9 @@
 import { version } from '../../../package.json';
 import { parserFailureText } from '../base/wasm-files';
 import { parseArguments } from './arguments-parser';
-import { CHECK } from './check/check-command';
 import { COULD_NOT_RUN, type Command, CommandError, type ExitStatus, FINE } from './command';
-import { DIFF } from './diff-command';
-import { EXPLAIN } from './explain-command';
 import { table } from './output/layout';
 import { guardOutput, print, printable, warn } from './output/terminal';
-import { REWRITE_COMMANDS } from './rewrite/rewrite-commands';
-import { RULES_COMMAND } from './rules-command';
-import { TYPE } from './type/type-command';
-import { UNEMBED } from './unembed/unembed-command';
 
 /** The language server is handed in, because neither face imports the other. */
 export async function runCommandLine(argv: readonly string[], serve: () => Promise<void>): Promise<void> {
@@ -28,13 +21,14 @@ export async function runCommandLine(argv: readonly string[], serve: () => Promi
         (error: unknown) => Promise.reject(new CommandError(parserFailureText(error))),
       ),
   };
-  const commands = [EXPLAIN, TYPE, CHECK, DIFF, RULES_COMMAND, ...REWRITE_COMMANDS, UNEMBED, lsp];
   if (argv[0] === lsp.name) process.stdout.on('error', () => process.exit());
   else guardOutput();
   // Stands if the event loop runs dry before the command has ended.
   process.exitCode = COULD_NOT_RUN;
   try {
-    process.exitCode = await dispatch(argv, commands);
+    // The server starts sooner without the code of the other commands.
+    const others = argv[0] === lsp.name ? [] : (await import('./commands')).COMMANDS;
+    process.exitCode = await dispatch(argv, [...others, lsp]);
   } catch (error) {
     warn(`embedsight: ${failureText(error)}`);
     // A stack helps only with a bug of ours.

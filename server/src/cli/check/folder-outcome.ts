@@ -4,9 +4,10 @@ import type { Severities } from '../../../../shared/severities';
 import type { AnalysisHost } from '../../analysis/analysis';
 import { UNPACED } from '../../base/cancellation';
 import { BodyCache } from '../../diagnostics/check/body-cache';
+import { checkPackage } from '../../diagnostics/check/check-package';
+import { filesToCheck, resultsOfFiles } from '../../diagnostics/check/file-parts';
 import type { FileResult } from '../../diagnostics/check/plain-results';
 import { diagnosticsWithFiles, textOnlyFile } from '../../diagnostics/check/plain-results';
-import { checkWithCache } from '../../diagnostics/check/result-cache';
 import type { SourceFile } from '../../syntax/source-file';
 import { unresolvedText } from '../../workspace/program';
 import type { Snapshot } from '../../workspace/snapshot';
@@ -20,9 +21,13 @@ export async function checkFolder(
 ): Promise<Outcome> {
   const analysis = host.analysis(UNPACED);
   const { release } = new BodyCache(1);
+  const recorded = await checkPackage(analysis, filesToCheck(paths, []), { severities, release });
   return outcomeOf(
     analysis.snapshot,
-    await checkWithCache(analysis, paths, undefined, { severities, release }),
+    resultsOfFiles(
+      paths,
+      recorded.map(({ result }) => result),
+    ),
   );
 }
 

@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import { parentPort, Worker } from 'node:worker_threads';
+import { bundleEntry } from '../../base/bundle-entry';
 import { CommandError } from '../command';
 
 /** A thread must load the parser and the common imports for itself, which less source does not repay. */
@@ -44,7 +45,7 @@ export async function* runInThreads<Task, Result>(
     argv: process.argv.slice(2),
     resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MEGABYTES },
   };
-  const workers = Array.from({ length: count }, () => new Worker(__filename, options));
+  const workers = Array.from({ length: count }, () => new Worker(bundleEntry(), options));
   const results: Promise<Result>[] = [];
   const assign = (worker: Worker): void => {
     const task = tasks[results.length];

@@ -3,6 +3,7 @@
 import { hash } from 'node:crypto';
 import type { Severities } from '../../../../shared/severities';
 import type { Analysis } from '../../analysis/analysis';
+import { bundleEntry } from '../../base/bundle-entry';
 import type { CacheStorage } from '../../base/disk-cache';
 import { DiskCache, userCacheFolder } from '../../base/disk-cache';
 import { nodeFileSystem, orNothing } from '../../base/node-file-system';
@@ -85,7 +86,7 @@ export class ResultCache {
 /** The cache in the user's cache folder. The bundle's text is its version, since two builds may share a number. */
 export function userResultCache(): ResultCache | undefined {
   const folder = userCacheFolder(process.env, process.platform);
-  const version = orNothing(() => hash('sha1', nodeFileSystem.read(__filename)));
+  const version = orNothing(() => hash('sha1', nodeFileSystem.read(bundleEntry())));
   return folder && version ? new ResultCache(new DiskCache(folder), version) : undefined;
 }
 

@@ -18,6 +18,7 @@ import type { Session } from '../session/session';
 import type { DiskWatcher } from './disk-watcher';
 import { toProtocolDiagnostic } from './protocol-diagnostic';
 import type { Publisher } from './publisher';
+import { chosenSeverities } from './severities';
 
 export class DocumentCheck {
   private latest: Promise<ProtocolDiagnostic[]> = Promise.resolve([]);
@@ -86,7 +87,7 @@ export class DocumentCheck {
     const context = loadChecked(analysis, pathOf(uri));
     if (!context || isUnresolved(context) || !session.isUsersOwn(context)) return [];
     const { file } = context;
-    const severities = session.severitiesFor(context);
+    const severities = chosenSeverities(session, context);
     const found: ProtocolDiagnostic[] = [];
     await session.trees.useWhole(file, async (release) => {
       for (const declarations of splitIntoParts(file)) {

@@ -1,4 +1,4 @@
-import type { CodeAction, CodeActionParams, ServerCapabilities } from 'vscode-languageserver';
+import type { CodeAction, CodeActionParams } from 'vscode-languageserver';
 import type { FileContext } from '../../analysis/analysis';
 import { fixPromotedKeys } from '../../diagnostics/check/fix-all';
 import { hasChange } from '../../edits/action';
@@ -7,21 +7,18 @@ import { changeOf } from '../../edits/source-change';
 import { actionsAt, type OfferedAction } from '../../ide/code-actions';
 import type { SourceFile } from '../../syntax/source-file';
 import { toProtocolDiagnostic } from '../diagnostics/protocol-diagnostic';
+import { chosenSeverities } from '../diagnostics/severities';
+import { FIX_ALL, QUICK_FIX, REWRITE } from '../protocol/capabilities';
 import type { Session } from '../session/session';
 import { toWorkspaceEdit } from '../session/workspace-edit';
 import { forwardPickerActions } from './forward-picker';
 import { serveUnembed, unembedActions } from './unembed';
 
-const QUICK_FIX = 'quickfix';
-const REWRITE = 'refactor.rewrite';
-const FIX_ALL = 'source.fixAll.embedsight';
-
-export function serveCodeActions(session: Session): ServerCapabilities {
+export function serveCodeActions(session: Session): void {
   session.connection.onCodeAction((params, token) =>
     session.answer(params.textDocument.uri, token, (request) => codeActions(session, request, params)),
   );
   serveUnembed(session);
-  return { codeActionProvider: { codeActionKinds: [QUICK_FIX, REWRITE, FIX_ALL], resolveProvider: true } };
 }
 
 async function codeActions(
@@ -40,7 +37,7 @@ async function codeActions(
   const span = session.documents.spanAt(file, range);
   const offered =
     isWanted(QUICK_FIX) || isWanted(REWRITE)
-      ? await actionsAt(request, span, session.severitiesFor(request), {
+      ? await actionsAt(request, span, chosenSeverities(session, request), {
           withoutForwarders: session.client.extension,
         })
       : [];

@@ -1,8 +1,11 @@
-// Shows the mistakes in `.embedsight.json`. The parts of the file that are right still apply.
+// Shows the mistakes in `.embedsight.json`, and the settings of unknown codes. The parts that are right still apply.
 
 import { isAbsolute } from 'node:path';
 import type { Diagnostic as ProtocolDiagnostic } from 'vscode-languageserver';
+import type { Settings } from '../../../../shared/settings';
+import { SETTINGS_SECTION } from '../../../../shared/settings';
 import { configProblems } from '../../diagnostics/configured';
+import { ruleOf } from '../../diagnostics/rule-list';
 import type { ConfigProblem } from '../../workspace/config/config-file';
 import type { ProjectConfig } from '../../workspace/config/project-config';
 import { DiagnosticSeverity } from '../protocol/library';
@@ -38,7 +41,16 @@ export function reportConfigProblems(session: Session): void {
         void connection.sendDiagnostics({ uri: documents.uriOf(path), diagnostics: [] });
     published = current;
   });
+  let checked: Settings | undefined;
+  const checkCodes = (): void => {
+    if (checked === session.settings) return;
+    checked = session.settings;
+    for (const code of Object.keys(checked.severity))
+      if (!ruleOf(code)) connection.console.warn(`there is no setting ${SETTINGS_SECTION}.severity.${code}`);
+  };
+  checkCodes();
   session.onChange(({ kind }) => {
+    checkCodes();
     if (kind !== 'edit') publish.schedule();
   });
 }

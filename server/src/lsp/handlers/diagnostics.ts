@@ -1,4 +1,3 @@
-import type { ServerCapabilities } from 'vscode-languageserver';
 import type { GoplsState } from '../../../../shared/messages';
 import { GOPLS_NOTIFICATION } from '../../../../shared/messages';
 import { DiskWatcher } from '../diagnostics/disk-watcher';
@@ -8,7 +7,7 @@ import { SilentChangeCheck } from '../diagnostics/silent-change-check';
 import { WorkspaceCheck } from '../diagnostics/workspace-check';
 import type { Session } from '../session/session';
 
-export function serveDiagnostics(session: Session): ServerCapabilities {
+export function serveDiagnostics(session: Session): void {
   const { connection, client } = session;
   const watcher = new DiskWatcher(session);
   const publisher = new Publisher(session);
@@ -27,16 +26,6 @@ export function serveDiagnostics(session: Session): ServerCapabilities {
     items: await documentCheck.answerPull(textDocument.uri, token),
   }));
 
-  if (!client.pullsDiagnostics) {
-    documentCheck.pushTo(publisher);
-    return {};
-  }
-  documentCheck.askForPulls();
-  return {
-    diagnosticProvider: {
-      identifier: 'embedsight',
-      interFileDependencies: true,
-      workspaceDiagnostics: false,
-    },
-  };
+  if (client.pullsDiagnostics) documentCheck.askForPulls();
+  else documentCheck.pushTo(publisher);
 }

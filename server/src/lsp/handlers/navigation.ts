@@ -4,7 +4,6 @@ import type {
   CancellationToken,
   Location,
   Hover as ProtocolHover,
-  ServerCapabilities,
   TextDocumentPositionParams,
 } from 'vscode-languageserver';
 import { type Explanation, explainAt } from '../../ide/hover/explain';
@@ -15,7 +14,7 @@ import type { Session } from '../session/session';
 import { fieldUsageInTime } from './field-usage';
 import { renderLines } from './markdown';
 
-export function serveNavigation(session: Session): ServerCapabilities {
+export function serveNavigation(session: Session): void {
   const { connection, documents } = session;
 
   connection.onHover(({ textDocument: { uri }, position }, token) =>
@@ -62,6 +61,4 @@ export function serveNavigation(session: Session): ServerCapabilities {
   connection.onDeclaration(
     locate((explanation) => (explanation.kind === 'member' ? explanation.owners : [])),
   );
-
-  return { hoverProvider: true, definitionProvider: true, declarationProvider: true };
 }

@@ -1,4 +1,3 @@
-import type { ServerCapabilities } from 'vscode-languageserver';
 import { EmbeddedField } from '../../analysis/promotion/embedded-field';
 import { FieldSearch } from '../../analysis/promotion/field-search';
 import { placeOf } from '../../syntax/place';
@@ -6,7 +5,7 @@ import { freshRequest } from '../session/fresh-request';
 import type { Session } from '../session/session';
 
 /** Only what passes through an embedded field without naming it. gopls gives the rest, and editors merge the two. */
-export function serveReferences(session: Session): ServerCapabilities {
+export function serveReferences(session: Session): void {
   const { connection, documents } = session;
   connection.onReferences(({ textDocument, position }, token) =>
     session.answer(textDocument.uri, token, async (request) => {
@@ -17,5 +16,4 @@ export function serveReferences(session: Session): ServerCapabilities {
       return uses.map(({ access }) => documents.locationOf(placeOf(access.name)));
     }),
   );
-  return { referencesProvider: true };
 }

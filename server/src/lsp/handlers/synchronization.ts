@@ -1,16 +1,15 @@
 // Keeps the session in step with the client's documents, folders, files and settings.
 
-import type { ServerCapabilities, WorkspaceFolder } from 'vscode-languageserver';
+import type { WorkspaceFolder } from 'vscode-languageserver';
 import { SETTINGS_SECTION } from '../../../../shared/settings';
-import { DidChangeWatchedFilesNotification, TextDocumentSyncKind } from '../protocol/library';
+import { DidChangeWatchedFilesNotification } from '../protocol/library';
 import { isRecord } from '../protocol/settings';
 import { pathOf } from '../session/documents';
 import type { Session } from '../session/session';
-import { reportConfigProblems } from './config-problems';
 
 const WATCHED = '**/{*.go,go.mod,go.sum,go.work,modules.txt,.embedsight.json}';
 
-export function serveSynchronization(session: Session): ServerCapabilities {
+export function serveSynchronization(session: Session): void {
   const { connection, documents, client } = session;
   const surroundingsChanged = (): void => session.changed({ kind: 'surroundings' });
   const configure = (settings: unknown): void => {
@@ -30,7 +29,6 @@ export function serveSynchronization(session: Session): ServerCapabilities {
   // Our extension pushes its settings, since it fills them in from the Go extension's.
   const pullsConfiguration = client.answersConfiguration && !client.extension;
 
-  reportConfigProblems(session);
   connection.onDidOpenTextDocument(({ textDocument }) => {
     documents.didOpen(textDocument);
     session.changed({ kind: 'open', uri: textDocument.uri });
@@ -68,12 +66,6 @@ export function serveSynchronization(session: Session): ServerCapabilities {
       .register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: WATCHED }] })
       .catch(logFault);
   });
-
-  return {
-    positionEncoding: 'utf-16',
-    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
-    workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
-  };
 }
 
 interface FolderChange {

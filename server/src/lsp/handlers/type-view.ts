@@ -1,4 +1,3 @@
-import type { ServerCapabilities } from 'vscode-languageserver';
 import { IndexManager } from '../session/index-manager';
 import { RetryOnChange } from '../session/retry-on-change';
 import type { Session } from '../session/session';
@@ -8,14 +7,11 @@ import { serveTypeHierarchy } from './type-view/hierarchy';
 import { serveInlayHints } from './type-view/inlay-hints';
 import { serveTrees } from './type-view/trees';
 
-export function serveTypeView(session: Session, status: StatusReporter): ServerCapabilities {
+export function serveTypeView(session: Session, status: StatusReporter): void {
   const indexManager = new IndexManager(session, status);
   const retry = new RetryOnChange(session);
   serveTrees(session, indexManager, retry);
-  return {
-    ...serveCodeLenses(session, indexManager, retry),
-    ...serveInlayHints(session, retry),
-    // VS Code shows one provider's hierarchy, and that should stay gopls'. Our extension has its view.
-    ...(!session.client.extension && serveTypeHierarchy(session, indexManager, retry)),
-  };
+  serveCodeLenses(session, indexManager, retry);
+  serveInlayHints(session, retry);
+  if (!session.client.extension) serveTypeHierarchy(session, indexManager, retry);
 }

@@ -11,7 +11,10 @@ interface Objection {
   readonly message: string;
 }
 
-export function messageValidation(writer: MessageWriter): MessageStrategy {
+export function messageValidation(
+  writer: MessageWriter,
+  prepare: (method: string) => Promise<void> | undefined,
+): MessageStrategy {
   let phase: Phase = 'new';
   return {
     handleMessage(
@@ -28,7 +31,7 @@ export function messageValidation(writer: MessageWriter): MessageStrategy {
       }
       if (method === 'initialize') phase = 'running';
       if (method === 'shutdown') phase = 'shutDown';
-      return next(message);
+      return prepare(method)?.then(() => next(message)) ?? next(message);
     },
   };
 }

@@ -2,8 +2,8 @@
 
 import type { GoTools } from '../../../../shared/go-tools';
 import { DEFAULT_SETTINGS, SETTINGS_SECTION, type Settings } from '../../../../shared/settings';
+import type { Severities, Severity } from '../../../../shared/severities';
 import { isSeverity, SEVERITIES } from '../../../../shared/severities';
-import { DEFAULT_SEVERITIES } from '../../diagnostics/rule-list';
 
 export function isRecord(value: unknown): value is Readonly<Record<string, unknown>> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -14,19 +14,15 @@ export function isRecord(value: unknown): value is Readonly<Record<string, unkno
  * the codes that were given, since those alone win over `.embedsight.json`.
  */
 export function readSettings(given: unknown, complain: (mistake: string) => void): Settings {
-  const { build, severity } = isRecord(given) ? given : {};
+  const { build } = isRecord(given) ? given : {};
   const { goTools, ...ownBuild } = isRecord(build) ? build : {};
   const settings = withDefaults(
     isRecord(given) && isRecord(build) ? { ...given, build: ownBuild } : given,
     complain,
   );
-  const chosen = Object.entries(settings.severity).filter(
-    ([code]) => isRecord(severity) && isSeverity(severity[code]),
-  );
   return {
     ...settings,
     build: { ...settings.build, ...(isRecord(goTools) && { goTools: readGoTools(goTools) }) },
-    severity: Object.fromEntries(chosen),
   };
 }
 
@@ -42,6 +38,8 @@ function readGoTools({ command, environment, flags }: Readonly<Record<string, un
 function withDefaults(given: unknown, complain: (mistake: string) => void): Settings {
   const merge = (fallback: unknown, value: unknown, name: string): unknown => {
     if (value === undefined || value === null) return fallback;
+    if (fallback === DEFAULT_SETTINGS.severity && isRecord(value))
+      return readSeverities(value, name, complain);
     if (isRecord(fallback) && isRecord(value)) {
       for (const key of Object.keys(value)) {
         if (!Object.hasOwn(fallback, key)) complain(`there is no setting ${name}.${key}`);
@@ -57,12 +55,28 @@ function withDefaults(given: unknown, complain: (mistake: string) => void): Sett
     return wanted ? fallback : value;
   };
   // The result has the shape of the defaults, by construction.
-  return merge({ ...DEFAULT_SETTINGS, severity: DEFAULT_SEVERITIES }, given, SETTINGS_SECTION) as Settings;
+  return merge(DEFAULT_SETTINGS, given, SETTINGS_SECTION) as Settings;
+}
+
+/** The codes are checked once the rules are loaded. */
+function readSeverities(
+  given: Readonly<Record<string, unknown>>,
+  name: string,
+  complain: (mistake: string) => void,
+): Severities {
+  const chosen: [string, Severity][] = [];
+  for (const [code, value] of Object.entries(given)) {
+    if (isSeverity(value)) chosen.push([code, value]);
+    else if (value !== undefined && value !== null)
+      complain(
+        `the setting ${name}.${code} must be one of ${SEVERITIES.join(', ')}, not ${JSON.stringify(value)}`,
+      );
+  }
+  return Object.fromEntries(chosen);
 }
 
 function mismatch(fallback: unknown, value: unknown): string | undefined {
   if (isRecord(fallback)) return 'an object';
-  if (isSeverity(fallback)) return isSeverity(value) ? undefined : `one of ${SEVERITIES.join(', ')}`;
   if (!Array.isArray(fallback)) return typeof value === typeof fallback ? undefined : `a ${typeof fallback}`;
   return Array.isArray(value) && value.every((item) => typeof item === 'string')
     ? undefined

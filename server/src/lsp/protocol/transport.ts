@@ -14,11 +14,12 @@ class InputReader extends StreamMessageReader {
   }
 }
 
-export function connectToStandardStreams(): Connection {
+/** A message is handled once `prepare` has settled for it, which must be before the next turn of the event loop. */
+export function connectToStandardStreams(prepare: (method: string) => Promise<void> | undefined): Connection {
   const writer = new StreamMessageWriter(process.stdout);
   const reader = new InputReader(process.stdin);
   reader.onError(
     ({ message }) => void send(writer, { id: null, error: { code: ErrorCodes.ParseError, message } }),
   );
-  return createConnection(reader, writer, { messageStrategy: messageValidation(writer) });
+  return createConnection(reader, writer, { messageStrategy: messageValidation(writer, prepare) });
 }

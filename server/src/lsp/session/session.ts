@@ -3,13 +3,11 @@
 import { isAbsolute, sep } from 'node:path';
 import type { CancellationToken, Connection } from 'vscode-languageserver';
 import { DEFAULT_SETTINGS, type Settings } from '../../../../shared/settings';
-import type { Severities } from '../../../../shared/severities';
 import type { FileContext } from '../../analysis/analysis';
 import { AnalysisHost } from '../../analysis/analysis';
 import { type Cancellation, Cancelled, NEVER_CANCELLED, Pacer } from '../../base/cancellation';
 import { LimitExceeded } from '../../base/limits';
 import { nodeFileSystem } from '../../base/node-file-system';
-import { compileErrorsAs } from '../../diagnostics/rule-list';
 import { isUnresolved, type UnresolvedReason } from '../../workspace/program';
 import { Workspace } from '../../workspace/workspace';
 import type { ClientFeatures } from '../protocol/client-features';
@@ -54,13 +52,6 @@ export class Session {
   configure(given: unknown): void {
     this.settings = readSettings(given, (mistake) => this.connection.console.warn(mistake));
     this.workspace.configure(this.settings.build);
-  }
-
-  /** Beside gopls, a compile error whose severity nobody has set is a hint, which Problems does not list. */
-  severitiesFor({ analysis, file }: FileContext): Severities {
-    if (!this.isBesideGopls) return this.settings.severity;
-    const configured = analysis.snapshot.configOf(file.path)?.severity;
-    return { ...compileErrorsAs('hint'), ...configured, ...this.settings.severity };
   }
 
   onChange(listener: (change: WorkspaceEvent) => void): void {

@@ -3,6 +3,7 @@
 
 import type { ChildProcess } from 'node:child_process';
 import { constants, setPriority } from 'node:os';
+import { bundleEntry } from '../../../base/bundle-entry';
 import { Cancelled } from '../../../base/cancellation';
 import { orNothing } from '../../../base/node-file-system';
 import type { FileResult } from '../../../diagnostics/check/plain-results';
@@ -43,7 +44,7 @@ export class CheckProcess {
   private async start(): Promise<ChildProcess> {
     const { fork } = await import('node:child_process');
     // The server's own streams belong to the editor, which waits for them to close.
-    const child = fork(__filename, [CHECK_PROCESS_ARGUMENT], {
+    const child = fork(bundleEntry(), [CHECK_PROCESS_ARGUMENT], {
       execArgv: [...FLAGS],
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
     });

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { CodeLens, Command, ServerCapabilities } from 'vscode-languageserver';
+import type { CodeLens, Command } from 'vscode-languageserver';
 import type { PeekParams } from '../../../../../shared/lenses';
 import { PEEK_LOCATIONS_COMMAND } from '../../../../../shared/lenses';
 import {
@@ -24,11 +24,7 @@ import type { Session } from '../../session/session';
 /** An editor shows no lens until every provider has answered, so a long first index is not waited for. */
 const LONGEST_WAIT_MILLISECONDS = 1000;
 
-export function serveCodeLenses(
-  session: Session,
-  indexManager: IndexManager,
-  retry: RetryOnChange,
-): ServerCapabilities {
+export function serveCodeLenses(session: Session, indexManager: IndexManager, retry: RetryOnChange): void {
   const { connection, client } = session;
   let isInUse = false;
   const refresh = refresher(session, 'workspace/codeLens/refresh');
@@ -63,7 +59,6 @@ export function serveCodeLenses(
       ].sort((a, b) => a.range.start.line - b.range.start.line);
     });
   });
-  return { codeLensProvider: { resolveProvider: false } };
 }
 
 async function embedderLenses(

@@ -1,6 +1,6 @@
 // Supertypes are what a type embeds, and subtypes are its embedders.
 
-import type { ServerCapabilities, TypeHierarchyItem } from 'vscode-languageserver';
+import type { TypeHierarchyItem } from 'vscode-languageserver';
 import type { FileContext } from '../../../analysis/analysis';
 import { targetOf } from '../../../analysis/index/type-uses';
 import { directEmbeddings } from '../../../ide/type-view/model/direct-embeddings';
@@ -16,11 +16,7 @@ import type { RetryOnChange } from '../../session/retry-on-change';
 import type { Session } from '../../session/session';
 import { subjectAt } from './anchors';
 
-export function serveTypeHierarchy(
-  session: Session,
-  indexManager: IndexManager,
-  retry: RetryOnChange,
-): ServerCapabilities {
+export function serveTypeHierarchy(session: Session, indexManager: IndexManager, retry: RetryOnChange): void {
   const { connection, documents } = session;
   const hierarchy = connection.languages.typeHierarchy;
 
@@ -100,5 +96,4 @@ export function serveTypeHierarchy(
       );
     }),
   );
-  return { typeHierarchyProvider: true };
 }

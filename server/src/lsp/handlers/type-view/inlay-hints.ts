@@ -1,4 +1,4 @@
-import type { InlayHint, ServerCapabilities } from 'vscode-languageserver';
+import type { InlayHint } from 'vscode-languageserver';
 import { omittedPaths } from '../../../ide/annotations/omitted-paths';
 import { pathText } from '../../../semantics/members/member-text';
 import { concernsOtherDocuments, refresher } from '../../session/refresher';
@@ -8,7 +8,7 @@ import type { Session } from '../../session/session';
 /** A longer path would push the code off the screen. */
 const SHOWN_STEPS = 12;
 
-export function serveInlayHints(session: Session, retry: RetryOnChange): ServerCapabilities {
+export function serveInlayHints(session: Session, retry: RetryOnChange): void {
   const { connection, documents, client } = session;
   let wasOn = false;
   const refresh = refresher(session, 'workspace/inlayHint/refresh');
@@ -33,5 +33,4 @@ export function serveInlayHints(session: Session, retry: RetryOnChange): ServerC
       });
     });
   });
-  return { inlayHintProvider: true };
 }
