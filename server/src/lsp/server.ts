@@ -17,7 +17,7 @@ import { favourMemory } from './v8-flags';
 
 /** The messages that are answered before the later features are loaded. Any other loads them at once. */
 const EARLY_MESSAGE =
-  /^(initialized?|exit|\$\/.*|textDocument\/(did.*|hover|definition|declaration)|workspace\/did.*)$/;
+  /^(initialized?|exit|\$\/.*|textDocument\/(didOpen|hover|definition|declaration)|workspace\/didChangeConfiguration)$/;
 /** Without such a message they load after this long, by when a first hover has been answered. */
 const LATER_MILLISECONDS = 100;
 

@@ -2,21 +2,16 @@
 
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Diagnostic as ProtocolDiagnostic } from 'vscode-languageserver';
-import { renewed } from '../../analysis/analysis';
 import { type Cancellation, Cancelled } from '../../base/cancellation';
-import { releasingAfter } from '../../diagnostics/check/body-cache';
-import { loadChecked } from '../../diagnostics/check/checked-files';
-import { splitIntoParts } from '../../diagnostics/check/file-parts';
-import { diagnoseFile } from '../../diagnostics/runner';
 import { isUnresolved } from '../../workspace/program';
 import { LSPErrorCodes, ResponseError } from '../protocol/library';
-import { BackgroundPacer } from '../session/background-pacer';
 import { Debouncer, SETTLE_MILLISECONDS } from '../session/debouncer';
 import { pathOf } from '../session/documents';
 import { concernsOtherDocuments, refresher } from '../session/refresher';
 import type { Session } from '../session/session';
+import type { CheckProcess } from './check-process/parent';
 import type { DiskWatcher } from './disk-watcher';
-import { toProtocolDiagnostic } from './protocol-diagnostic';
+import { diagnosticsByPath } from './protocol-diagnostic';
 import type { Publisher } from './publisher';
 import { chosenSeverities } from './severities';
 
@@ -26,7 +21,10 @@ export class DocumentCheck {
   constructor(
     private readonly session: Session,
     private readonly watcher: DiskWatcher,
-  ) {}
+    private readonly checkProcess: CheckProcess,
+  ) {
+    session.onChange(() => checkProcess.cancelDocument());
+  }
 
   /** After each change, checks every open document, the latest first. */
   pushTo(publisher: Publisher): void {
@@ -73,7 +71,7 @@ export class DocumentCheck {
     throw new ResponseError(LSPErrorCodes.RequestCancelled, new Cancelled().message);
   }
 
-  /** Checks take turns, since each can free its trees only while no other request runs. */
+  /** The check process takes one document at a time. */
   private diagnose(uri: string, cancellation: Cancellation): Promise<ProtocolDiagnostic[]> {
     const run = (): Promise<ProtocolDiagnostic[]> => this.check(uri, cancellation);
     this.latest = this.latest.then(run, run);
@@ -83,22 +81,18 @@ export class DocumentCheck {
   private async check(uri: string, cancellation: Cancellation): Promise<ProtocolDiagnostic[]> {
     if (cancellation.isCancellationRequested) throw new Cancelled();
     const { session } = this;
-    const analysis = session.host.analysis(new BackgroundPacer(cancellation));
-    const context = loadChecked(analysis, pathOf(uri));
-    if (!context || isUnresolved(context) || !session.isUsersOwn(context)) return [];
-    const { file } = context;
+    const path = pathOf(uri);
+    const context = session.host.analysis().load(path);
+    if (isUnresolved(context) || !session.isUsersOwn(context)) return [];
+    const workspace = session.frozenWorkspace;
     const severities = chosenSeverities(session, context);
-    const found: ProtocolDiagnostic[] = [];
-    await session.trees.useWhole(file, async (release) => {
-      for (const declarations of splitIntoParts(file)) {
-        const checkPart = async (): Promise<void> => {
-          const { diagnostics } = await diagnoseFile(renewed(context), severities, declarations);
-          for (const diagnostic of diagnostics) found.push(toProtocolDiagnostic(session, file, diagnostic));
-        };
-        await releasingAfter(checkPart, declarations, release);
-      }
+    const { results, folders } = await this.checkProcess.check(workspace, {
+      kind: 'document',
+      path,
+      severities,
     });
-    this.watcher.followDocument(uri, analysis.snapshot.changeableFolders());
-    return found;
+    this.watcher.followDocument(uri, folders);
+    if (cancellation.isCancellationRequested) throw new Cancelled();
+    return diagnosticsByPath(session, workspace, results).get(path) ?? [];
   }
 }

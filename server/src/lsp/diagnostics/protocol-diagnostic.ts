@@ -2,8 +2,11 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Diagnostic as ProtocolDiagnostic } from 'vscode-languageserver';
 import { RULE_PAGES_FOLDER } from '../../../../shared/messages';
+import type { FileResult } from '../../diagnostics/check/plain-results';
+import { diagnosticsWithFiles } from '../../diagnostics/check/plain-results';
 import type { Diagnostic } from '../../diagnostics/runner';
 import type { SourceFile } from '../../syntax/source-file';
+import type { Workspace } from '../../workspace/workspace';
 import { DiagnosticSeverity } from '../protocol/library';
 import type { Session } from '../session/session';
 
@@ -13,6 +16,24 @@ const SEVERITY_NUMBERS: Readonly<Record<Diagnostic['severity'], DiagnosticSeveri
   information: DiagnosticSeverity.Information,
   hint: DiagnosticSeverity.Hint,
 };
+
+/** The results of the check process, by path. */
+export function diagnosticsByPath(
+  session: Session,
+  workspace: Workspace,
+  results: readonly FileResult[],
+): Map<string, ProtocolDiagnostic[]> {
+  const snapshot = workspace.snapshot();
+  const texts = new Map<string, SourceFile>();
+  return new Map(
+    results.map((result) => [
+      result.path,
+      diagnosticsWithFiles(snapshot, result, texts).map(({ file, diagnostic }) =>
+        toProtocolDiagnostic(session, file, diagnostic),
+      ),
+    ]),
+  );
+}
 
 export function toProtocolDiagnostic(
   session: Session,

@@ -2,15 +2,17 @@
 
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Diagnostic as ProtocolDiagnostic } from 'vscode-languageserver';
 import { Cancelled, NEVER_CANCELLED } from '../../base/cancellation';
 import type { WalkedFolder } from '../../workspace/packages/walk';
+import type { Workspace } from '../../workspace/workspace';
 import { BackgroundPacer } from '../session/background-pacer';
 import { pathOf } from '../session/documents';
 import type { Session, WorkspaceEvent } from '../session/session';
 import { WorkProgress } from '../session/work-progress';
-import { CheckProcess } from './check-process/parent';
+import type { CheckProcess } from './check-process/parent';
 import type { DiskWatcher } from './disk-watcher';
-import { FolderCheck } from './folder-check';
+import { diagnosticsByPath } from './protocol-diagnostic';
 import type { Publisher } from './publisher';
 
 /** A pass starts once there has been no change for this long, so that a first hover and open files go first. */
@@ -36,13 +38,13 @@ export class WorkspaceCheck {
   private readonly edited: Set<string> = new Set();
   /** The open documents whose text may not be the disk's. Opening or closing any other changes nothing. */
   private readonly modified: Set<string> = new Set();
-  private readonly checkProcess: CheckProcess = new CheckProcess();
   private visited: ReadonlySet<string> = new Set();
 
   constructor(
     private readonly session: Session,
     private readonly publisher: Publisher,
     private readonly watcher: DiskWatcher,
+    private readonly checkProcess: CheckProcess,
   ) {}
 
   start(): void {
@@ -87,7 +89,8 @@ export class WorkspaceCheck {
   }
 
   private async pass(): Promise<void> {
-    const folderCheck = new FolderCheck(this.session, this.checkProcess);
+    // While the user types, the pass sees the buffers as they were, and so keeps its facts.
+    let workspace = this.session.frozenWorkspace;
     const folders = await this.listFolders();
     const pending = new Set([
       ...this.publisher.filesWithFindings.map((path) => dirname(path)),
@@ -109,9 +112,9 @@ export class WorkspaceCheck {
         const [directory = ''] = isQuiet && this.edited.size > 0 ? this.edited : pending;
         if (isQuiet) {
           this.edited.delete(directory);
-          folderCheck.catchUp();
+          workspace = this.session.frozenWorkspace;
         }
-        await this.check(directory, folders.get(directory), folderCheck);
+        await this.check(directory, folders.get(directory), workspace);
         if (pending.delete(directory)) done += folders.get(directory)?.names.length ?? 0;
         progress?.report(done, total);
       }
@@ -141,17 +144,32 @@ export class WorkspaceCheck {
   private async check(
     directory: string,
     folder: WalkedFolder | undefined,
-    folderCheck: FolderCheck,
+    workspace: Workspace,
   ): Promise<void> {
     const { publisher } = this;
     try {
-      const findings = this.isOn && folder ? await folderCheck.findingsOf(folder) : undefined;
+      const findings = this.isOn && folder ? await this.findingsOf(folder, workspace) : undefined;
       const known = publisher.filesWithFindings.filter((path) => dirname(path) === directory);
       for (const path of new Set([...known, ...(findings?.keys() ?? [])]))
         publisher.publishFile(path, findings?.get(path) ?? []);
     } catch (error) {
       this.recover(error);
     }
+  }
+
+  private async findingsOf(
+    { directory, names }: WalkedFolder,
+    workspace: Workspace,
+  ): Promise<Map<string, ProtocolDiagnostic[]>> {
+    const { session } = this;
+    const severities = session.settings.severity;
+    const { results } = await this.checkProcess.check(workspace, {
+      kind: 'folder',
+      directory,
+      names,
+      severities,
+    });
+    return diagnosticsByPath(session, workspace, results);
   }
 
   /** A fault in one folder must not cost the others their findings. */

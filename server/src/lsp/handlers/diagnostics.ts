@@ -1,5 +1,6 @@
 import type { GoplsState } from '../../../../shared/messages';
 import { GOPLS_NOTIFICATION } from '../../../../shared/messages';
+import { CheckProcess } from '../diagnostics/check-process/parent';
 import { DiskWatcher } from '../diagnostics/disk-watcher';
 import { DocumentCheck } from '../diagnostics/document-check';
 import { Publisher } from '../diagnostics/publisher';
@@ -11,8 +12,9 @@ export function serveDiagnostics(session: Session): void {
   const { connection, client } = session;
   const watcher = new DiskWatcher(session);
   const publisher = new Publisher(session);
-  const documentCheck = new DocumentCheck(session, watcher);
-  new WorkspaceCheck(session, publisher, watcher).start();
+  const checkProcess = new CheckProcess();
+  const documentCheck = new DocumentCheck(session, watcher, checkProcess);
+  new WorkspaceCheck(session, publisher, watcher, checkProcess).start();
   new SilentChangeCheck(session, publisher).start();
 
   connection.onNotification(GOPLS_NOTIFICATION, (state: Partial<GoplsState> | null) => {

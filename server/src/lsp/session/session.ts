@@ -41,6 +41,7 @@ export class Session {
   isBesideGopls = false;
   isShutDown = false;
   private revision = 0;
+  private frozen: Workspace | undefined;
   private folders: readonly string[] = [];
   private readonly listeners: ((change: WorkspaceEvent) => void)[] = [];
 
@@ -60,8 +61,15 @@ export class Session {
 
   changed(change: WorkspaceEvent): void {
     this.revision++;
+    this.frozen = undefined;
     this.host.invalidate();
     for (const listener of this.listeners) listener(change);
+  }
+
+  /** A copy of the workspace that later changes leave alone. It is the same one until the next change. */
+  get frozenWorkspace(): Workspace {
+    this.frozen ??= this.workspace.fork(new Map());
+    return this.frozen;
   }
 
   /** Cancelled by the next change, by shutdown, or by `request`. */

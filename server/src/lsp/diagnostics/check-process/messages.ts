@@ -7,17 +7,36 @@ import type { WorkspaceState } from '../../../workspace/workspace';
 /** The one argument with which the bundle runs as the check process. */
 export const CHECK_PROCESS_ARGUMENT = '--check-for-server';
 
-export interface FolderRequest {
-  /** Absent where it is that of the request before, whose facts then still hold. */
-  readonly state: WorkspaceState | undefined;
-  readonly directory: string;
-  readonly names: readonly string[];
-  readonly severities: Severities;
+/** One check of each kind runs at a time, and that of a document interrupts that of a folder. */
+export type CheckSubject =
+  | { readonly kind: 'document'; readonly path: string; readonly severities: Severities }
+  | {
+      readonly kind: 'folder';
+      readonly directory: string;
+      readonly names: readonly string[];
+      readonly severities: Severities;
+    };
+
+export type CheckKind = CheckSubject['kind'];
+
+export type CheckRequest = CheckSubject & {
+  /** Where it is that of the latest request of some kind, the facts of that request still hold. */
+  readonly state: WorkspaceState | { readonly sameAs: CheckKind };
+};
+
+/** Ends the check of a document, if one runs. */
+export const CANCEL_DOCUMENT = 'cancel';
+
+export interface CheckResults {
+  /** Of the files that have findings. */
+  readonly results: readonly FileResult[];
+  /** The folders that the check has read, and that may change. */
+  readonly folders: readonly string[];
 }
 
-export type FolderResponse =
-  /** Of the files that have findings. */
-  | { readonly kind: 'results'; readonly results: readonly FileResult[] }
-  /** A file changed while it was read. */
-  | { readonly kind: 'cancelled' }
-  | { readonly kind: 'fault'; readonly stack: string };
+export type CheckResponse = { readonly kind: CheckKind } & (
+  | ({ readonly outcome: 'checked' } & CheckResults)
+  /** Also where a file changed while it was read. */
+  | { readonly outcome: 'cancelled' }
+  | { readonly outcome: 'fault'; readonly stack: string }
+);

@@ -1,14 +1,14 @@
-// Checking a workspace makes much garbage, and wants the optimiser. In a process of its own it holds no hover up,
+// Checking makes much garbage, and wants the optimiser. In a process of its own it holds no hover up,
 // runs at a low priority, and gives all its memory back when it ends.
 
-import type { ChildProcess } from 'node:child_process';
+import { type ChildProcess, fork } from 'node:child_process';
 import { constants, setPriority } from 'node:os';
 import { bundleEntry } from '../../../base/bundle-entry';
 import { Cancelled } from '../../../base/cancellation';
 import { orNothing } from '../../../base/node-file-system';
-import type { FileResult } from '../../../diagnostics/check/plain-results';
 import type { Workspace } from '../../../workspace/workspace';
-import { CHECK_PROCESS_ARGUMENT, type FolderRequest, type FolderResponse } from './messages';
+import type { CheckKind, CheckRequest, CheckResponse, CheckResults, CheckSubject } from './messages';
+import { CANCEL_DOCUMENT, CHECK_PROCESS_ARGUMENT } from './messages';
 
 /** It outlasts the pauses in editing, since a new one must index the workspace again. */
 const IDLE_MILLISECONDS = 60_000;
@@ -18,31 +18,37 @@ const FLAGS: readonly string[] = ['--heap-growing-percent=30'];
 
 export class CheckProcess {
   private child: ChildProcess | undefined;
-  /** The one whose state the process has. */
-  private workspace: Workspace | undefined;
+  /** Those of the latest requests, whose states the process has. */
+  private readonly workspaces: Map<CheckKind, Workspace> = new Map();
+  private readonly running: Set<CheckKind> = new Set();
   private idleTimer: NodeJS.Timeout | undefined;
 
   constructor() {
     process.on('exit', () => this.end());
   }
 
-  /** One call at a time, each with a workspace that never changes. Throws `Cancelled`. */
-  async check(workspace: Workspace, folder: Omit<FolderRequest, 'state'>): Promise<readonly FileResult[]> {
+  /** One call of each kind at a time, with a workspace that never changes. Throws `Cancelled`. */
+  async check(workspace: Workspace, subject: CheckSubject): Promise<CheckResults> {
     clearTimeout(this.idleTimer);
-    const child = this.child ?? (await this.start());
-    const state = workspace === this.workspace ? undefined : workspace.state;
-    this.workspace = workspace;
+    const child = this.child ?? this.start();
+    const [sameAs] = [...this.workspaces].find(([, held]) => held === workspace) ?? [];
+    this.workspaces.set(subject.kind, workspace);
+    this.running.add(subject.kind);
     try {
-      const response = await responseTo(child, { ...folder, state });
-      if (response.kind === 'results') return response.results;
-      throw response.kind === 'cancelled' ? new Cancelled() : new Error(response.stack);
+      const response = await responseTo(child, { ...subject, state: sameAs ? { sameAs } : workspace.state });
+      if (response.outcome === 'checked') return response;
+      throw response.outcome === 'cancelled' ? new Cancelled() : new Error(response.stack);
     } finally {
-      this.idleTimer = setTimeout(() => this.end(), IDLE_MILLISECONDS).unref();
+      this.running.delete(subject.kind);
+      if (this.running.size === 0) this.idleTimer = setTimeout(() => this.end(), IDLE_MILLISECONDS).unref();
     }
   }
 
-  private async start(): Promise<ChildProcess> {
-    const { fork } = await import('node:child_process');
+  cancelDocument(): void {
+    if (this.running.has('document')) this.child?.send(CANCEL_DOCUMENT, () => {});
+  }
+
+  private start(): ChildProcess {
     // The server's own streams belong to the editor, which waits for them to close.
     const child = fork(bundleEntry(), [CHECK_PROCESS_ARGUMENT], {
       execArgv: [...FLAGS],
@@ -62,18 +68,22 @@ export class CheckProcess {
   private end(): void {
     this.child?.kill();
     this.child = undefined;
-    this.workspace = undefined;
+    this.workspaces.clear();
   }
 }
 
-function responseTo(child: ChildProcess, request: FolderRequest): Promise<FolderResponse> {
+function responseTo(child: ChildProcess, request: CheckRequest): Promise<CheckResponse> {
+  const { kind } = request;
   return new Promise((resolve) => {
-    const settle = (response: FolderResponse): void => {
+    const settle = (response: CheckResponse): void => {
+      if (response.kind !== kind) return;
       child.off('message', settle).off('exit', fail).off('error', fail);
       resolve(response);
     };
-    const fail = (cause: unknown, signal?: unknown): void =>
-      settle({ kind: 'fault', stack: `the check of ${request.directory} ended early (${cause ?? signal})` });
+    const fail = (cause: unknown, signal?: unknown): void => {
+      const path = request.kind === 'folder' ? request.directory : request.path;
+      settle({ kind, outcome: 'fault', stack: `the check of ${path} ended early (${cause ?? signal})` });
+    };
     child.on('message', settle).on('exit', fail).on('error', fail).send(request);
   });
 }
