@@ -10,10 +10,11 @@ import type { Field, Type } from '../../semantics/types/types';
 import { dereference, isExported, pointerTo } from '../../semantics/types/types';
 import { ERROR } from '../../semantics/types/universe';
 import type { Expr, TypeSpec } from '../../syntax/ast';
-import { rootOf, unparen, walk } from '../../syntax/walk';
+import { enclosing, rootOf, unparen, walk } from '../../syntax/walk';
 import { isTestFile } from '../../workspace/packages/folder-build';
 import type { FileContext } from '../analysis';
-import { isInterface, matchesType } from '../dynamic-types';
+import { FEWEST_TELLING_METHODS, isErrorInterface, isInterface, matchesType } from '../dynamic-types';
+import type { NamedSymbol } from '../facts/summary';
 import { usesOfType } from '../facts/value-uses';
 import {
   constructionsOf,
@@ -25,7 +26,16 @@ import {
 import { isMarker } from '../fields/nilable-paths';
 import { isTestSupport } from '../fields/test-support';
 import { consumerOf, isAssignedToBlank, variableOf } from '../flow/variables';
-import { hasMethod, implementsInterface, methodNamed, methodsOfInterface } from '../overrides/method-sets';
+import { isSelectedMember } from '../index/identifiers';
+import { filesUsing, identifiersNamed } from '../index/references';
+import {
+  hasMethod,
+  implementsInterface,
+  methodNamed,
+  methodsOfInterface,
+  overridesOf,
+} from '../overrides/method-sets';
+import { servesTests } from '../overrides/test-support';
 import type { DeclaredStruct } from '../struct-types';
 import { structDeclarationOf } from '../struct-types';
 import { heldType, heldValues } from './held-values';
@@ -70,7 +80,12 @@ interface Arrival {
   readonly test: TypeTest;
   readonly origin: Expr;
   readonly isApproximate: boolean;
+  /** The fields and variables on the way. */
+  readonly stores?: readonly NamedSymbol[];
 }
+
+/** Files with a field's name, past which its values are too many for one reader to get what one writer stores. */
+const CROWDED_FIELD_FILES = 12;
 
 export async function missedTests(context: FileContext, subject: DeclaredStruct): Promise<MissedTest[]> {
   const { checker } = context;
@@ -96,6 +111,7 @@ export async function missedTests(context: FileContext, subject: DeclaredStruct)
         continue;
       if (isFastPath(checker, arrival, asked, !path) || (await isKnownThere(context, subject, test, !path)))
         break;
+      if (await isLostInCrowd(context, subject, arrival, path)) break;
       missed.push({
         test,
         asked,
@@ -111,10 +127,26 @@ export async function missedTests(context: FileContext, subject: DeclaredStruct)
   return missed.toSorted((a, b) => Number(b.isLikely) - Number(a.isLikely));
 }
 
+/**
+ * Code that reads a field which much code fills knows which values it has. That shows where it would
+ * otherwise panic, or where the struct overrides the asked type's methods and so is a kind of its own.
+ */
+async function isLostInCrowd(
+  context: FileContext,
+  subject: DeclaredStruct,
+  { test, stores = [] }: Arrival,
+  path: readonly Field[] | undefined,
+): Promise<boolean> {
+  const isOwnKind = path !== undefined && overridesOf(context.checker, subject).length > 0;
+  for (const store of isOwnKind || panicsOnFailure(test) ? stores : [])
+    if ((await filesUsing(context, store)).length > CROWDED_FIELD_FILES) return true;
+  return false;
+}
+
 /** Spares following most structs. Any package may ask for a standard type, but few for one of a third package. */
 async function mayBeAskedFor(context: FileContext, { type, syntax }: DeclaredStruct): Promise<boolean> {
   const { checker } = context;
-  if (isTestSupport(checker, syntax)) return false;
+  if (isTestSupport(checker, syntax) || servesTests(checker, syntax)) return false;
   const specs: TypeSpec[] = [];
   for (const { embeddings } of embeddingLevels(checker, type)) {
     for (const { type: inner, depth } of embeddings) {
@@ -160,7 +192,7 @@ export async function arrivalsOf(
     if (isWrapped)
       for (const found of await testsBehindWrapping(context, site.node)) traced.push({ ...found, origin });
     const test = isTest ? typeTestAt(checker, site.node) : undefined;
-    if (test) traced.push({ test, origin, isApproximate: use.isApproximate });
+    if (test) traced.push({ test, origin, isApproximate: use.isApproximate, stores: use.stores });
     else if (use.kind === 'conversion' && use.to) conversions.push(origin);
   }
   return { traced, conversions };
@@ -173,8 +205,7 @@ async function likelyArrivals(
   conversions: readonly Expr[],
 ): Promise<Arrival[]> {
   const { checker } = context;
-  const errorType: Type = ERROR;
-  const origin = conversions.find((each) => implementsInterface(checker, heldType(checker, each), errorType));
+  const origin = conversions.find((each) => implementsInterface(checker, heldType(checker, each), ERROR));
   if (!origin) return [];
   const specs = [...embeddingLevels(checker, type)]
     .flatMap(({ embeddings }) => embeddings)
@@ -182,7 +213,7 @@ async function likelyArrivals(
       depth > 0 &&
       inner.kind === 'named' &&
       inner.symbol.spec &&
-      implementsInterface(checker, pointerTo(inner), errorType)
+      implementsInterface(checker, pointerTo(inner), ERROR)
         ? [inner.symbol.spec]
         : [],
     );
@@ -203,7 +234,20 @@ async function likelyArrivals(
       (isParameter || isFilled) && (node.kind === 'typeSwitch' || packages.includes(checker.packageOf(node)))
     );
   };
-  return tests.filter(isOpen).map((test) => ({ test, origin, isApproximate: false }));
+  const open = tests.filter(isOpen);
+  const isApproximate = open.length > 0 && (await isInUnusedMethod(context, origin));
+  return open.map((test) => ({ test, origin, isApproximate }));
+}
+
+/** Whether no code selects a method of that name, through an interface either. */
+async function isInUnusedMethod(context: FileContext, node: Expr): Promise<boolean> {
+  const method = enclosing(node, 'funcDecl');
+  if (!method?.receiver) return false;
+  const search = { skipsTests: true, prefilter: isSelectedMember };
+  return (
+    (await identifiersNamed(context, method.name.name, context.checker.packageOf(method), search)).length ===
+    0
+  );
 }
 
 /** The struct's own embedded interface that is given a value of the asked type. */
@@ -233,6 +277,9 @@ async function interfaceHolding(
   }
   // What it holds is not known, so the field must at least be able to stand where the struct does.
   if (!implementsInterface(checker, field.type(), typeOf(checker, test.operand))) return undefined;
+  // Nearly anything may be behind an error or a small interface, so a shared way is too little for those.
+  const isSmall = (methodsOfInterface(checker, field.type())?.length ?? 0) < FEWEST_TELLING_METHODS;
+  if (isApproximate && (isSmall || isErrorInterface(checker, field.type()))) return undefined;
   const mayLieWithin = wraps(checker, asked, field.type());
   if (isApproximate && mayLieWithin) return undefined;
   const written = test.asked.find(({ type }) => type === asked)?.written;

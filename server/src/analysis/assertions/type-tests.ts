@@ -93,7 +93,7 @@ export function providesFor(checker: Checker, test: TypeTest, held: Type): boole
     (variable
       ? variableOf(checker, unparen(operand)) === variable
       : identical(checker, typeOf(checker, operand), typeOf(checker, test.operand)));
-  if (variable && isGivenToReflect(checker, variable)) return true;
+  if (variable ? isGivenToReflect(checker, variable) : isInWalkOverFields(checker, test)) return true;
   return typeTestsIn(checker, rootOf(test.node))
     .filter(isSameOperand)
     .some(({ asked }) => asked.some(({ type }) => matchesType(checker, held, type)));
@@ -106,6 +106,18 @@ function isGivenToReflect(checker: Checker, variable: Ident): boolean {
     const call = consumerOf(name);
     return call?.kind === 'call' && calleeOfCall(checker, call).id === 'reflect.ValueOf';
   });
+}
+
+/** A function that asks a reflected value, and goes on to its fields, meets the embedded one too. */
+function isInWalkOverFields(checker: Checker, { operand }: TypeTest): boolean {
+  const calls = (node: Node, id: string): boolean =>
+    node.kind === 'call' && calleeOfCall(checker, node).id === id;
+  let found = false;
+  if (calls(unparen(operand), 'reflect.Value.Interface'))
+    walk(rootOf(operand), (node) => {
+      found ||= calls(node, 'reflect.Value.Field');
+    });
+  return found;
 }
 
 /** The two targets of `v, ok := x.(T)`. Without them, an assertion that fails panics. */

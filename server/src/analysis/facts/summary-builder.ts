@@ -13,7 +13,7 @@ import { lookupMember, selectedMember } from '../../semantics/members/lookup';
 import { namesIn } from '../../semantics/scopes';
 import { memberSymbolId, namedTypeId } from '../../semantics/symbol-id';
 import { underlying } from '../../semantics/types/declared-types';
-import { buildSignature, isType, resolveType } from '../../semantics/types/type-expressions';
+import { buildSignature, embeddedName, isType, resolveType } from '../../semantics/types/type-expressions';
 import { coreType } from '../../semantics/types/type-sets';
 import { typeText } from '../../semantics/types/type-text';
 import type { Field, Type } from '../../semantics/types/types';
@@ -36,6 +36,7 @@ import type {
 } from '../../syntax/ast';
 import { rootOf, unparen, walk } from '../../syntax/walk';
 import { consumerOf, functionAround, variableOf } from '../flow/variables';
+import { declarationOf } from '../index/references';
 import { qualified } from '../index/type-syntax';
 import { siteOf } from '../site';
 import { calleeOfCall } from './call-targets';
@@ -111,6 +112,7 @@ export class SummaryBuilder {
         kind: 'dispatches',
         method: methodSignatureOf(lookup.selection.member),
         siblings: methodNamesOf(checker, receiver),
+        func: siteOf(func.name),
       });
     this.summary.returns.push({ path, origin: flow.origin, callers, keepsType });
   }
@@ -154,6 +156,10 @@ export class SummaryBuilder {
   }
 
   private consume(expr: Expr, parent: Node, flow: Flow & { readonly path: AccessPath }): void {
+    if (flow.path.startsWith('k')) {
+      this.lookUp(parent, flow);
+      return;
+    }
     const element = { ...flow, path: flow.path.startsWith('e') ? flow.path.slice(1) : undefined };
     switch (parent.kind) {
       case 'paren':
@@ -203,6 +209,26 @@ export class SummaryBuilder {
           this.enclose(parent.parent, parent, expr, flow);
         return;
     }
+  }
+
+  /** The value lies in a context, and `parent` consumes its key. */
+  private lookUp(parent: Node, flow: Flow): void {
+    if (parent.kind === 'paren' || parent.kind === 'unary') this.follow(parent, flow);
+    else if (parent.kind === 'call' && calleeOfCall(this.checker, parent).id === 'context.Context.Value')
+      this.follow(parent, { ...flow, path: flow.path?.slice(1) });
+  }
+
+  /** Only a key that is a name, or the sole value of an empty struct, is the same wherever it is written. */
+  private storeInContext(key: Expr, flow: Flow): void {
+    const written = key.kind === 'unary' ? key.operand : key;
+    const isLiteral = written.kind === 'compositeLit' && written.elements.length === 0;
+    const name = embeddedName((isLiteral && written.type) || written);
+    const declared = name && declarationOf(this.checker, name);
+    if (declared?.parent?.kind === (isLiteral ? 'typeSpec' : 'valueSpec'))
+      this.addEdge(
+        { kind: isLiteral ? 'type' : 'references', symbol: symbolOf(this.checker, declared) },
+        wrapped('k', flow),
+      );
   }
 
   private select(selector: Selector, flow: Flow): void {
@@ -345,6 +371,10 @@ export class SummaryBuilder {
     if (callee) this.addUse({ kind: 'argument', callee, index }, call, expr, flow);
     if (callee?.startsWith('reflect.')) {
       if (REFLECT_IDENTITY.has(callee)) this.follow(call, flow);
+      return;
+    }
+    if (callee === 'context.WithValue' && index === 2 && call.args[1]) {
+      this.storeInContext(unparen(call.args[1]), flow);
       return;
     }
     const signature = coreType(checker, typeOf(checker, call.callee));

@@ -16,7 +16,8 @@ import type { Site } from '../site';
 
 /**
  * Where the followed value lies within the value at hand, outermost first: `e` for an element of a
- * slice, map or channel, a digit for that result of a function, and `f` for anywhere in a struct.
+ * slice, map or channel, a digit for that result of a function, `f` for anywhere in a struct, and
+ * `k` for what a context holds under the value at hand as its key.
  */
 export type AccessPath = string;
 
@@ -55,7 +56,13 @@ export type FlowTarget =
       readonly index: number;
     }
   /** Wherever a method may be called through an interface. `siblings` are the methods that its receiver has. */
-  | { readonly kind: 'dispatches'; readonly method: MethodSignature; readonly siblings: readonly string[] };
+  | {
+      readonly kind: 'dispatches';
+      readonly method: MethodSignature;
+      readonly siblings: readonly string[];
+      /** The name in the method's declaration. */
+      readonly func: Site;
+    };
 
 /** The expression that had the value's own type last, before it went into an interface or a type parameter. */
 export interface Origin {

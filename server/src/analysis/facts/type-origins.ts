@@ -19,7 +19,8 @@ import { wrapped } from './summary-builder';
 export function followType(builder: SummaryBuilder, written: Expr, flow: Flow): void {
   const { checker } = builder;
   const { parent } = written;
-  if (flow.path === undefined) return;
+  // Of all the values of a key's type, only its literals are known to be the key.
+  if (flow.path === undefined || (flow.path.startsWith('k') && parent?.kind !== 'compositeLit')) return;
   switch (parent?.kind) {
     case 'paren':
     case 'unary':

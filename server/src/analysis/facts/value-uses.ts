@@ -8,7 +8,16 @@ import type { FileContext } from '../analysis';
 import type { Site } from '../site';
 import { siteKey, siteOf } from '../site';
 import { summariesOf, targetKey } from './summaries';
-import type { AccessPath, FlowEdge, FlowReturn, FlowTarget, Origin, SummaryUse, UseDetail } from './summary';
+import type {
+  AccessPath,
+  FlowEdge,
+  FlowReturn,
+  FlowTarget,
+  NamedSymbol,
+  Origin,
+  SummaryUse,
+  UseDetail,
+} from './summary';
 import { symbolOf } from './summary';
 
 export type ValueUse = UseDetail & {
@@ -24,11 +33,22 @@ export type ValueUse = UseDetail & {
   readonly nested: boolean;
   /** Whether it got there through a field, a package's variable or an interface's method, which other values share. */
   readonly isApproximate: boolean;
+  /** The fields and variables among those, on the shortest way. */
+  readonly stores: readonly NamedSymbol[];
 };
+
+/** A method returns the value in an interface, to callers that may know the method only through another. */
+export interface MethodResult {
+  /** The name in the method's declaration. */
+  readonly func: Site;
+  readonly index: number;
+  readonly origin: Site;
+}
 
 export interface ValueUses {
   /** The nearest come first. */
   readonly uses: readonly ValueUse[];
+  readonly methodResults: readonly MethodResult[];
   /** False where a limit ended the search. What was found still holds, but nothing follows from an absence. */
   readonly isComplete: boolean;
 }
@@ -74,6 +94,7 @@ interface SearchState {
   readonly path: AccessPath;
   readonly origin: Origin | undefined;
   readonly isApproximate: boolean;
+  readonly stores: readonly NamedSymbol[];
   /** The file of the code that led here. */
   readonly from: string;
   /** The function that the value was passed to. Absent where any caller may get what is returned. */
@@ -92,6 +113,7 @@ class UseSearch {
   private readonly seen: Set<string> = new Set();
   private readonly frames: Map<string, Frame> = new Map();
   private readonly uses: Map<string, ValueUse> = new Map();
+  private readonly methodResults: MethodResult[] = [];
 
   constructor(
     private readonly context: FileContext,
@@ -107,6 +129,7 @@ class UseSearch {
       path,
       origin: undefined,
       isApproximate: false,
+      stores: [],
       from: context.file.path,
       frame: undefined,
     });
@@ -114,7 +137,7 @@ class UseSearch {
     let budget: number = LIMITS.searchedFiles;
     let isComplete = true;
     for (const state of this.queue) {
-      if (visited > LIMITS.flowSummaries) return { uses: [...this.uses.values()], isComplete: false };
+      if (visited > LIMITS.flowSummaries) return this.found(false);
       if (pacer.isDue) await pacer.yield();
       const { summaries, isCut, searched } = await summariesOf(context, state.target, state.path, {
         from: state.from,
@@ -125,14 +148,17 @@ class UseSearch {
       isComplete &&= !isCut;
       visited += Math.max(1, summaries.length);
       for (const { path: file, summary } of summaries) {
-        if (summary.uses.some((use) => this.addUse(use, state)))
-          return { uses: [...this.uses.values()], isComplete };
+        if (summary.uses.some((use) => this.addUse(use, state))) return this.found(isComplete);
         const here = { ...state, from: file };
         for (const edge of summary.edges) this.followEdge(edge, here);
         for (const result of summary.returns) this.followReturn(result, here);
       }
     }
-    return { uses: [...this.uses.values()], isComplete };
+    return this.found(isComplete);
+  }
+
+  private found(isComplete: boolean): ValueUses {
+    return { uses: [...this.uses.values()], methodResults: this.methodResults, isComplete };
   }
 
   /** Tells whether the search is over. */
@@ -145,6 +171,7 @@ class UseSearch {
       origin: origin?.site ?? rest.operand,
       nested: path !== '',
       isApproximate: state.isApproximate,
+      stores: state.stores,
     };
     this.uses.set(key, use);
     return this.options.until?.(use) ?? false;
@@ -161,9 +188,10 @@ class UseSearch {
     const origin = state.origin ?? local;
     if ((keepsType && this.isByType && !origin) || (callee && this.options.stopAt?.(callee))) return;
     // A search by type is exact for as long as the static types show it.
-    const isShared =
-      target.kind !== 'parameter' && target.kind !== 'type' && (origin !== undefined || !this.isByType);
-    const next = { ...state, target, path, origin, isApproximate: state.isApproximate || isShared };
+    const isOwn = target.kind === 'parameter' || target.kind === 'type' || path.startsWith('k');
+    const isShared = !isOwn && (origin !== undefined || !this.isByType);
+    const stores = isShared && target.kind === 'references' ? [...state.stores, target.symbol] : state.stores;
+    const next = { ...state, target, path, origin, stores, isApproximate: state.isApproximate || isShared };
     if (!call) {
       this.enqueue({ ...next, frame: undefined });
       return;
@@ -187,13 +215,12 @@ class UseSearch {
       frame.results.push(result);
       for (const caller of frame.callers) this.resume(caller.call, caller.state, result);
     } else if (!(keepsType && this.isByType && !result.origin)) {
-      for (const target of callers)
-        this.enqueue({
-          ...state,
-          ...result,
-          target,
-          isApproximate: state.isApproximate || target.kind === 'dispatches',
-        });
+      for (const target of callers) {
+        const isDispatched = target.kind === 'dispatches';
+        if (isDispatched && !state.isApproximate && result.origin && path.length === 1)
+          this.methodResults.push({ func: target.func, index: Number(path), origin: result.origin.site });
+        this.enqueue({ ...state, ...result, target, isApproximate: state.isApproximate || isDispatched });
+      }
     }
   }
 

@@ -10,14 +10,18 @@ import { signatureKey } from '../../semantics/members/well-known';
 import { perChecker } from '../../semantics/per-checker';
 import { namedTypeId } from '../../semantics/symbol-id';
 import { underlying } from '../../semantics/types/declared-types';
-import { isType, resolveType } from '../../semantics/types/type-expressions';
+import { buildSignature, isType, resolveType } from '../../semantics/types/type-expressions';
 import type { Method, Type } from '../../semantics/types/types';
+import { dereference } from '../../semantics/types/types';
 import type { Expr, Node, TypeAssertion, TypeSwitch } from '../../syntax/ast';
 import { enclosing, rootOf, walk } from '../../syntax/walk';
 import { isTestFile } from '../../workspace/packages/folder-build';
 import type { FileContext, NodeContext } from '../analysis';
+import { FEWEST_TELLING_METHODS } from '../dynamic-types';
 import { assertionsOn } from '../facts/assertions';
-import { usesOfType } from '../facts/value-uses';
+import type { NamedSymbol } from '../facts/summary';
+import type { MethodResult, ValueUse } from '../facts/value-uses';
+import { usesOfType, usesOfValue } from '../facts/value-uses';
 import { isInProject } from '../index/references';
 import { methodsOfInterface } from '../overrides/method-sets';
 import { conversionTarget } from '../overrides/method-uses';
@@ -36,9 +40,9 @@ export interface MetAssertion {
   readonly isPointer: boolean;
   /** `traced` along the value's own way, `shared` through places that other values share, or by `type` alone. */
   readonly link: 'traced' | 'shared' | 'type';
+  /** The fields and variables among the shared places. */
+  readonly stores: readonly NamedSymbol[];
 }
-
-const FEWEST_TELLING_METHODS = 3;
 
 /** A dependency's small interface, such as `io.Reader`, is everywhere, and says nothing of the value behind it. */
 export function isTelling(context: FileContext, type: Type): boolean {
@@ -64,7 +68,7 @@ const known: (checker: Checker) => WeakMap<StructDeclaration, Promise<MetAsserti
 
 async function findAssertions(context: FileContext, subject: DeclaredStruct): Promise<MetAssertion[]> {
   const { analysis } = context;
-  const { uses } = await usesOfType(context, subject.syntax);
+  const { uses, methodResults } = await usesOfType(context, subject.syntax);
   const found: MetAssertion[] = [];
   const targets = new Set<string>();
   for (const use of uses) {
@@ -75,16 +79,46 @@ async function findAssertions(context: FileContext, subject: DeclaredStruct): Pr
     const origin = analysis.resolve(use.origin);
     if (!origin) continue;
     if (use.kind === 'assertion') {
-      found.push(
-        ...assertionsAt(analysis.resolve(use.site), origin, use.isApproximate ? 'shared' : 'traced'),
-      );
+      const link = use.isApproximate ? 'shared' : 'traced';
+      found.push(...assertionsAt(analysis.resolve(use.site), origin, link, use.stores));
     } else if (siteKey(use.origin) === siteKey(use.operand)) {
       for (const site of await assertionSitesByType(context, origin))
         found.push(...assertionsAt(analysis.resolve(site), origin, 'type'));
     }
   }
+  for (const result of methodResults) {
+    const origin = isTestFile(result.origin.path) ? undefined : analysis.resolve(result.origin);
+    if (!origin) continue;
+    for (const { kind, nested, site, stores } of await usesInDependencies(origin, result)) {
+      if (kind === 'assertion' && !nested)
+        found.push(...assertionsAt(analysis.resolve(site), origin, 'shared', stores));
+    }
+  }
   const ranks = { traced: 0, shared: 1, type: 2 };
   return found.sort((a, b) => ranks[a.link] - ranks[b.link]);
+}
+
+/** A dependency that is given a listener or a file system gets the value by calling `Accept` or `Open` on that. */
+async function usesInDependencies(origin: NodeContext, { func, index }: MethodResult): Promise<ValueUse[]> {
+  const { analysis } = origin;
+  const at = analysis.resolve(func);
+  const method = at?.node.parent;
+  if (!at || method?.kind !== 'funcDecl' || !method.receiver) return [];
+  const { checker } = at;
+  const result = buildSignature(checker, method.type).results[index]?.type();
+  const owner = result?.kind === 'named' ? result.symbol.package : undefined;
+  if (!result || !owner || isInProject(origin, owner.directory) || !isTelling(at, result)) return [];
+  const maker = dereference(resolveType(checker, method.receiver.type));
+  const spec = maker.kind === 'named' ? maker.symbol.spec : undefined;
+  const found: ValueUse[] = [];
+  for (const use of spec ? (await usesOfType(origin, spec)).uses : []) {
+    if (use.kind !== 'methodCall' || use.name !== method.name.name) continue;
+    const call = isInProject(origin, dirname(use.site.path))
+      ? undefined
+      : analysis.resolve(use.site)?.node.parent;
+    if (call?.kind === 'call') found.push(...(await usesOfValue(origin, call, { result: index })).uses);
+  }
+  return found;
 }
 
 /** A handler or a callback gets the value by a call that cannot be traced, and with the same static type. */
@@ -119,6 +153,7 @@ function assertionsAt(
   at: NodeContext | undefined,
   origin: NodeContext,
   link: MetAssertion['link'],
+  stores: readonly NamedSymbol[] = [],
 ): MetAssertion[] {
   if (!at) return [];
   const { checker, node } = at;
@@ -129,7 +164,15 @@ function assertionsAt(
       const methods = syntax === node || written === node ? assertedMethods(checker, written) : [];
       if (methods.length === 0) return [];
       return [
-        { at: { ...at, node: written }, syntax, methods, origin, isPointer: isPointerAt(origin), link },
+        {
+          at: { ...at, node: written },
+          syntax,
+          methods,
+          origin,
+          isPointer: isPointerAt(origin),
+          link,
+          stores,
+        },
       ];
     }),
   );

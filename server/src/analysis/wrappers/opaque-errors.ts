@@ -1,5 +1,6 @@
 // A struct that embeds an error and has no Unwrap ends the chain that errors.Is and errors.As follow.
 
+import { dirname } from 'node:path';
 import type { Checker } from '../../semantics/checker';
 import { calledName, calledPackage } from '../../semantics/expressions/callees';
 import { typeOf } from '../../semantics/expressions/expressions';
@@ -7,20 +8,21 @@ import { isNil } from '../../semantics/expressions/variables';
 import { lookupMember } from '../../semantics/members/lookup';
 import { namesIn } from '../../semantics/scopes';
 import { namedTypeId, symbolIdOf } from '../../semantics/symbol-id';
-import { underlying } from '../../semantics/types/declared-types';
 import { resolveType } from '../../semantics/types/type-expressions';
-import type { Field, Type } from '../../semantics/types/types';
+import type { Field } from '../../semantics/types/types';
 import { dereference, isExported, pointerTo } from '../../semantics/types/types';
 import { ERROR } from '../../semantics/types/universe';
-import type { Expr, Node } from '../../syntax/ast';
+import type { Call, Expr, Node } from '../../syntax/ast';
 import { stringValue } from '../../syntax/literals';
 import { enclosing, unparen } from '../../syntax/walk';
 import { isTestFile } from '../../workspace/packages/folder-build';
 import type { FileContext, NodeContext } from '../analysis';
+import { isErrorInterface } from '../dynamic-types';
 import type { ValueUse } from '../facts/value-uses';
 import { usesOfType } from '../facts/value-uses';
+import { functionAround, variableOf } from '../flow/variables';
 import { isInTest } from '../in-test';
-import { referencesTo } from '../index/references';
+import { declarationKey, isInProject, referencesTo } from '../index/references';
 import { isVariable } from '../overrides/method-bodies';
 import { implementsInterface, ownMethods } from '../overrides/method-sets';
 import { methodUsesOf } from '../overrides/method-uses';
@@ -56,7 +58,10 @@ export async function opaqueErrorOf(
     return undefined;
   if (['Unwrap', 'Is', 'As'].some((name) => lookupMember(checker, type, name, undefined).kind !== 'absent'))
     return undefined;
-  const stored = (await valuesStoredIn(context, field)).filter((at) => !isFreshError(at));
+  // Nobody can look for an error that is made on the spot and wraps none.
+  const stored = (await valuesStoredIn(context, field)).filter(
+    (at) => sentinelsIn(at.checker, at.node)?.length !== 0,
+  );
   const [first] = stored;
   if (!first) return undefined;
   const ofCaller = stored.find(isParameterOfExportedFunction);
@@ -65,13 +70,16 @@ export async function opaqueErrorOf(
     ({ kind, names }) => kind === 'conversion' && names.includes('Error'),
   );
   if (!isUsedAsError) return undefined;
-  const inspects = (use: ValueUse): boolean =>
-    use.kind === 'argument' &&
-    use.index === 0 &&
-    INSPECTS_CHAIN.test(use.callee) &&
-    !use.nested &&
-    !isTestFile(use.site.path) &&
-    !recognises(analysis.resolve(use.site), checker, subject);
+  const chains = stored.map((at) => sentinelsIn(at.checker, at.node));
+  const held = chains.every((each) => each !== undefined) ? chains.flat() : undefined;
+  const inspects = (use: ValueUse): boolean => {
+    if (use.kind !== 'argument' || use.index !== 0 || use.nested || !INSPECTS_CHAIN.test(use.callee))
+      return false;
+    // Every error of a program passes through the framework that runs it.
+    const isFar = use.isApproximate && !isInProject(context, dirname(use.site.path));
+    const at = isFar || isTestFile(use.site.path) ? undefined : analysis.resolve(use.site);
+    return at !== undefined && !recognises(at, checker, subject) && !seeksAnother(at, held);
+  };
   const { uses } = await usesOfType(context, syntax, {
     until: inspects,
     stopAt: (callee) => /^(fmt|errors)\./.test(callee),
@@ -104,23 +112,42 @@ function isTargetOfAs({ parent }: Node): boolean {
     : parent?.kind === 'valueSpec' || parent?.kind === 'index';
 }
 
-function isErrorInterface(checker: Checker, type: Type): boolean {
-  return underlying(checker, type).kind === 'interface' && implementsInterface(checker, type, ERROR);
+/** The errors that a call of `fmt.Errorf`, or of a package of error constructors, wraps. Nothing for another call. */
+function wrappedBy(checker: Checker, call: Call): Expr[] | undefined {
+  const pkg = calledPackage(checker, call) ?? '';
+  const isErrorf = pkg === 'fmt' && calledName(call) === 'Errorf';
+  if ((!isErrorf && !/(^|\/)x?errors$/.test(pkg)) || call.spread) return undefined;
+  const [format] = call.args;
+  if (
+    format?.kind === 'basicLit' &&
+    calledName(call) === 'Errorf' &&
+    !/%[^a-zA-Z%]*w/.test(stringValue(format.text))
+  )
+    return [];
+  return call.args.filter((each) => implementsInterface(checker, typeOf(checker, each), ERROR));
 }
 
-/** Nobody can look for an error that is made on the spot and wraps none. */
-function isFreshError({ checker, node }: NodeContext<Expr>): boolean {
-  const expr = unparen(node);
-  if (expr.kind !== 'call') return isNil(checker, expr);
-  const callee = `${calledPackage(checker, expr)}.${calledName(expr)}`;
-  const [format] = expr.args;
-  const wrapsNone = format?.kind === 'basicLit' && !/%[^a-zA-Z%]*w/.test(stringValue(format.text));
-  return /(^|\/)errors\.New$/.test(callee) || (/^fmt\.Errorf$|\/errors\.Errorf$/.test(callee) && wrapsNone);
+/** The package-level errors in the chain of a value. Nothing where it may hold others. */
+function sentinelsIn(checker: Checker, value: Expr): string[] | undefined {
+  const expr = unparen(value);
+  if (isNil(checker, expr)) return [];
+  if (expr.kind === 'call') {
+    const inner = wrappedBy(checker, expr)?.map((each) => sentinelsIn(checker, each));
+    return inner?.every((each) => each !== undefined) ? inner.flat() : undefined;
+  }
+  const variable = variableOf(checker, expr);
+  return variable && !functionAround(variable) ? [declarationKey(checker, variable)] : undefined;
+}
+
+/** `errors.Is` with one sentinel loses nothing where only others are wrapped. */
+function seeksAnother({ checker, node }: NodeContext, held: readonly string[] | undefined): boolean {
+  const target = node.kind === 'call' && calledName(node) === 'Is' ? node.args[1] : undefined;
+  const [sought] = (target && sentinelsIn(checker, target)) ?? [];
+  return held !== undefined && sought !== undefined && !held.includes(sought);
 }
 
 /** Whether the function that inspects the chain also tests for the wrapper: by its type, or for a method that it adds. */
-function recognises(at: NodeContext | undefined, checker: Checker, subject: DeclaredStruct): boolean {
-  if (!at) return false;
+function recognises(at: NodeContext, checker: Checker, subject: DeclaredStruct): boolean {
   const own = ownMethods(checker, subject.type).map(({ name }) => name);
   const id = symbolIdOf(checker, subject.syntax);
   const picksWrapper = (written: Expr): boolean =>
@@ -130,9 +157,8 @@ function recognises(at: NodeContext | undefined, checker: Checker, subject: Decl
 }
 
 /** `errors.As(err, &wrapper)` finds the wrapper itself, and needs no chain. */
-function looksFor(at: NodeContext | undefined, name: string): boolean {
-  if (at?.node.kind !== 'call') return false;
-  const { checker, node } = at;
+function looksFor({ checker, node }: NodeContext, name: string): boolean {
+  if (node.kind !== 'call') return false;
   const callee = unparen(node.callee);
   const [argument] = callee.kind === 'index' ? callee.indices : [];
   const target = argument ? resolveType(checker, argument) : node.args[1] && typeOf(checker, node.args[1]);

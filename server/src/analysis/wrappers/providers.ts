@@ -8,37 +8,57 @@ import { deprecationOf } from '../../semantics/members/deprecation';
 import { namedTypeId } from '../../semantics/symbol-id';
 import { declaredType } from '../../semantics/types/declared-types';
 import { resolveType } from '../../semantics/types/type-expressions';
-import type { Field, Method, Type } from '../../semantics/types/types';
+import type { Method, Type } from '../../semantics/types/types';
 import { dereference, isExported, pointerTo } from '../../semantics/types/types';
 import type { Declaration } from '../../syntax/declaration';
 import { isTestFile } from '../../workspace/packages/folder-build';
 import type { Package } from '../../workspace/program';
 import { isUnresolved } from '../../workspace/program';
 import type { FileContext } from '../analysis';
+import { isErrorInterface } from '../dynamic-types';
 import { dependsOn } from '../index/import-graph';
 import { filesWithWord, folderFilesWithWord, isInProject } from '../index/references';
 import { methodNamed, methodsOfInterface } from '../overrides/method-sets';
 import { servesTests } from '../overrides/test-support';
 import type { MetAssertion } from './assertions';
 import { methodsLacking } from './assertions';
+import type { WrappedInterface } from './wrapped-values';
 import { dynamicTypesOf, valuesStoredIn } from './wrapped-values';
 
 /** Behind an interface of the standard library stands, as often as not, a file or a socket. */
 const USUAL_PROVIDERS: readonly string[] = ['os', 'net'];
 
 /** `seen`: a value that has the methods is stored in the wrapper. `possible`: one may be. */
+export type Provider = 'seen' | 'possible';
+
 export async function providerWithin(
   context: FileContext,
-  { path, type }: { readonly path: readonly Field[]; readonly type: Type },
+  { path, type }: WrappedInterface,
   assertion: MetAssertion,
   hidden: readonly Method[],
-): Promise<'seen' | 'possible' | undefined> {
+): Promise<Provider | undefined> {
   const [field, deeper] = path;
   const stored = field && !deeper ? await valuesStoredIn(context, field) : undefined;
   if (stored?.length === 0) return undefined;
   const held = stored && (await dynamicTypesOf(stored));
   if (held?.types.some((each) => hasAll(each.checker, dereference(each.type), hidden))) return 'seen';
-  return !held?.isComplete && (await hasProvider(context, type, assertion, hidden)) ? 'possible' : undefined;
+  if (held?.isComplete) return undefined;
+  const isPossible = isErrorInterface(context.checker, type)
+    ? await makerProvides(context, held?.makers ?? [], assertion.methods, hidden)
+    : await hasProvider(context, type, assertion, hidden);
+  return isPossible ? 'possible' : undefined;
+}
+
+/** Some error has nearly any method, so only those of the dependencies that return this one count. */
+async function makerProvides(
+  context: FileContext,
+  makers: readonly Package[],
+  wanted: readonly Method[],
+  [method]: readonly Method[],
+): Promise<boolean> {
+  for (const pkg of new Set(makers.filter(({ origin }) => origin !== 'workspace')))
+    if (method && (await packageProvides(context, pkg, method.name, wanted))) return true;
+  return false;
 }
 
 /** Where the stored value's type is not in sight, some type that implements the interface must have the methods. */

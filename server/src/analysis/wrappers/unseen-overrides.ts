@@ -14,7 +14,7 @@ import { keepsSignature, overrideBy } from '../overrides/method-sets';
 import { methodUsesOf } from '../overrides/method-uses';
 import type { DeclaredStruct } from '../struct-types';
 import { assertionsMetBy, isPointerAt, methodsLacking } from './assertions';
-import { hasOtherWay } from './capabilities';
+import { hasOtherWay } from './remedies';
 
 export interface UnseenOverride {
   readonly override: MethodOverride;

@@ -13,7 +13,9 @@ import type { Field, Type } from '../../semantics/types/types';
 import { isExported } from '../../semantics/types/types';
 import type { Expr, Ident } from '../../syntax/ast';
 import { enclosing, fileOf, specOf, unparen, walk } from '../../syntax/walk';
+import type { Package } from '../../workspace/program';
 import type { FileContext, NodeContext } from '../analysis';
+import { calleeOfCall } from '../facts/call-targets';
 import { variableOf } from '../flow/variables';
 import { isInTest } from '../in-test';
 import { OUTSIDE_TESTS, referencesTo } from '../index/references';
@@ -24,6 +26,12 @@ const MOST_STEPS = 4;
 
 /** A value with more sources than this at one step is taken to be anything. */
 const MOST_SOURCES = 8;
+
+export interface WrappedInterface {
+  /** Ends with the embedded interface. */
+  readonly path: readonly Field[];
+  readonly type: Type;
+}
 
 /** A type, and the checker that it belongs to. */
 export interface DynamicType {
@@ -58,32 +66,43 @@ export async function valuesStoredIn(context: FileContext, field: Field): Promis
 
 export interface DynamicTypes {
   readonly types: readonly DynamicType[];
+  /** The packages of the functions and methods that return some of the values. */
+  readonly makers: readonly Package[];
   /** False where some of the values come from code that is not in sight. */
   readonly isComplete: boolean;
 }
 
+/** An expression, or one of the several results of a call. */
+interface Source extends NodeContext<Expr> {
+  readonly result?: number;
+}
+
 /** The types that some values may have. */
-export async function dynamicTypesOf(values: readonly NodeContext<Expr>[], steps = 0): Promise<DynamicTypes> {
-  const types: DynamicType[] = [];
+export async function dynamicTypesOf(values: readonly Source[], steps = 0): Promise<DynamicTypes> {
+  const [types, makers]: [DynamicType[], Package[]] = [[], []];
   if (values.length === 0 || values.length > MOST_SOURCES || steps > MOST_STEPS)
-    return { types, isComplete: false };
+    return { types, makers, isComplete: false };
   let isComplete = true;
   for (const at of values) {
-    const { checker } = at;
+    const { checker, result = 0 } = at;
     const node = unparen(at.node);
     if (isNil(checker, node)) continue;
     const whole = withinLimits(() => typeOf(checker, node));
-    const type = whole?.kind === 'tuple' ? whole.items[0]?.type() : whole;
+    const type = whole?.kind === 'tuple' ? whole.items[result]?.type() : whole;
     const kind = type && underlying(checker, type).kind;
     if (!type || kind === 'unknown' || kind === 'typeParam') isComplete = false;
     else if (kind !== 'interface') types.push({ checker, type });
     else {
+      const { func, method } =
+        (node.kind === 'call' && withinLimits(() => calleeOfCall(checker, node))) || {};
+      const maker = func ? checker.packageOf(func) : method?.package;
       const found = await dynamicTypesOf(await sourcesOf({ ...at, node }), steps + 1);
       types.push(...found.types);
+      makers.push(...(maker ? [maker] : []), ...found.makers);
       isComplete &&= found.isComplete && !isOpenParameter(checker, node);
     }
   }
-  return { types, isComplete };
+  return { types, makers, isComplete };
 }
 
 /** Other modules may pass anything to an exported function. */
@@ -94,7 +113,7 @@ function isOpenParameter(checker: Checker, node: Expr): boolean {
 }
 
 /** Where a value comes from, one step back. Empty where code that is not in sight may supply it. */
-async function sourcesOf(at: NodeContext<Expr>): Promise<NodeContext<Expr>[]> {
+async function sourcesOf({ result = 0, ...at }: Source): Promise<Source[]> {
   const { checker, node } = at;
   const lookup = node.kind === 'selector' ? selectorAccess(checker, node)?.lookup : undefined;
   const member = lookup?.kind === 'found' ? lookup.selection.member : undefined;
@@ -109,20 +128,22 @@ async function sourcesOf(at: NodeContext<Expr>): Promise<NodeContext<Expr>[]> {
       ? enclosing(variable, 'block')
       : undefined;
   if (!body) return [];
-  const sources: (Expr | undefined)[] = [];
+  const file = fileOf(body);
+  const sources: (Source | undefined)[] = [];
+  const add = (values: readonly Expr[], index: number): void => {
+    const [value, position] = values.length === 1 ? [values[0], index] : [values[index], 0];
+    sources.push(value && { ...at, file, node: value, result: position });
+  };
   walk(body, (each) => {
-    if (func && each.kind === 'return') sources.push(each.results[0]);
+    if (func && each.kind === 'return') add(each.results, result);
     if (each.kind === 'assign' || each.kind === 'valueSpec') {
       const [targets, values] = each.kind === 'assign' ? [each.left, each.right] : [each.names, each.values];
       const index = targets.findIndex((target) => isVariable(checker, target, variable));
-      if (index >= 0 && values.length > 0) sources.push(values[index]);
+      if (index >= 0 && values.length > 0) add(values, index);
     }
     return !func || each.kind !== 'funcLit';
   });
-  const file = fileOf(body);
-  return sources.every((each) => each !== undefined)
-    ? sources.map((each) => ({ ...at, file, node: each }))
-    : [];
+  return sources.every((each) => each !== undefined) ? sources : [];
 }
 
 /** What the project's callers of a function pass for a parameter. */

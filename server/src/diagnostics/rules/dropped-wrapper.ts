@@ -1,5 +1,7 @@
 // A promoted method returns the inner value, so the wrapper and its overrides are gone.
 
+import type { ValueUse } from '../../analysis/facts/value-uses';
+import { usesOfType } from '../../analysis/facts/value-uses';
 import { isInTest } from '../../analysis/in-test';
 import { OUTSIDE_TESTS, referencesTo } from '../../analysis/index/references';
 import { qualified } from '../../analysis/index/type-syntax';
@@ -87,9 +89,31 @@ export const DROPPED_WRAPPER: Rule = {
     const [first] = witnessed;
     const open = derivations.filter(({ result }) => result === 'interface' && isExported(subject.name));
     const reported = first ? witnessed.map(({ derivation }) => derivation) : open;
-    if (reported.length > 0) context.report(findingOf(context, subject, reported, first?.witness));
+    if (reported.length === 0) return;
+    const isSure =
+      first && !reported.every(isMereCarrier) && (await mayBeCalled(context, subject, reported, uses));
+    context.report({ ...findingOf(context, subject, reported, first?.witness), lacksWitness: !isSure });
   }),
 };
+
+/** Many interfaces ask for a copy that few of their users make. So a copy that loses only its type needs a call, or a way out of sight. */
+async function mayBeCalled(
+  context: RuleContext,
+  { syntax }: DeclaredStruct,
+  derivations: readonly Derivation[],
+  uses: readonly MethodUse[],
+): Promise<boolean> {
+  if (derivations.some(({ lost }) => lost.length > 0)) return true;
+  const names = derivations.map(({ promoted }) => promoted.member.name);
+  const isHandedOut = uses.some(
+    ({ at, names: offered }) =>
+      at.node.parent?.kind === 'return' && names.some((name) => offered.includes(name)),
+  );
+  if (isHandedOut) return true;
+  const isCall = (use: ValueUse): boolean => use.kind === 'methodCall' && names.includes(use.name);
+  const found = await usesOfType(context, syntax, { until: isCall });
+  return !found.isComplete || found.uses.some(isCall);
+}
 
 /** A struct that carries some data beside an interface makes no claim on the copies, unless somebody wants it back. */
 function isMereCarrier({ promoted, lost }: Derivation): boolean {
@@ -153,7 +177,6 @@ function findingOf(
     span,
     message: `The promoted ${membersText(promoted)} ${promoted.length > 1 ? 'return' : 'returns'} ${effect}. Declare ${names} on ${name}, and wrap the result`,
     related: [...(witness ? [witness] : []), ...declarationsOf(promoted, 'is promoted')],
-    lacksWitness: !witness || derivations.every(isMereCarrier),
     fixes: () => (asInterface.length > 0 ? rewrapResults(context, subject, title, asInterface) : []),
   };
 }

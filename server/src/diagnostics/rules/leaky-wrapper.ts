@@ -9,8 +9,10 @@ import {
 } from '../../analysis/overrides/method-bodies';
 import type { DeclaredMethod } from '../../analysis/overrides/method-sets';
 import { isDeclared, methodNamed, overrideBy } from '../../analysis/overrides/method-sets';
+import { methodUsesOf } from '../../analysis/overrides/method-uses';
 import type { DeclaredStruct } from '../../analysis/struct-types';
 import { hidesOnPurpose, lostCapabilitiesOf } from '../../analysis/wrappers/capabilities';
+import { isPutBack } from '../../analysis/wrappers/remedies';
 import { opaqueWriterOf } from '../../analysis/wrappers/response-writers';
 import { Refusal } from '../../edits/refusal';
 import type { NewMethod, Writer } from '../../refactorings/methods/new-methods';
@@ -24,6 +26,7 @@ import { isSameMember, lastStep } from '../../semantics/members/paths';
 import { lookupMethod } from '../../semantics/members/well-known';
 import { namedTypeId } from '../../semantics/symbol-id';
 import type { Type } from '../../semantics/types/types';
+import { hiddenMethodsFinding } from '../hidden-methods';
 import { declarationsOf, listText, membersText } from '../messages';
 import type { Finding, Rule, RuleContext, RuleExplanation } from '../rule';
 import { visitStructs } from '../struct-visitor';
@@ -95,7 +98,8 @@ export const LEAKY_WRAPPER: Rule = {
   visit: visitStructs(async (subject, context) => {
     const findings = [...promotedFastPaths(context, subject), ...(await hiddenMethods(context, subject))];
     // A test's wrapper serves that test alone.
-    for (const finding of findings) context.report({ ...finding, lacksWitness: isInTest(subject.syntax) });
+    for (const finding of findings)
+      context.report({ ...finding, lacksWitness: finding.lacksWitness || isInTest(subject.syntax) });
   }),
 };
 
@@ -197,17 +201,19 @@ function detour(
 // Without a witness, the optional methods of the interfaces whose users often ask for them.
 
 async function hiddenMethods(context: RuleContext, subject: DeclaredStruct): Promise<Finding[]> {
-  const finding = hiddenByWriter(context, subject) ?? hiddenBySocket(context, subject);
-  if (!finding) return [];
+  const usual = (await hiddenByWriter(context, subject)) ?? (await hiddenBySocket(context, subject));
   const witnessed = context.severityOf('lost-capability');
-  const givesWay =
-    witnessed !== 'off' && !(context.severityOf('leaky-wrapper') === 'error' && witnessed !== 'error');
-  return givesWay && (await lostCapabilitiesOf(context, subject)).length > 0 ? [] : [finding];
+  const lost = witnessed === 'off' ? [] : await lostCapabilitiesOf(context, subject);
+  const outranks = context.severityOf('leaky-wrapper') === 'error' && witnessed !== 'error';
+  const isWitnessed = lost.some(({ strength }) => strength !== 'weak');
+  if (isWitnessed) return usual && outranks ? [usual] : [];
+  const finding = usual ?? hiddenMethodsFinding(context, subject, lost);
+  return finding ? [finding] : [];
 }
 
-function hiddenByWriter(context: RuleContext, subject: DeclaredStruct): Finding | undefined {
+async function hiddenByWriter(context: RuleContext, subject: DeclaredStruct): Promise<Finding | undefined> {
   const found = opaqueWriterOf(context.checker, subject);
-  if (!found) return undefined;
+  if (!found || (await isPutBack(context, subject, found.hidden))) return undefined;
   const { path, writer, hidden } = found;
   return {
     span: subject.span,
@@ -220,7 +226,7 @@ function hiddenByWriter(context: RuleContext, subject: DeclaredStruct): Finding 
 /** Libraries that are given a `net.PacketConn` ask it for these, to size its buffers and to set socket options. */
 const SOCKET_METHODS: readonly string[] = ['SetReadBuffer', 'SyscallConn'];
 
-function hiddenBySocket(context: RuleContext, subject: DeclaredStruct): Finding | undefined {
+async function hiddenBySocket(context: RuleContext, subject: DeclaredStruct): Promise<Finding | undefined> {
   const { checker } = context;
   const { name, span, type, struct } = subject;
   const field = struct.fields.find(
@@ -232,8 +238,12 @@ function hiddenBySocket(context: RuleContext, subject: DeclaredStruct): Finding 
   // Whoever gets the raw socket goes round these two.
   if (effectiveOverrides(checker, subject).some(({ method }) => /^(ReadFrom|WriteTo)$/.test(method.name)))
     return undefined;
+  const isUsedAsSocket = (await methodUsesOf(context, subject)).some(
+    ({ kind, target }) => kind === 'conversion' && /^(net\.PacketConn|any|interface ?\{\})$/.test(target),
+  );
   return {
     span,
+    lacksWitness: !isUsedAsSocket,
     message: `${name} hides ${listText(SOCKET_METHODS)} of the socket in ${field.name}, for which QUIC and other libraries ask. Declare them on ${name}, and forward them`,
     related: declarationsOf(lastStep([field]), 'promotes only the methods of its interface'),
   };

@@ -1,24 +1,16 @@
 // A wrapper hides an optional method of the value it wraps, so a type assertion for that method fails.
 
 import type { DeclaredStruct } from '../../analysis/struct-types';
-import type { LostCapability } from '../../analysis/wrappers/capabilities';
 import { lostCapabilitiesOf } from '../../analysis/wrappers/capabilities';
 import type { OpaqueError } from '../../analysis/wrappers/opaque-errors';
 import { opaqueErrorOf } from '../../analysis/wrappers/opaque-errors';
 import { opaqueWriterOf } from '../../analysis/wrappers/response-writers';
-import { addUnwrap, forwardOptionalMethods } from '../../refactorings/wrappers/expose-methods';
-import { pathText } from '../../semantics/members/member-text';
-import { symbolIdOf } from '../../semantics/symbol-id';
+import { addUnwrap } from '../../refactorings/wrappers/expose-methods';
 import { ERROR } from '../../semantics/types/universe';
 import { placeOf } from '../../syntax/place';
-import { enclosing } from '../../syntax/walk';
-import { listText } from '../messages';
+import { hiddenMethodsFinding } from '../hidden-methods';
 import type { Rule, RuleContext, RuleExplanation } from '../rule';
 import { visitStructs } from '../struct-visitor';
-import { functionText } from '../witness-text';
-
-/** The best linked come first, and a message stays one readable sentence. */
-const MOST_ASSERTIONS = 3;
 
 const EXPLANATION: RuleExplanation = {
   example: `package main
@@ -92,61 +84,14 @@ export const LOST_CAPABILITY: Rule = {
     const isSilenced =
       context.severityOf('leaky-wrapper') === 'off' && opaqueWriterOf(context.checker, subject);
     if (isSilenced) return;
-    reportHiddenMethods(context, subject, await lostCapabilitiesOf(context, subject));
+    const lost = (await lostCapabilitiesOf(context, subject)).filter(({ strength }) => strength !== 'weak');
+    const hidden = hiddenMethodsFinding(context, subject, lost);
     const error = await opaqueErrorOf(context, subject);
-    if (error) reportOpaqueError(context, subject, error);
+    if (hidden) context.report(hidden);
+    // Without a witness, a second finding on the same error adds little.
+    if (error && (error.isSure || !hidden)) reportOpaqueError(context, subject, error);
   }),
 };
-
-function reportHiddenMethods(
-  context: RuleContext,
-  subject: DeclaredStruct,
-  all: readonly LostCapability[],
-): void {
-  const first = all.find(({ isSure }) => isSure) ?? all[0];
-  if (!first) return;
-  const { name, span } = subject;
-  const { path } = first.wrapped;
-  const lost = all
-    .filter(({ wrapped, isSure }) => wrapped === first.wrapped && isSure === first.isSure)
-    .slice(0, MOST_ASSERTIONS);
-  const methods = [
-    ...new Map(lost.flatMap(({ hidden }) => hidden).map((each) => [each.name, each])).values(),
-  ];
-  const names = listText(methods.map((each) => each.name));
-  const places = listText([...new Set(lost.map(({ assertion }) => functionText(context, assertion.at)))]);
-  const them = methods.length > 1 ? 'them' : 'it';
-  const failure =
-    lost.length > 1 ? `assertions for ${them} in ${places} fail` : `assertion for ${them} in ${places} fails`;
-  // Of all that ask a writer, only this one tries Unwrap.
-  const unwraps = lost.every(({ assertion: { at } }) => {
-    const func = enclosing(at.node, 'funcDecl');
-    return func && symbolIdOf(at.checker, func).startsWith('net/http.ResponseController.');
-  });
-  const writer = unwraps ? opaqueWriterOf(context.checker, subject)?.writer : undefined;
-  context.report({
-    span,
-    message: `${name} hides ${names} of the value in ${pathText(path)}, so the ${failure}. Declare ${names} on ${name}, and forward ${them}`,
-    related: [
-      ...lost.map(({ assertion, hidden }) => ({
-        place: placeOf(assertion.at.node),
-        message: `This asks for ${listText(hidden.map((each) => each.name))}`,
-      })),
-      { place: placeOf(first.assertion.origin.node), message: `${name} is put into an interface here` },
-    ],
-    lacksWitness: !first.isSure,
-    fixes: async () => [
-      ...(await forwardOptionalMethods(
-        context,
-        subject,
-        `Forward ${names} to ${pathText(path)}`,
-        path,
-        methods,
-      )),
-      ...(writer ? await addUnwrap(context, subject, path, { kind: 'named', symbol: writer, args: [] }) : []),
-    ],
-  });
-}
 
 function reportOpaqueError(context: RuleContext, subject: DeclaredStruct, error: OpaqueError): void {
   const { field, wrapping, inspection, isSure } = error;

@@ -1,0 +1,97 @@
+// How far the way from a wrapper to an assertion, and the value within, show that a hidden method is missed.
+
+import { dirname } from 'node:path';
+import type { Checker } from '../../semantics/checker';
+import { typeOf } from '../../semantics/expressions/expressions';
+import { resolveType } from '../../semantics/types/type-expressions';
+import type { Method } from '../../semantics/types/types';
+import { isExported } from '../../semantics/types/types';
+import type { FileContext, NodeContext } from '../analysis';
+import { isErrorInterface } from '../dynamic-types';
+import { calleeOfCall } from '../facts/call-targets';
+import { isTestSupport } from '../fields/test-support';
+import { functionAround, variableOf } from '../flow/variables';
+import { areNeighbours } from '../index/import-graph';
+import { isInProject } from '../index/references';
+import { overridesOf } from '../overrides/method-sets';
+import type { DeclaredStruct } from '../struct-types';
+import { isForwarding } from './askers';
+import type { MetAssertion } from './assertions';
+import { isTelling } from './assertions';
+import type { Provider } from './providers';
+import type { WrappedInterface } from './wrapped-values';
+
+export type Strength = 'sure' | 'likely' | 'weak';
+
+export interface Evidence {
+  readonly wrapped: WrappedInterface;
+  readonly assertion: MetAssertion;
+  /** The asserted methods that the wrapper lacks. */
+  readonly hidden: readonly Method[];
+  readonly provider: Provider;
+  readonly askers: readonly NodeContext[];
+  /** Whether these are the `Flush` or `Hijack` of a response writer. */
+  readonly isUsual: boolean;
+}
+
+/** An assertion for more methods than this picks out another kind of value, and asks for no optional method. */
+export const MOST_UNSURE_METHODS = 3;
+
+export function strengthOf(context: FileContext, subject: DeclaredStruct, evidence: Evidence): Strength {
+  const { wrapped, assertion, hidden, provider, askers, isUsual } = evidence;
+  const { link, origin } = assertion;
+  const isSeen = provider === 'seen';
+  const isError = isErrorInterface(context.checker, wrapped.type);
+  const isSmall = !isTelling(context, wrapped.type);
+  if (link === 'traced' && hidden.length <= MOST_UNSURE_METHODS && (isSeen || !(isSmall || isError)))
+    return 'sure';
+  if (isUsual && isPassedToNext(origin) && askers.some((asker) => areNeighbours(origin, asker)))
+    return 'sure';
+  const isWeak =
+    (isSmall && isAdapter(context.checker, subject, wrapped)) ||
+    isTestSupport(context.checker, subject.syntax) ||
+    (link === 'shared' && !isSeen && passesForeignField(context, assertion)) ||
+    (link === 'type' && !mayMeet(context, assertion));
+  return isWeak ? 'weak' : 'likely';
+}
+
+/** A struct that only gives a reader a `Close` is put around every kind of reader, and promises nothing else. */
+function isAdapter(checker: Checker, subject: DeclaredStruct, { path }: WrappedInterface): boolean {
+  return !overridesOf(checker, subject).some(({ overridden }) => overridden.path[0]?.name === path[0]?.name);
+}
+
+/** A dependency mostly fills a field such as `Response.Body` and asks it before the project puts a wrapper there. */
+function passesForeignField(context: FileContext, assertion: MetAssertion): boolean {
+  return (
+    !isForwarding(assertion) &&
+    assertion.stores.some(({ name, directory }) => isExported(name) && !isInProject(context, directory))
+  );
+}
+
+/** A shared static type links the two only where the value leaves the code in sight, and the assertion's comes from there. */
+function mayMeet(context: FileContext, assertion: MetAssertion): boolean {
+  const { at, syntax, origin } = assertion;
+  const { parent } = origin.node;
+  const func = parent?.kind === 'return' ? functionAround(origin.node) : undefined;
+  const isReturned = func?.kind === 'funcLit' || (func !== undefined && isExported(func.name.name));
+  const isHandedOn = parent?.kind === 'call' && !calleeOfCall(origin.checker, parent).func;
+  if (!isReturned && !isHandedOn) return false;
+  if (isInProject(context, dirname(at.file.path)))
+    return variableOf(at.checker, syntax.operand)?.parent?.kind === 'param';
+  // A dependency that declares an optional interface beside the one that it takes asks whatever it is given.
+  const [asserted, operand] = [resolveType(at.checker, at.node), typeOf(at.checker, syntax.operand)];
+  return (
+    isForwarding(assertion) ||
+    (asserted.kind === 'named' &&
+      operand.kind === 'named' &&
+      isExported(asserted.symbol.name) &&
+      asserted.symbol.package === operand.symbol.package)
+  );
+}
+
+/** Whether a value goes to a handler that is a parameter, as in `next.ServeHTTP(w, r)` or `next(w, r)`, and so to any. */
+function isPassedToNext({ checker, node: { parent } }: NodeContext): boolean {
+  if (parent?.kind !== 'call') return false;
+  const { callee } = parent;
+  return variableOf(checker, callee.kind === 'selector' ? callee.operand : callee)?.parent?.kind === 'param';
+}
