@@ -1,14 +1,13 @@
-// How the type that an interface holds meets the type of an assertion.
+// What an interface may hold, and how that meets the type of an assertion.
 
 import type { Checker } from '../semantics/checker';
 import { underlying } from '../semantics/types/declared-types';
 import { identical } from '../semantics/types/identity';
 import type { Type } from '../semantics/types/types';
 import { ERROR } from '../semantics/types/universe';
-import { implementsInterface } from './overrides/method-sets';
-
-/** An interface with fewer methods, such as `io.Reader`, says little of the value behind it. */
-export const FEWEST_TELLING_METHODS = 3;
+import type { FileContext } from './analysis';
+import { isInProject } from './index/references';
+import { implementsInterface, methodsOfInterface } from './overrides/method-sets';
 
 export function isInterface(checker: Checker, type: Type): boolean {
   return underlying(checker, type).kind === 'interface';
@@ -23,4 +22,16 @@ export function matchesType(checker: Checker, held: Type, asserted: Type): boole
   return isInterface(checker, asserted)
     ? implementsInterface(checker, held, asserted)
     : identical(checker, held, asserted);
+}
+
+const FEWEST_TELLING_METHODS = 3;
+
+/** A dependency's small interface, such as `io.Reader`, is everywhere, and says nothing of the value behind it. */
+export function isTelling(context: FileContext, type: Type): boolean {
+  const owner = type.kind === 'named' ? type.symbol.package : undefined;
+  return (
+    !owner ||
+    isInProject(context, owner.directory) ||
+    (methodsOfInterface(context.checker, type)?.length ?? 0) >= FEWEST_TELLING_METHODS
+  );
 }

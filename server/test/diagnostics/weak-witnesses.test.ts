@@ -39,6 +39,23 @@ test.each([
     func tune(s Store) { if tcp, ok := s.(*TCP); ok { tcp.Tune() } }`,
     'warning',
   ],
+  [
+    'a wrapper that an interface method returns to an assertion',
+    `type peeked struct{ Store }
+    type pool struct{ next Store }
+    func (p pool) Take() Store { return peeked{p.next} }
+    func Tune(p interface{ Take() Store }) { p.Take().(*TCP).Tune() }`,
+    'information',
+  ],
+  [
+    'an error that only an unused method makes',
+    `type Failure struct{}
+    func (Failure) Error() string { return "" }
+    type Gone struct{ Failure }
+    func (*TCP) Missing() error { return Gone{} }
+    func IsFailure(err error) bool { _, ok := err.(Failure); return ok }`,
+    'information',
+  ],
 ])('%s', async (_, source, wanted) => {
   const files = new Map([
     ['go.mod', 'module example.com/m\ngo 1.27\n'],
@@ -46,3 +63,23 @@ test.each([
   ]);
   expect((await allFindings(files)).map(({ severity }) => severity)).toEqual([wanted]);
 });
+
+test.each([
+  [2, 1],
+  [20, 0],
+])(
+  'a field that %i files read gives %i findings where the assertion would panic',
+  async (readers, wanted) => {
+    const source = `type Box struct{ Items []Store }
+    type Fast struct{ TCP }
+    var _ = Box{Items: []Store{&Fast{}}}
+    func Tune(b Box) { b.Items[0].(*TCP).Tune() }`;
+    const files = new Map([
+      ['go.mod', 'module example.com/m\ngo 1.27\n'],
+      ['m.go', `${COMMON}${source}\n`],
+    ]);
+    for (let index = 0; index < readers; index++)
+      files.set(`reader${index}.go`, 'package m\nvar _ = len(Box{}.Items)\n');
+    expect(await allFindings(files)).toHaveLength(wanted);
+  },
+);

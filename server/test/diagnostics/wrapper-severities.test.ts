@@ -31,7 +31,24 @@ const indexes = (method: string) => `
   func (signed) Len() int { return 1 }
   var Current Index = signed{Current}`;
 
+const copies = (use: string) => `
+  type Object interface { Copy() Object }
+  type plain struct{}
+  func (plain) Copy() Object { return plain{} }
+  type tagged struct{ plain; tag string }
+  func use(o Object) { ${use} }
+  func init() { use(tagged{}) }`;
+
+const sockets = (use: string) => `
+  import "net"
+  type shared struct{ net.PacketConn; users int }
+  var _ = func(c net.PacketConn) ${use} { return shared{c, 1} }`;
+
 test.each([
+  ['a copy that is made', copies('o.Copy()'), ['warning']],
+  ['a copy that is only offered', copies(''), ['information']],
+  ['a socket that is used as one', sockets('net.PacketConn'), ['information']],
+  ['a socket that is only closed', sockets('interface{ Close() error }'), ['hint']],
   ['a getter that only the base would call', NAMED, ['warning']],
   [
     'a getter that the outer type calls',

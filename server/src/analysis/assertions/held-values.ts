@@ -38,7 +38,7 @@ export interface HeldValues {
   readonly isComplete: boolean;
 }
 
-/** With `throughCallers`, a parameter is followed to the arguments of the project's calls. */
+/** With `throughCallers`, a parameter is followed to the arguments of the project's calls, and any variable of a package to its first value. */
 export async function heldValues(
   context: FileContext,
   start: Expr,
@@ -58,7 +58,7 @@ export async function heldValues(
     const sources = kind === 'interface' ? await sourcesOf(context, expr) : isConcrete ? [] : undefined;
     if (!sources) isComplete = false;
     if (trail.size > LONGEST_TRAIL || (!isComplete && !throughCallers)) return { values, isComplete: false };
-    for (const source of sources ?? (await argumentsFor(context, expr))) trail.add(unparen(source));
+    for (const source of sources ?? (await possibleSources(context, expr))) trail.add(unparen(source));
   }
   return { values, isComplete };
 }
@@ -78,8 +78,10 @@ async function sourcesOf(context: FileContext, expr: Expr): Promise<readonly Exp
   return functionAround(variable) ? lastWrites(checker, variable, expr) : soleValue(context, variable);
 }
 
-async function argumentsFor(context: FileContext, expr: Expr): Promise<Expr[]> {
-  const variable = expr.kind === 'ident' ? variableOf(context.checker, expr) : undefined;
+async function possibleSources(context: FileContext, expr: Expr): Promise<Expr[]> {
+  const variable = variableOf(context.checker, expr);
+  const first = variable && !functionAround(variable) ? initializerOf(variable) : undefined;
+  if (first) return [first];
   const func = variable?.parent?.kind === 'param' ? functionAround(variable) : undefined;
   if (!func) return [];
   const { calls } = await callsOf(context, func);

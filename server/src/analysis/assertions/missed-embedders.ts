@@ -10,10 +10,10 @@ import type { Field, Type } from '../../semantics/types/types';
 import { dereference, isExported, pointerTo } from '../../semantics/types/types';
 import { ERROR } from '../../semantics/types/universe';
 import type { Expr, TypeSpec } from '../../syntax/ast';
-import { enclosing, rootOf, unparen, walk } from '../../syntax/walk';
+import { enclosing, fileOf, rootOf, unparen, walk } from '../../syntax/walk';
 import { isTestFile } from '../../workspace/packages/folder-build';
 import type { FileContext } from '../analysis';
-import { FEWEST_TELLING_METHODS, isErrorInterface, isInterface, matchesType } from '../dynamic-types';
+import { isErrorInterface, isInterface, isTelling, matchesType } from '../dynamic-types';
 import type { NamedSymbol } from '../facts/summary';
 import { usesOfType } from '../facts/value-uses';
 import {
@@ -27,6 +27,7 @@ import { isMarker } from '../fields/nilable-paths';
 import { isTestSupport } from '../fields/test-support';
 import { consumerOf, isAssignedToBlank, variableOf } from '../flow/variables';
 import { isSelectedMember } from '../index/identifiers';
+import { canShareProgram } from '../index/import-graph';
 import { filesUsing, identifiersNamed } from '../index/references';
 import {
   hasMethod,
@@ -71,6 +72,9 @@ export interface MissedTest {
 /** Their types hold their data in memory, which is all that a test for one wants to know. */
 const BUFFER_PACKAGES: ReadonlySet<string> = new Set(['bytes', 'strings', 'bufio']);
 
+/** Files with a field's name, past which a reader of it seldom gets what one writer stores. */
+const CROWDED_FIELD_FILES = 12;
+
 interface Holding extends Pick<MissedTest, 'path' | 'source'> {
   /** Set where the asked type is a wrapper too, which may be put around the struct and not into it. */
   readonly mayLieWithin?: boolean;
@@ -83,9 +87,6 @@ interface Arrival {
   /** The fields and variables on the way. */
   readonly stores?: readonly NamedSymbol[];
 }
-
-/** Files with a field's name, past which its values are too many for one reader to get what one writer stores. */
-const CROWDED_FIELD_FILES = 12;
 
 export async function missedTests(context: FileContext, subject: DeclaredStruct): Promise<MissedTest[]> {
   const { checker } = context;
@@ -111,7 +112,7 @@ export async function missedTests(context: FileContext, subject: DeclaredStruct)
         continue;
       if (isFastPath(checker, arrival, asked, !path) || (await isKnownThere(context, subject, test, !path)))
         break;
-      if (await isLostInCrowd(context, subject, arrival, path)) break;
+      if (arrival.isApproximate && !(await mayMeet(context, subject, arrival, path))) break;
       missed.push({
         test,
         asked,
@@ -127,20 +128,19 @@ export async function missedTests(context: FileContext, subject: DeclaredStruct)
   return missed.toSorted((a, b) => Number(b.isLikely) - Number(a.isLikely));
 }
 
-/**
- * Code that reads a field which much code fills knows which values it has. That shows where it would
- * otherwise panic, or where the struct overrides the asked type's methods and so is a kind of its own.
- */
-async function isLostInCrowd(
+/** For a way that other values share. `path` leads to the asked type, where the struct embeds it. */
+async function mayMeet(
   context: FileContext,
   subject: DeclaredStruct,
-  { test, stores = [] }: Arrival,
+  { test, origin, stores = [] }: Arrival,
   path: readonly Field[] | undefined,
 ): Promise<boolean> {
+  // Code that reads a field which much code fills knows which values it has. That shows where it would
+  // otherwise panic, or where the struct overrides methods and so is a kind of its own.
   const isOwnKind = path !== undefined && overridesOf(context.checker, subject).length > 0;
   for (const store of isOwnKind || panicsOnFailure(test) ? stores : [])
-    if ((await filesUsing(context, store)).length > CROWDED_FIELD_FILES) return true;
-  return false;
+    if ((await filesUsing(context, store)).length > CROWDED_FIELD_FILES) return false;
+  return canShareProgram({ ...context, file: fileOf(origin) }, { ...context, file: fileOf(test.node) });
 }
 
 /** Spares following most structs. Any package may ask for a standard type, but few for one of a third package. */
@@ -254,7 +254,7 @@ async function isInUnusedMethod(context: FileContext, node: Expr): Promise<boole
 async function interfaceHolding(
   context: FileContext,
   { syntax, struct }: DeclaredStruct,
-  { test, isApproximate }: Arrival,
+  { test, isApproximate, stores = [] }: Arrival,
   asked: Type,
 ): Promise<Holding | undefined> {
   const { checker } = context;
@@ -277,9 +277,9 @@ async function interfaceHolding(
   }
   // What it holds is not known, so the field must at least be able to stand where the struct does.
   if (!implementsInterface(checker, field.type(), typeOf(checker, test.operand))) return undefined;
-  // Nearly anything may be behind an error or a small interface, so a shared way is too little for those.
-  const isSmall = (methodsOfInterface(checker, field.type())?.length ?? 0) < FEWEST_TELLING_METHODS;
-  if (isApproximate && (isSmall || isErrorInterface(checker, field.type()))) return undefined;
+  // Nearly anything may be behind an error, and behind a small interface that shares its way with others.
+  if ((isApproximate && !isTelling(context, field.type())) || isErrorInterface(checker, field.type()))
+    return undefined;
   const mayLieWithin = wraps(checker, asked, field.type());
   if (isApproximate && mayLieWithin) return undefined;
   const written = test.asked.find(({ type }) => type === asked)?.written;
@@ -287,7 +287,7 @@ async function interfaceHolding(
     written &&
     checker.packageOf(written).origin === 'workspace' &&
     callsFurtherMethods(checker, test, { type: asked, written });
-  return (panicsOnFailure(test) ? !isApproximate : losesMethods)
+  return (panicsOnFailure(test) ? stores.length === 0 : losesMethods)
     ? { path: [field], mayLieWithin }
     : undefined;
 }

@@ -2,9 +2,12 @@
 
 import { dirname } from 'node:path';
 import { withinLimits } from '../../base/limits';
+import { typeOf } from '../../semantics/expressions/expressions';
+import { resolveType } from '../../semantics/types/type-expressions';
 import type { FuncDecl } from '../../syntax/ast';
 import { enclosing } from '../../syntax/walk';
 import type { FileContext, NodeContext } from '../analysis';
+import { methodNamesOf } from '../facts/summary';
 import { isSelectedMember } from '../index/identifiers';
 import { areImportedTogether, areNeighbours, canShareProgram } from '../index/import-graph';
 import {
@@ -62,8 +65,19 @@ async function isCalled(context: FileContext, func: FuncDecl): Promise<boolean> 
   return false;
 }
 
-/** Another wrapper's `Flush` asks for `Flush` only to pass the call on. */
+/** A method `Flush` asks for `Flush` only to pass the call on. */
 export function isForwarding({ at, methods }: MetAssertion): boolean {
   const func = enclosing(at.node, 'funcDecl');
   return func?.receiver !== undefined && methods.some(({ name }) => name === func.name.name);
+}
+
+/** Whether it forwards for a type that stands in for the asked value, and so is asked in its turn. */
+export function isInOtherWrapper(assertion: MetAssertion): boolean {
+  const { checker, node } = assertion.at;
+  const receiver = enclosing(node, 'funcDecl')?.receiver;
+  if (!receiver || !isForwarding(assertion)) return false;
+  const own = methodNamesOf(checker, resolveType(checker, receiver.type));
+  return methodNamesOf(checker, typeOf(checker, assertion.syntax.operand)).every((name) =>
+    own.includes(name),
+  );
 }

@@ -17,10 +17,10 @@ import type { Expr, Node, TypeAssertion, TypeSwitch } from '../../syntax/ast';
 import { enclosing, rootOf, walk } from '../../syntax/walk';
 import { isTestFile } from '../../workspace/packages/folder-build';
 import type { FileContext, NodeContext } from '../analysis';
-import { FEWEST_TELLING_METHODS } from '../dynamic-types';
+import { isTelling } from '../dynamic-types';
 import { assertionsOn } from '../facts/assertions';
 import type { NamedSymbol } from '../facts/summary';
-import type { MethodResult, ValueUse } from '../facts/value-uses';
+import type { MethodResult, ValueUse, ValueUses } from '../facts/value-uses';
 import { usesOfType, usesOfValue } from '../facts/value-uses';
 import { isInProject } from '../index/references';
 import { methodsOfInterface } from '../overrides/method-sets';
@@ -44,16 +44,6 @@ export interface MetAssertion {
   readonly stores: readonly NamedSymbol[];
 }
 
-/** A dependency's small interface, such as `io.Reader`, is everywhere, and says nothing of the value behind it. */
-export function isTelling(context: FileContext, type: Type): boolean {
-  const owner = type.kind === 'named' ? type.symbol.package : undefined;
-  return (
-    !owner ||
-    isInProject(context, owner.directory) ||
-    (methodsOfInterface(context.checker, type)?.length ?? 0) >= FEWEST_TELLING_METHODS
-  );
-}
-
 /** Outside tests, the best linked first. */
 export function assertionsMetBy(
   context: FileContext,
@@ -66,9 +56,17 @@ const known: (checker: Checker) => WeakMap<StructDeclaration, Promise<MetAsserti
   () => new WeakMap(),
 );
 
+export function usesOfStruct(context: FileContext, { syntax }: DeclaredStruct): Promise<ValueUses> {
+  return remember(searches(context.checker), syntax, () => usesOfType(context, syntax));
+}
+
+const searches: (checker: Checker) => WeakMap<StructDeclaration, Promise<ValueUses>> = perChecker(
+  () => new WeakMap(),
+);
+
 async function findAssertions(context: FileContext, subject: DeclaredStruct): Promise<MetAssertion[]> {
   const { analysis } = context;
-  const { uses, methodResults } = await usesOfType(context, subject.syntax);
+  const { uses, methodResults } = await usesOfStruct(context, subject);
   const found: MetAssertion[] = [];
   const targets = new Set<string>();
   for (const use of uses) {

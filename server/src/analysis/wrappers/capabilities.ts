@@ -17,7 +17,7 @@ import { implementsInterface, methodNamed, methodsOfInterface, ownMethods } from
 import { conversionTarget } from '../overrides/method-uses';
 import { servesTests } from '../overrides/test-support';
 import type { DeclaredStruct, StructDeclaration } from '../struct-types';
-import { askersOf, isForwarding } from './askers';
+import { askersOf, isForwarding, isInOtherWrapper } from './askers';
 import type { MetAssertion } from './assertions';
 import { assertionsMetBy, methodsLacking } from './assertions';
 import { isDispensable } from './dispensable-methods';
@@ -35,7 +35,9 @@ export interface LostCapability extends Pick<Evidence, 'wrapped' | 'assertion' |
 const RANKS: Readonly<Record<Strength, number>> = { weak: 1, likely: 2, sure: 3 };
 
 /** The embedded interfaces for which the struct can stand in. One behind a struct of its package is that one's. */
-function wrappedInterfaces(checker: Checker, subject: DeclaredStruct): WrappedInterface[] {
+export function wrappedInterfaces(checker: Checker, subject: DeclaredStruct): WrappedInterface[] {
+  if (subject.isDerived || servesTests(checker, subject.syntax) || hidesOnPurpose(checker, subject))
+    return [];
   const wrapped: WrappedInterface[] = [];
   for (const { embeddings } of embeddingLevels(checker, subject.type)) {
     for (const embedding of embeddings.filter(({ depth }) => depth > 0)) {
@@ -74,8 +76,6 @@ async function findLostCapabilities(
   subject: DeclaredStruct,
 ): Promise<LostCapability[]> {
   const { checker } = context;
-  if (servesTests(checker, subject.syntax) || subject.isDerived || hidesOnPurpose(checker, subject))
-    return [];
   const interfaces = wrappedInterfaces(checker, subject);
   if (interfaces.length === 0 || holdsResponseBack(checker, subject)) return [];
   const lost: LostCapability[] = [];
@@ -101,8 +101,9 @@ async function findLostCapabilities(
     if (link !== 'traced' && !isUsual) {
       if (hidden.length > MOST_UNSURE_METHODS || hidden.every((method) => isKnown(method, 'likely')))
         continue;
-      // An author who has forwarded some optional methods has looked at what is asked.
-      if (isConsidered || (isForwarding(assertion) && isInProject(context, dirname(at.file.path)))) continue;
+      // An author who has forwarded some optional methods has looked at what is asked, unless a dependency asks on demand.
+      const isOnDemand = isForwarding(assertion) && !isInProject(context, dirname(at.file.path));
+      if (!isOnDemand && (isConsidered || isInOtherWrapper(assertion))) continue;
       // A struct without methods is a record, which seldom travels in place of the value within.
       if (ownMethods(checker, subject.type).length === 0) continue;
     }

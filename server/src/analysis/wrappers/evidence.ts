@@ -7,9 +7,8 @@ import { resolveType } from '../../semantics/types/type-expressions';
 import type { Method } from '../../semantics/types/types';
 import { isExported } from '../../semantics/types/types';
 import type { FileContext, NodeContext } from '../analysis';
-import { isErrorInterface } from '../dynamic-types';
+import { isErrorInterface, isTelling } from '../dynamic-types';
 import { calleeOfCall } from '../facts/call-targets';
-import { isTestSupport } from '../fields/test-support';
 import { functionAround, variableOf } from '../flow/variables';
 import { areNeighbours } from '../index/import-graph';
 import { isInProject } from '../index/references';
@@ -17,7 +16,6 @@ import { overridesOf } from '../overrides/method-sets';
 import type { DeclaredStruct } from '../struct-types';
 import { isForwarding } from './askers';
 import type { MetAssertion } from './assertions';
-import { isTelling } from './assertions';
 import type { Provider } from './providers';
 import type { WrappedInterface } from './wrapped-values';
 
@@ -43,13 +41,12 @@ export function strengthOf(context: FileContext, subject: DeclaredStruct, eviden
   const isSeen = provider === 'seen';
   const isError = isErrorInterface(context.checker, wrapped.type);
   const isSmall = !isTelling(context, wrapped.type);
-  if (link === 'traced' && hidden.length <= MOST_UNSURE_METHODS && (isSeen || !(isSmall || isError)))
-    return 'sure';
+  const isOptional = hidden.length <= MOST_UNSURE_METHODS;
+  if (link === 'traced' && isOptional && (isSeen || !(isSmall || isError))) return 'sure';
   if (isUsual && isPassedToNext(origin) && askers.some((asker) => areNeighbours(origin, asker)))
     return 'sure';
   const isWeak =
-    (isSmall && isAdapter(context.checker, subject, wrapped)) ||
-    isTestSupport(context.checker, subject.syntax) ||
+    (isSmall && !(isSeen && isOptional) && !isError && isAdapter(context.checker, subject, wrapped)) ||
     (link === 'shared' && !isSeen && passesForeignField(context, assertion)) ||
     (link === 'type' && !mayMeet(context, assertion));
   return isWeak ? 'weak' : 'likely';

@@ -80,11 +80,13 @@ export async function opaqueErrorOf(
     const at = isFar || isTestFile(use.site.path) ? undefined : analysis.resolve(use.site);
     return at !== undefined && !recognises(at, checker, subject) && !seeksAnother(at, held);
   };
-  const { uses } = await usesOfType(context, syntax, {
+  const { uses, isComplete } = await usesOfType(context, syntax, {
     until: inspects,
     stopAt: (callee) => /^(fmt|errors)\./.test(callee),
   });
   const inspection = uses.find(inspects);
+  // Nothing imports a command, so there is no inspection out of sight.
+  if (!inspection && isComplete && context.file.header.packageName === 'main' && !ofCaller) return undefined;
   // A private marker that its package tests for is mostly taken off again before anyone looks into it.
   const isPrivate = syntax.kind === 'typeSpec' && !isExported(subject.name) && !ofCaller;
   const isTested = ({ node }: NodeContext): boolean =>

@@ -5,15 +5,14 @@ import { isInMethodSet } from '../../semantics/members/lookup';
 import { isKnown } from '../../semantics/types/identity';
 import type { Struct } from '../../semantics/types/types';
 import { pointerTo } from '../../semantics/types/types';
-import { isTestFile } from '../../workspace/packages/folder-build';
 import type { FileContext, NodeContext } from '../analysis';
-import { usesOfType } from '../facts/value-uses';
 import { isInTest } from '../in-test';
 import type { DeclaredMethod, MethodOverride } from '../overrides/method-sets';
 import { keepsSignature, overrideBy } from '../overrides/method-sets';
 import { methodUsesOf } from '../overrides/method-uses';
 import type { DeclaredStruct } from '../struct-types';
 import { assertionsMetBy, isPointerAt, methodsLacking } from './assertions';
+import { encoderCallsFor } from './marshalers';
 import { hasOtherWay } from './remedies';
 
 export interface UnseenOverride {
@@ -54,10 +53,13 @@ export async function unseenOverrideOf(
       !hasOtherWay(checker, subject, assertion)
     );
   });
-  const witness = met
-    ? { witness: met.at, origin: met.origin }
-    : await encoderCall(context, subject, override, cause);
-  return witness && { override, cause, ...witness };
+  // The encoders find a method on the pointer only where they can take an address.
+  const found =
+    met ??
+    (await encoderCallsFor(context, subject, method.name)).find(
+      ({ origin }) => cause === 'signature' || !isPointerAt(origin),
+    );
+  return found && { override, cause, witness: found.at, origin: found.origin };
 }
 
 function causeOf(
@@ -71,29 +73,4 @@ function causeOf(
   return isKnown(checker, method.type()) && isKnown(checker, overridden.member.type())
     ? 'signature'
     : undefined;
-}
-
-const MARSHALERS: Readonly<Record<string, RegExp>> = {
-  MarshalJSON: /^encoding\/json\.(Marshal(Indent)?|Encoder\.Encode)$/,
-  MarshalText: /^encoding\/(json|xml)\.(Marshal(Indent)?|Encoder\.Encode)$/,
-  MarshalXML: /^encoding\/xml\.(Marshal(Indent)?|Encoder\.Encode)$/,
-};
-
-/** The standard encoders look for a method by reflection, and find one on the pointer only where they can take an address. */
-async function encoderCall(
-  context: FileContext,
-  { syntax }: DeclaredStruct,
-  { method }: MethodOverride,
-  cause: UnseenOverride['cause'],
-): Promise<Pick<UnseenOverride, 'witness' | 'origin'> | undefined> {
-  const encoder = Object.hasOwn(MARSHALERS, method.name) ? MARSHALERS[method.name] : undefined;
-  if (!encoder) return undefined;
-  const { analysis } = context;
-  for (const use of (await usesOfType(context, syntax, { stopAt: (callee) => encoder.test(callee) })).uses) {
-    if (use.kind !== 'argument' || use.nested || !encoder.test(use.callee) || isTestFile(use.site.path))
-      continue;
-    const [witness, origin] = [analysis.resolve(use.site), analysis.resolve(use.origin)];
-    if (witness && origin && (cause === 'signature' || !isPointerAt(origin))) return { witness, origin };
-  }
-  return undefined;
 }

@@ -7,22 +7,24 @@ import { calledFunction } from '../../semantics/expressions/callees';
 import { typeOf } from '../../semantics/expressions/expressions';
 import { selectorAccess } from '../../semantics/expressions/selections';
 import { isNil } from '../../semantics/expressions/variables';
+import { selectedMember } from '../../semantics/members/lookup';
 import { namesIn } from '../../semantics/scopes';
 import { underlying } from '../../semantics/types/declared-types';
-import type { Field, Type } from '../../semantics/types/types';
+import type { Field, Method, Type } from '../../semantics/types/types';
 import { isExported } from '../../semantics/types/types';
-import type { Expr, Ident } from '../../syntax/ast';
+import type { Expr, FuncDecl, Ident } from '../../syntax/ast';
 import { enclosing, fileOf, specOf, unparen, walk } from '../../syntax/walk';
 import type { Package } from '../../workspace/program';
 import type { FileContext, NodeContext } from '../analysis';
 import { calleeOfCall } from '../facts/call-targets';
-import { variableOf } from '../flow/variables';
+import { returnsOf, variableOf } from '../flow/variables';
 import { isInTest } from '../in-test';
 import { OUTSIDE_TESTS, referencesTo } from '../index/references';
 import { callOf, isVariable } from '../overrides/method-bodies';
+import { isDeclared, methodNamed } from '../overrides/method-sets';
 
 /** How many variables, fields and calls are followed back from the field. */
-const MOST_STEPS = 4;
+const MOST_STEPS = 6;
 
 /** A value with more sources than this at one step is taken to be anything. */
 const MOST_SOURCES = 8;
@@ -96,54 +98,81 @@ export async function dynamicTypesOf(values: readonly Source[], steps = 0): Prom
       const { func, method } =
         (node.kind === 'call' && withinLimits(() => calleeOfCall(checker, node))) || {};
       const maker = func ? checker.packageOf(func) : method?.package;
-      const found = await dynamicTypesOf(await sourcesOf({ ...at, node }), steps + 1);
+      const source = { ...at, node };
+      const sources = method ? await resultsOfMethod(source, method, steps) : await sourcesOf(source);
+      const found = await dynamicTypesOf(sources, steps + 1);
       types.push(...found.types);
       makers.push(...(maker ? [maker] : []), ...found.makers);
-      isComplete &&= found.isComplete && !isOpenParameter(checker, node);
+      isComplete &&= found.isComplete && !method && !isOpen(checker, node);
     }
   }
   return { types, makers, isComplete };
 }
 
-/** Other modules may pass anything to an exported function. */
-function isOpenParameter(checker: Checker, node: Expr): boolean {
+/** Other modules may pass anything to an exported function, and store anything in an exported field. */
+function isOpen(checker: Checker, node: Expr): boolean {
   const param = variableOf(checker, node)?.parent;
   const func = param?.kind === 'param' ? param.parent?.parent : undefined;
-  return func?.kind === 'funcDecl' && isExported(func.name.name);
+  const name = func?.kind === 'funcDecl' ? func.name.name : fieldAt(checker, node)?.name;
+  return name !== undefined && isExported(name);
 }
 
-/** Where a value comes from, one step back. Empty where code that is not in sight may supply it. */
+function fieldAt(checker: Checker, node: Expr): Field | undefined {
+  const member = node.kind === 'selector' ? selectedMember(selectorAccess(checker, node)?.lookup) : undefined;
+  return member?.kind === 'field' ? member : undefined;
+}
+
+/** Where a value comes from, one step back. Empty where only code that is not in sight supplies it. */
 async function sourcesOf({ result = 0, ...at }: Source): Promise<Source[]> {
   const { checker, node } = at;
-  const lookup = node.kind === 'selector' ? selectorAccess(checker, node)?.lookup : undefined;
-  const member = lookup?.kind === 'found' ? lookup.selection.member : undefined;
-  if (member?.kind === 'field') return isExported(member.name) ? [] : valuesStoredIn(at, member);
+  const field = fieldAt(checker, node);
+  if (field) {
+    // The search for any other exported name costs too much for what it may show.
+    const isSearched = !isExported(field.name) || (field.embedded && field.package.origin === 'workspace');
+    return isSearched ? valuesStoredIn(at, field) : [];
+  }
+  const func = node.kind === 'call' ? calledFunction(checker, node) : undefined;
+  if (func) return resultsOf(at, func, result);
   const variable = node.kind === 'ident' ? variableOf(checker, node) : undefined;
   if (variable?.parent?.kind === 'param') return argumentsFor(at, variable);
-  const func = node.kind === 'call' ? calledFunction(checker, node) : undefined;
   const isLocal = variable?.parent?.kind === 'assign' || variable?.parent?.kind === 'valueSpec';
-  const body = func
-    ? withinLimits(() => func.body)
-    : variable && isLocal
-      ? enclosing(variable, 'block')
-      : undefined;
-  if (!body) return [];
-  const file = fileOf(body);
+  const body = variable && isLocal ? enclosing(variable, 'block') : undefined;
   const sources: (Source | undefined)[] = [];
-  const add = (values: readonly Expr[], index: number): void => {
-    const [value, position] = values.length === 1 ? [values[0], index] : [values[index], 0];
-    sources.push(value && { ...at, file, node: value, result: position });
-  };
-  walk(body, (each) => {
-    if (func && each.kind === 'return') add(each.results, result);
-    if (each.kind === 'assign' || each.kind === 'valueSpec') {
+  if (body)
+    walk(body, (each) => {
+      if (each.kind !== 'assign' && each.kind !== 'valueSpec') return;
       const [targets, values] = each.kind === 'assign' ? [each.left, each.right] : [each.names, each.values];
       const index = targets.findIndex((target) => isVariable(checker, target, variable));
-      if (index >= 0 && values.length > 0) add(values, index);
-    }
-    return !func || each.kind !== 'funcLit';
-  });
+      if (index >= 0 && values.length > 0) sources.push(sourceAmong(at, values, index));
+    });
   return sources.every((each) => each !== undefined) ? sources : [];
+}
+
+function resultsOf(context: FileContext, func: FuncDecl, index: number): Source[] {
+  const body = withinLimits(() => func.body);
+  const sources = (body ? returnsOf(body) : []).map(({ results }) => sourceAmong(context, results, index));
+  return sources.every((each) => each !== undefined) ? sources : [];
+}
+
+/** For a call through an interface, such as `listener.Accept()`: what the known types of its receiver return. */
+async function resultsOfMethod(
+  { result = 0, ...at }: Source,
+  method: Method,
+  steps: number,
+): Promise<Source[]> {
+  const callee = at.node.kind === 'call' ? unparen(at.node.callee) : undefined;
+  if (callee?.kind !== 'selector') return [];
+  const { types } = await dynamicTypesOf([{ ...at, node: callee.operand }], steps + 1);
+  return types.flatMap(({ checker, type }) => {
+    const found = methodNamed(checker, type, method.name, method.package)?.member;
+    return isDeclared(found) ? resultsOf({ ...at, checker }, found.declaration, result) : [];
+  });
+}
+
+/** One of a list of values, or one result of the call that stands for them all. */
+function sourceAmong(context: FileContext, values: readonly Expr[], index: number): Source | undefined {
+  const [node, result] = values.length === 1 ? [values[0], index] : [values[index], 0];
+  return node && { ...context, file: fileOf(node), node, result };
 }
 
 /** What the project's callers of a function pass for a parameter. */

@@ -63,7 +63,7 @@ func main() {
     '',
     '- **the assertion**, where every value that can arrive is known and only embeds the type;',
     '- **the embedded field**, where a value of the struct reaches such an assertion through calls, fields,',
-    "  `%w` and packages, a dependency's too. An error is taken to reach the type switches of the project,",
+    "  contexts, `%w` and packages, a dependency's too. An error is taken to reach the type switches of the project,",
     '  and the assertions of its own package, that examine a parameter;',
     '- **an embedded interface** that is given, say, a `*net.TCPConn`, where the struct reaches an',
     '  assertion to `*net.TCPConn`;',
@@ -77,7 +77,8 @@ func main() {
     '**Silent** where the package that asserts also asks for the outer type, where `Unwrap` or',
     '`As` lets `errors.As` through, and on values that tests and packages of fakes make. `_, ok :=` in a test',
     'is taken to expect the failure. Where the way is shared, it is silent too on a long type switch, and on one',
-    'whose `default` calls a method of the value.',
+    'whose `default` calls a method of the value. So it is behind a field that many files use, if the',
+    'assertion would panic or the struct overrides methods: such code knows which values it reads.',
   ],
   cure: [
     'Assert to the outer type, or to an interface with a method that only the embedded type declares. Give',

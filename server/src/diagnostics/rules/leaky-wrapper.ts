@@ -74,13 +74,15 @@ false
     'main.go:16:6: timed hides Flush and Hijack of the writer in ResponseWriter, and has no Unwrap by which http.ResponseController could find them (leaky-wrapper)',
   ],
   details: [
-    'A wrapper of `net.PacketConn` that hides `SetReadBuffer` and `SyscallConn` is reported too. Where',
-    'an assertion for a hidden method is in sight, `lost-capability` reports it instead. In tests, the',
-    'findings are hints.',
+    'A wrapper of `net.PacketConn` that hides `SetReadBuffer` and `SyscallConn` is reported too, as a',
+    'hint unless it is used as a `net.PacketConn`. Where a hidden method is likely to be asked for,',
+    '`lost-capability` reports it instead. Where the link to the assertion is weak, this rule gives a',
+    'hint, for a wrapper of any interface. In tests, the findings are hints.',
     '',
     '**Silent** where the wrapper declares the fast paths too, or its override does nothing but',
     'forward. A writer is left alone if it has `Unwrap`, or both `Flush` and `Hijack`; if it embeds one',
-    'of them beside the writer; if it holds the whole response back; and as the anonymous',
+    'of them beside the writer; if the code that hands it on asks for them and puts them back; if it',
+    'holds the whole response back; and as the anonymous',
     '`struct{ http.ResponseWriter }`, which hides them on purpose. A socket is left alone if it has `Unwrap`.',
   ],
   cure: [
@@ -198,7 +200,7 @@ function detour(
   return { name: fast.name, isPointer, names: [fast.parameter], write };
 }
 
-// Without a witness, the optional methods of the interfaces whose users often ask for them.
+// Without a witness, the optional methods of the interfaces whose users often ask for them. With a weak one, any.
 
 async function hiddenMethods(context: RuleContext, subject: DeclaredStruct): Promise<Finding[]> {
   const usual = (await hiddenByWriter(context, subject)) ?? (await hiddenBySocket(context, subject));

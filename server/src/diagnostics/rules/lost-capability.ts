@@ -2,6 +2,8 @@
 
 import type { DeclaredStruct } from '../../analysis/struct-types';
 import { lostCapabilitiesOf } from '../../analysis/wrappers/capabilities';
+import type { HiddenMarshaler } from '../../analysis/wrappers/marshalers';
+import { hiddenMarshalerOf } from '../../analysis/wrappers/marshalers';
 import type { OpaqueError } from '../../analysis/wrappers/opaque-errors';
 import { opaqueErrorOf } from '../../analysis/wrappers/opaque-errors';
 import { opaqueWriterOf } from '../../analysis/wrappers/response-writers';
@@ -50,20 +52,30 @@ func main() {
   ],
   details: [
     'The assertion may be in the module, in a dependency or in the standard library. The wrapper is',
-    'followed to it through calls and results. Where only a shared field or the same interface type',
-    'links the two, the finding is information, and needs packages that can meet in one program.',
-    "It is a warning for `Flush` and `Hijack` of a middleware's writer, where a handler in the same or a",
-    'neighbouring package asks. Behind a small interface such as `io.Reader`, a warning also needs',
-    'a stored value that has the method.',
+    'followed to it through calls, results and `context.WithValue`, and through the `Accept` or `Open`',
+    'that a dependency calls on a listener or a file system. The JSON and XML encoders count as asking',
+    'for their marshalers.',
+    '',
+    '- **Warning:** the wrapper is followed all the way. Behind `error`, or a small interface such as',
+    '  `io.Reader`, a value that has the method must be seen to be stored. It is a warning too for `Flush`',
+    "  and `Hijack` of a middleware's writer, where a handler in the same or a neighbouring package asks.",
+    '- **Information:** the way leads through a field or an interface method that other values share. Or',
+    '  the wrapper is handed to code that is out of sight, and a package that can be in the same program',
+    '  asks a parameter of the same interface type.',
+    "- **A hint of `leaky-wrapper`:** only the interface type, or a dependency's field such as",
+    '  `Response.Body`, links the two. Or the wrapper overrides nothing of a small interface, and no value',
+    '  with the method is seen.',
     '',
     'A struct that embeds `error` and has no `Unwrap` is reported too, since `errors.Is` and `errors.As`',
     'stop at it. That is a warning if it reaches one of them or an exported function wraps its',
     "caller's error in it, and otherwise information. A private marker that its package asserts for",
-    'may be taken off on the way, and gets information at most.',
+    'may be taken off on the way, and gets information at most. `errors.Is` with one sentinel is no',
+    'witness where only others are wrapped.',
     '',
     '**Silent** in tests and their support packages; where the value within is known to lack the method; where the caller also',
     'tries `Unwrap` or another interface that the wrapper has; where the constructor picks another',
-    'wrapper for values with the method, or an override asks the value within itself; on a struct that only',
+    'wrapper for values with the method, or an override asks the value within itself; short of a warning,',
+    'where another struct embeds the wrapper and adds the method; on a struct that only',
     'embeds, and so hides on purpose; on a writer that holds the whole response back; for deprecated',
     'interfaces; for the `Close` that the standard library tries on a reader; and for',
     'fast paths such as `ReadFrom`, whose callers get the same result without. A wrapper of',
@@ -90,6 +102,8 @@ export const LOST_CAPABILITY: Rule = {
     if (hidden) context.report(hidden);
     // Without a witness, a second finding on the same error adds little.
     if (error && (error.isSure || !hidden)) reportOpaqueError(context, subject, error);
+    const marshaler = await hiddenMarshalerOf(context, subject);
+    if (marshaler && !hidden) reportHiddenMarshaler(context, subject, marshaler);
   }),
 };
 
@@ -104,5 +118,18 @@ function reportOpaqueError(context: RuleContext, subject: DeclaredStruct, error:
     ],
     lacksWitness: !isSure,
     fixes: () => addUnwrap(context, subject, [field], ERROR),
+  });
+}
+
+function reportHiddenMarshaler(context: RuleContext, subject: DeclaredStruct, hidden: HiddenMarshaler): void {
+  const { name, field, at, origin, isApproximate } = hidden;
+  context.report({
+    span: subject.span,
+    message: `${subject.name} hides ${name} of the value in ${field.name}, so it is encoded as a struct. Declare ${name} on ${subject.name}, and forward it`,
+    related: [
+      { place: placeOf(at.node), message: `This looks for ${name}` },
+      { place: placeOf(origin.node), message: `${subject.name} is put into an interface here` },
+    ],
+    lacksWitness: isApproximate,
   });
 }
