@@ -1,7 +1,8 @@
 // A risky shape whose witness is weak is information, and its twin with a firm one is a warning.
 
 import { expect, test } from 'vitest';
-import { allFindings } from './findings';
+import { ask, createWorkspace } from '../support/fixtures';
+import { allFindings, findingsIn } from './findings';
 
 const COMMON = `package m
 type Store interface { Get() string; Put(string) }
@@ -83,3 +84,28 @@ test.each([
     expect(await allFindings(files)).toHaveLength(wanted);
   },
 );
+
+test.each([
+  ['', 1],
+  ['_ = value.Field(0)', 0],
+])('an assertion on a reflected value, followed by "%s", gives %i findings', async (walk, wanted) => {
+  const source = `package m
+    import "reflect"
+    type Profile struct{}
+    type App struct{ Profile }
+    func find(value reflect.Value) *Profile { found, _ := value.Interface().(*Profile); ${walk}; return found }
+    var _ = find(reflect.ValueOf(&App{}))`;
+  const { workspace, fileSystem } = createWorkspace([
+    ['go.mod', 'module example.com/m\ngo 1.27\n'],
+    ['m.go', source],
+  ]);
+  fileSystem.write(
+    '/goroot/src/reflect/value.go',
+    `package reflect
+    type Value struct{}
+    func ValueOf(any) Value
+    func (Value) Interface() any
+    func (Value) Field(int) Value`,
+  );
+  expect(await findingsIn(ask(workspace, 'm.go'))).toHaveLength(wanted);
+});

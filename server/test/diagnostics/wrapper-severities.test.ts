@@ -47,6 +47,13 @@ const sockets = (use: string) => `
 test.each([
   ['a copy that is made', copies('o.Copy()'), ['warning']],
   ['a copy that is only offered', copies(''), ['information']],
+  [
+    'a response writer that serves as a stream',
+    `import ("io"; "net/http")
+    type tunnel struct{ io.Reader; http.ResponseWriter; id int }
+    func open(r io.Reader, w http.ResponseWriter) interface{ io.Reader; io.Writer } { return tunnel{r, w, 1} }`,
+    ['hint'],
+  ],
   ['a socket that is used as one', sockets('net.PacketConn'), ['information']],
   ['a socket that is only closed', sockets('interface{ Close() error }'), ['hint']],
   ['a getter that only the base would call', NAMED, ['warning']],

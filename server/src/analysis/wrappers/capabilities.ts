@@ -7,16 +7,19 @@ import { typeOf } from '../../semantics/expressions/expressions';
 import { embeddingLevels, firstPathTo } from '../../semantics/members/embedding';
 import { perChecker } from '../../semantics/per-checker';
 import { namedTypeId } from '../../semantics/symbol-id';
-import type { Method, Type } from '../../semantics/types/types';
-import { isExported, pointerTo } from '../../semantics/types/types';
+import type { Method } from '../../semantics/types/types';
+import { dereference, isExported, pointerTo } from '../../semantics/types/types';
 import type { FileContext } from '../analysis';
 import { isErrorInterface } from '../dynamic-types';
 import { methodNamesOf } from '../facts/summary';
+import type { ValueUse } from '../facts/value-uses';
+import { usesOfType } from '../facts/value-uses';
 import { isInProject } from '../index/references';
 import { implementsInterface, methodNamed, methodsOfInterface, ownMethods } from '../overrides/method-sets';
 import { conversionTarget } from '../overrides/method-uses';
 import { servesTests } from '../overrides/test-support';
 import type { DeclaredStruct, StructDeclaration } from '../struct-types';
+import { structDeclarationOf } from '../struct-types';
 import { askersOf, isForwarding, isInOtherWrapper } from './askers';
 import type { MetAssertion } from './assertions';
 import { assertionsMetBy, methodsLacking } from './assertions';
@@ -34,7 +37,7 @@ export interface LostCapability extends Pick<Evidence, 'wrapped' | 'assertion' |
 
 const RANKS: Readonly<Record<Strength, number>> = { weak: 1, likely: 2, sure: 3 };
 
-/** The embedded interfaces for which the struct can stand in. One behind a struct of its package is that one's. */
+/** The embedded interfaces for which the struct can stand in. */
 export function wrappedInterfaces(checker: Checker, subject: DeclaredStruct): WrappedInterface[] {
   if (subject.isDerived || servesTests(checker, subject.syntax) || hidesOnPurpose(checker, subject))
     return [];
@@ -43,15 +46,24 @@ export function wrappedInterfaces(checker: Checker, subject: DeclaredStruct): Wr
     for (const embedding of embeddings.filter(({ depth }) => depth > 0)) {
       const { type } = embedding;
       if (!methodsOfInterface(checker, type)?.length) continue;
-      const path = firstPathTo(embedding);
-      const [first, second] = path;
-      const isAnothers =
-        first && second && path.slice(1).some((field) => field.package.origin === 'workspace');
-      if (!isAnothers && implementsInterface(checker, pointerTo(subject.type), type))
-        wrapped.push({ path, type });
+      if (implementsInterface(checker, pointerTo(subject.type), type))
+        wrapped.push({ path: firstPathTo(embedding), type });
     }
   }
   return wrapped;
+}
+
+/** An interface behind another struct of the workspace is that one's, unless it serves only as a base. */
+async function isAnothers(
+  context: FileContext,
+  { path: [first, ...rest] }: WrappedInterface,
+): Promise<boolean> {
+  if (!first || !rest.some((field) => field.package.origin === 'workspace')) return false;
+  const base = structDeclarationOf(dereference(first.type()));
+  if (!base || rest.length > 1) return true;
+  const isConversion = (use: ValueUse): boolean => use.kind === 'conversion' && !use.nested;
+  const { uses } = await usesOfType(context, base, { stopAt: () => true, until: isConversion });
+  return uses.some(isConversion);
 }
 
 /** A struct that adds nothing to the interfaces that it embeds is there to hide their other methods, or to pick some. */
@@ -76,7 +88,9 @@ async function findLostCapabilities(
   subject: DeclaredStruct,
 ): Promise<LostCapability[]> {
   const { checker } = context;
-  const interfaces = wrappedInterfaces(checker, subject);
+  const interfaces: WrappedInterface[] = [];
+  for (const each of wrappedInterfaces(checker, subject))
+    if (!(await isAnothers(context, each))) interfaces.push(each);
   if (interfaces.length === 0 || holdsResponseBack(checker, subject)) return [];
   const lost: LostCapability[] = [];
   const ranks = new Map<string, number>();
@@ -108,12 +122,14 @@ async function findLostCapabilities(
       if (ownMethods(checker, subject.type).length === 0) continue;
     }
     if (!fitsOperand(checker, subject, assertion)) continue;
-    const wrapped = interfaces.find(({ type }) => standsFor(checker, type, assertion));
+    const wrapped = wrappedFor(checker, interfaces, assertion);
     if (!wrapped || isRemedied(checker, subject, wrapped, assertion, hidden)) continue;
     // Contexts and errors are wrapped all the time and share every place, so only their own way counts.
     const isEverywhere =
       namedTypeId(wrapped.type) === 'context.Context' || isErrorInterface(checker, wrapped.type);
-    if (link !== 'traced' && isEverywhere) continue;
+    // A base has many embedders, each of which would be reported on a shared way.
+    const isInherited = wrapped.path.slice(1).some((field) => field.package.origin === 'workspace');
+    if (link !== 'traced' && (isEverywhere || isInherited)) continue;
     const askers = link === 'traced' ? [at] : await askersOf(context, subject, wrapped, assertion);
     const provider = askers.length > 0 && (await providerWithin(context, wrapped, assertion, hidden));
     if (!provider) continue;
@@ -134,11 +150,17 @@ function fitsOperand(checker: Checker, { type }: DeclaredStruct, { at, syntax }:
   return wanted.every(({ name }) => !isExported(name) || methodNamed(checker, type, name, undefined));
 }
 
-/** Whether the value within would have fitted where the wrapper is the operand. */
-function standsFor(checker: Checker, wrapped: Type, { at, syntax, origin }: MetAssertion): boolean {
-  const own = methodNamesOf(checker, wrapped);
+/** The embedded interface whose value would have fitted best where the wrapper is the operand. */
+function wrappedFor(
+  checker: Checker,
+  interfaces: readonly WrappedInterface[],
+  { at, syntax, origin }: MetAssertion,
+): WrappedInterface | undefined {
   const asked = methodNamesOf(at.checker, typeOf(at.checker, syntax.operand));
   const target = asked.length === 0 ? conversionTarget(origin) : undefined;
   const names = target ? methodNamesOf(origin.checker, target) : asked;
-  return names.length === 0 || names.some((name) => own.includes(name));
+  const fit = ({ type }: WrappedInterface): number =>
+    methodNamesOf(checker, type).filter((name) => names.includes(name)).length;
+  const [best] = interfaces.toSorted((a, b) => fit(b) - fit(a));
+  return best && (names.length === 0 || fit(best) > 0) ? best : undefined;
 }

@@ -6,6 +6,7 @@ import { typeOf } from '../../semantics/expressions/expressions';
 import { resolveType } from '../../semantics/types/type-expressions';
 import type { Method } from '../../semantics/types/types';
 import { isExported } from '../../semantics/types/types';
+import { rootOf } from '../../syntax/walk';
 import type { FileContext, NodeContext } from '../analysis';
 import { isErrorInterface, isTelling } from '../dynamic-types';
 import { calleeOfCall } from '../facts/call-targets';
@@ -57,9 +58,15 @@ function isAdapter(checker: Checker, subject: DeclaredStruct, { path }: WrappedI
   return !overridesOf(checker, subject).some(({ overridden }) => overridden.path[0]?.name === path[0]?.name);
 }
 
-/** A dependency mostly fills a field such as `Response.Body` and asks it before the project puts a wrapper there. */
+/**
+ * A dependency mostly fills a field such as `Response.Body` and asks it before the project puts a
+ * wrapper there. Only a public type, such as a library's transport, may be put beneath any asker.
+ */
 function passesForeignField(context: FileContext, assertion: MetAssertion): boolean {
+  const func = functionAround(assertion.origin.node);
+  const owner = func?.kind === 'funcDecl' ? rootOf(func).declaration.receiver : undefined;
   return (
+    !(owner && isExported(owner)) &&
     !isForwarding(assertion) &&
     assertion.stores.some(({ name, directory }) => isExported(name) && !isInProject(context, directory))
   );

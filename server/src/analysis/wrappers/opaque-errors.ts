@@ -20,12 +20,12 @@ import type { FileContext, NodeContext } from '../analysis';
 import { isErrorInterface } from '../dynamic-types';
 import type { ValueUse } from '../facts/value-uses';
 import { usesOfType } from '../facts/value-uses';
-import { functionAround, variableOf } from '../flow/variables';
+import { functionAround, isAssigned, variableOf } from '../flow/variables';
 import { isInTest } from '../in-test';
-import { declarationKey, isInProject, referencesTo } from '../index/references';
+import { declarationKey, isInProject, OUTSIDE_TESTS, referencesTo } from '../index/references';
 import { isVariable } from '../overrides/method-bodies';
 import { implementsInterface, ownMethods } from '../overrides/method-sets';
-import { methodUsesOf } from '../overrides/method-uses';
+import { isWithinMethodOf, methodUsesOf } from '../overrides/method-uses';
 import type { DeclaredStruct } from '../struct-types';
 import { assertedMethods, assertedTypes, assertionsAround } from './assertions';
 import { valuesStoredIn } from './wrapped-values';
@@ -80,25 +80,37 @@ export async function opaqueErrorOf(
     const at = isFar || isTestFile(use.site.path) ? undefined : analysis.resolve(use.site);
     return at !== undefined && !recognises(at, checker, subject) && !seeksAnother(at, held);
   };
-  const { uses, isComplete } = await usesOfType(context, syntax, {
+  const { uses } = await usesOfType(context, syntax, {
     until: inspects,
     stopAt: (callee) => /^(fmt|errors)\./.test(callee),
   });
   const inspection = uses.find(inspects);
-  // Nothing imports a command, so there is no inspection out of sight.
-  if (!inspection && isComplete && context.file.header.packageName === 'main' && !ofCaller) return undefined;
-  // A private marker that its package tests for is mostly taken off again before anyone looks into it.
-  const isPrivate = syntax.kind === 'typeSpec' && !isExported(subject.name) && !ofCaller;
+  // A marker that its package tests for is mostly taken off again before anyone looks into it.
   const isTested = ({ node }: NodeContext): boolean =>
     isAsserted(node) || (!inspection && isTargetOfAs(node));
-  const isMarker = isPrivate && (await referencesTo(context, syntax)).some(isTested);
-  if (isMarker && (!inspection || inspection.isApproximate)) return undefined;
+  const isMarker =
+    !ofCaller && syntax.kind === 'typeSpec' && (await referencesTo(context, syntax)).some(isTested);
+  const isTakenOff = isMarker && (await isReadFromOutside(context, subject, field));
+  const isPrivateMarker = isMarker && !isExported(subject.name);
+  if (isPrivateMarker && (isTakenOff || !inspection || inspection.isApproximate)) return undefined;
   return {
     field,
     wrapping: ofCaller ?? first,
     inspection: inspection && analysis.resolve(inspection.site),
-    isSure: ofCaller !== undefined || (inspection !== undefined && !isMarker),
+    isSure: ofCaller !== undefined || (inspection !== undefined && !isPrivateMarker && !isTakenOff),
   };
+}
+
+/** Whether code other than the struct's methods takes the error out of it. */
+async function isReadFromOutside(
+  context: FileContext,
+  subject: DeclaredStruct,
+  field: Field,
+): Promise<boolean> {
+  return (await referencesTo(context, field.identifier, OUTSIDE_TESTS)).some((at) => {
+    const { parent } = at.node;
+    return parent?.kind === 'selector' && !isAssigned(parent) && !isWithinMethodOf(at, subject);
+  });
 }
 
 export function isAsserted({ parent }: Node): boolean {

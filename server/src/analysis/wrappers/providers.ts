@@ -37,8 +37,8 @@ export async function providerWithin(
   assertion: MetAssertion,
   hidden: readonly Method[],
 ): Promise<Provider | undefined> {
-  const [field, deeper] = path;
-  const stored = field && !deeper ? await valuesStoredIn(context, field) : undefined;
+  const field = path.at(-1);
+  const stored = field?.package.origin === 'workspace' ? await valuesStoredIn(context, field) : undefined;
   if (stored?.length === 0) return undefined;
   const held = stored && (await dynamicTypesOf(stored));
   if (held?.types.some((each) => hasAll(each.checker, dereference(each.type), hidden))) return 'seen';

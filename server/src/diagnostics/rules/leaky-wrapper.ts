@@ -9,6 +9,7 @@ import {
 } from '../../analysis/overrides/method-bodies';
 import type { DeclaredMethod } from '../../analysis/overrides/method-sets';
 import { isDeclared, methodNamed, overrideBy } from '../../analysis/overrides/method-sets';
+import type { MethodUse } from '../../analysis/overrides/method-uses';
 import { methodUsesOf } from '../../analysis/overrides/method-uses';
 import type { DeclaredStruct } from '../../analysis/struct-types';
 import { hidesOnPurpose, lostCapabilitiesOf } from '../../analysis/wrappers/capabilities';
@@ -26,6 +27,7 @@ import { isSameMember, lastStep } from '../../semantics/members/paths';
 import { lookupMethod } from '../../semantics/members/well-known';
 import { namedTypeId } from '../../semantics/symbol-id';
 import type { Type } from '../../semantics/types/types';
+import { isExported } from '../../semantics/types/types';
 import { hiddenMethodsFinding } from '../hidden-methods';
 import { declarationsOf, listText, membersText } from '../messages';
 import type { Finding, Rule, RuleContext, RuleExplanation } from '../rule';
@@ -76,8 +78,9 @@ false
   details: [
     'A wrapper of `net.PacketConn` that hides `SetReadBuffer` and `SyscallConn` is reported too, as a',
     'hint unless it is used as a `net.PacketConn`. Where a hidden method is likely to be asked for,',
-    '`lost-capability` reports it instead. Where the link to the assertion is weak, this rule gives a',
-    'hint, for a wrapper of any interface. In tests, the findings are hints.',
+    '`lost-capability` reports it instead. Where the link to the assertion is weak, this rule reports',
+    'a wrapper of any interface, as a hint. So are the findings in tests, and on a private',
+    'writer that serves only as a two-way stream.',
     '',
     '**Silent** where the wrapper declares the fast paths too, or its override does nothing but',
     'forward. A writer is left alone if it has `Unwrap`, or both `Flush` and `Hijack`; if it embeds one',
@@ -218,11 +221,19 @@ async function hiddenByWriter(context: RuleContext, subject: DeclaredStruct): Pr
   if (!found || (await isPutBack(context, subject, found.hidden))) return undefined;
   const { path, writer, hidden } = found;
   return {
+    lacksWitness: await servesOtherwise(context, subject),
     span: subject.span,
     message: `${subject.name} hides ${listText(hidden)} of the writer in ${pathText(path)}, and has no Unwrap by which http.ResponseController could find ${hidden.length > 1 ? 'them' : 'it'}`,
     related: declarationsOf(lastStep(path), 'promotes only the methods of its interface'),
     fixes: () => addUnwrap(context, subject, path, { kind: 'named', symbol: writer, args: [] }),
   };
+}
+
+/** Whether a private type serves only as a stream that is also read, of which nobody expects a response writer's methods. */
+async function servesOtherwise(context: RuleContext, subject: DeclaredStruct): Promise<boolean> {
+  const conversions = (await methodUsesOf(context, subject)).filter(({ kind }) => kind === 'conversion');
+  const isOther = ({ names }: MethodUse): boolean => names.includes('Read') && !names.includes('WriteHeader');
+  return !isExported(subject.name) && conversions.length > 0 && conversions.every(isOther);
 }
 
 /** Libraries that are given a `net.PacketConn` ask it for these, to size its buffers and to set socket options. */
