@@ -77,7 +77,7 @@ func main() {
     '**Silent** where the package that asserts also asks for the outer type, where `Unwrap` or',
     '`As` lets `errors.As` through, and on values that tests and packages of fakes make. `_, ok :=` in a test',
     'is taken to expect the failure. Where the way is shared, it is silent too on a long type switch, and on one',
-    'whose `default` calls a method of the value. So it is behind a field that many files use, if the',
+    'whose `default` calls a method of the value. It is also silent behind a field that many files use, if the',
     'assertion would panic or the struct overrides methods: such code knows which values it reads.',
   ],
   cure: [

@@ -79,7 +79,7 @@ false
     'A wrapper of `net.PacketConn` that hides `SetReadBuffer` and `SyscallConn` is reported too, as a',
     'hint unless it is used as a `net.PacketConn`. Where a hidden method is likely to be asked for,',
     '`lost-capability` reports it instead. Where the link to the assertion is weak, this rule reports',
-    'a wrapper of any interface, as a hint. So are the findings in tests, and on a private',
+    'a wrapper of any interface, as a hint. The findings are hints too in tests, and on a private',
     'writer that serves only as a two-way stream.',
     '',
     '**Silent** where the wrapper declares the fast paths too, or its override does nothing but',
