@@ -1,7 +1,8 @@
 // A risky shape whose witness is weak is information, and its twin with a firm one is a warning.
 
 import { expect, test } from 'vitest';
-import { allFindings } from './findings';
+import { ask, createWorkspace } from '../support/fixtures';
+import { allFindings, findingsIn } from './findings';
 
 const COMMON = `package m
 type Store interface { Get() string; Put(string) }
@@ -39,10 +40,72 @@ test.each([
     func tune(s Store) { if tcp, ok := s.(*TCP); ok { tcp.Tune() } }`,
     'warning',
   ],
+  [
+    'a wrapper that an interface method returns to an assertion',
+    `type peeked struct{ Store }
+    type pool struct{ next Store }
+    func (p pool) Take() Store { return peeked{p.next} }
+    func Tune(p interface{ Take() Store }) { p.Take().(*TCP).Tune() }`,
+    'information',
+  ],
+  [
+    'an error that only an unused method makes',
+    `type Failure struct{}
+    func (Failure) Error() string { return "" }
+    type Gone struct{ Failure }
+    func (*TCP) Missing() error { return Gone{} }
+    func IsFailure(err error) bool { _, ok := err.(Failure); return ok }`,
+    'information',
+  ],
 ])('%s', async (_, source, wanted) => {
   const files = new Map([
     ['go.mod', 'module example.com/m\ngo 1.27\n'],
     ['m.go', `${COMMON}${source}\n`],
   ]);
   expect((await allFindings(files)).map(({ severity }) => severity)).toEqual([wanted]);
+});
+
+test.each([
+  [2, 1],
+  [20, 0],
+])(
+  'a field that %i files read gives %i findings where the assertion would panic',
+  async (readers, wanted) => {
+    const source = `type Box struct{ Items []Store }
+    type Fast struct{ TCP }
+    var _ = Box{Items: []Store{&Fast{}}}
+    func Tune(b Box) { b.Items[0].(*TCP).Tune() }`;
+    const files = new Map([
+      ['go.mod', 'module example.com/m\ngo 1.27\n'],
+      ['m.go', `${COMMON}${source}\n`],
+    ]);
+    for (let index = 0; index < readers; index++)
+      files.set(`reader${index}.go`, 'package m\nvar _ = len(Box{}.Items)\n');
+    expect(await allFindings(files)).toHaveLength(wanted);
+  },
+);
+
+test.each([
+  ['', 1],
+  ['_ = value.Field(0)', 0],
+])('an assertion on a reflected value, followed by "%s", gives %i findings', async (walk, wanted) => {
+  const source = `package m
+    import "reflect"
+    type Profile struct{}
+    type App struct{ Profile }
+    func find(value reflect.Value) *Profile { found, _ := value.Interface().(*Profile); ${walk}; return found }
+    var _ = find(reflect.ValueOf(&App{}))`;
+  const { workspace, fileSystem } = createWorkspace([
+    ['go.mod', 'module example.com/m\ngo 1.27\n'],
+    ['m.go', source],
+  ]);
+  fileSystem.write(
+    '/goroot/src/reflect/value.go',
+    `package reflect
+    type Value struct{}
+    func ValueOf(any) Value
+    func (Value) Interface() any
+    func (Value) Field(int) Value`,
+  );
+  expect(await findingsIn(ask(workspace, 'm.go'))).toHaveLength(wanted);
 });

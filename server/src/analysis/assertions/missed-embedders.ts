@@ -10,10 +10,11 @@ import type { Field, Type } from '../../semantics/types/types';
 import { dereference, isExported, pointerTo } from '../../semantics/types/types';
 import { ERROR } from '../../semantics/types/universe';
 import type { Expr, TypeSpec } from '../../syntax/ast';
-import { rootOf, unparen, walk } from '../../syntax/walk';
+import { enclosing, fileOf, rootOf, unparen, walk } from '../../syntax/walk';
 import { isTestFile } from '../../workspace/packages/folder-build';
 import type { FileContext } from '../analysis';
-import { isInterface, matchesType } from '../dynamic-types';
+import { isErrorInterface, isInterface, isTelling, matchesType } from '../dynamic-types';
+import type { NamedSymbol } from '../facts/summary';
 import { usesOfType } from '../facts/value-uses';
 import {
   constructionsOf,
@@ -25,7 +26,17 @@ import {
 import { isMarker } from '../fields/nilable-paths';
 import { isTestSupport } from '../fields/test-support';
 import { consumerOf, isAssignedToBlank, variableOf } from '../flow/variables';
-import { hasMethod, implementsInterface, methodNamed, methodsOfInterface } from '../overrides/method-sets';
+import { isSelectedMember } from '../index/identifiers';
+import { canShareProgram } from '../index/import-graph';
+import { filesUsing, identifiersNamed } from '../index/references';
+import {
+  hasMethod,
+  implementsInterface,
+  methodNamed,
+  methodsOfInterface,
+  overridesOf,
+} from '../overrides/method-sets';
+import { servesTests } from '../overrides/test-support';
 import type { DeclaredStruct } from '../struct-types';
 import { structDeclarationOf } from '../struct-types';
 import { heldType, heldValues } from './held-values';
@@ -61,6 +72,9 @@ export interface MissedTest {
 /** Their types hold their data in memory, which is all that a test for one wants to know. */
 const BUFFER_PACKAGES: ReadonlySet<string> = new Set(['bytes', 'strings', 'bufio']);
 
+/** Files with a field's name, past which a reader of it seldom gets what one writer stores. */
+const CROWDED_FIELD_FILES = 12;
+
 interface Holding extends Pick<MissedTest, 'path' | 'source'> {
   /** Set where the asked type is a wrapper too, which may be put around the struct and not into it. */
   readonly mayLieWithin?: boolean;
@@ -70,6 +84,8 @@ interface Arrival {
   readonly test: TypeTest;
   readonly origin: Expr;
   readonly isApproximate: boolean;
+  /** The fields and variables on the way. */
+  readonly stores?: readonly NamedSymbol[];
 }
 
 export async function missedTests(context: FileContext, subject: DeclaredStruct): Promise<MissedTest[]> {
@@ -96,6 +112,7 @@ export async function missedTests(context: FileContext, subject: DeclaredStruct)
         continue;
       if (isFastPath(checker, arrival, asked, !path) || (await isKnownThere(context, subject, test, !path)))
         break;
+      if (arrival.isApproximate && !(await mayMeet(context, subject, arrival, path))) break;
       missed.push({
         test,
         asked,
@@ -111,10 +128,25 @@ export async function missedTests(context: FileContext, subject: DeclaredStruct)
   return missed.toSorted((a, b) => Number(b.isLikely) - Number(a.isLikely));
 }
 
+/** For a way that other values share. `path` leads to the asked type, where the struct embeds it. */
+async function mayMeet(
+  context: FileContext,
+  subject: DeclaredStruct,
+  { test, origin, stores = [] }: Arrival,
+  path: readonly Field[] | undefined,
+): Promise<boolean> {
+  // Code that reads a field which much code fills knows which values it has. That shows where it would
+  // otherwise panic, or where the struct overrides methods and so is a kind of its own.
+  const isOwnKind = path !== undefined && overridesOf(context.checker, subject).length > 0;
+  for (const store of isOwnKind || panicsOnFailure(test) ? stores : [])
+    if ((await filesUsing(context, store)).length > CROWDED_FIELD_FILES) return false;
+  return canShareProgram({ ...context, file: fileOf(origin) }, { ...context, file: fileOf(test.node) });
+}
+
 /** Spares following most structs. Any package may ask for a standard type, but few for one of a third package. */
 async function mayBeAskedFor(context: FileContext, { type, syntax }: DeclaredStruct): Promise<boolean> {
   const { checker } = context;
-  if (isTestSupport(checker, syntax)) return false;
+  if (isTestSupport(checker, syntax) || servesTests(checker, syntax)) return false;
   const specs: TypeSpec[] = [];
   for (const { embeddings } of embeddingLevels(checker, type)) {
     for (const { type: inner, depth } of embeddings) {
@@ -160,7 +192,7 @@ export async function arrivalsOf(
     if (isWrapped)
       for (const found of await testsBehindWrapping(context, site.node)) traced.push({ ...found, origin });
     const test = isTest ? typeTestAt(checker, site.node) : undefined;
-    if (test) traced.push({ test, origin, isApproximate: use.isApproximate });
+    if (test) traced.push({ test, origin, isApproximate: use.isApproximate, stores: use.stores });
     else if (use.kind === 'conversion' && use.to) conversions.push(origin);
   }
   return { traced, conversions };
@@ -173,8 +205,7 @@ async function likelyArrivals(
   conversions: readonly Expr[],
 ): Promise<Arrival[]> {
   const { checker } = context;
-  const errorType: Type = ERROR;
-  const origin = conversions.find((each) => implementsInterface(checker, heldType(checker, each), errorType));
+  const origin = conversions.find((each) => implementsInterface(checker, heldType(checker, each), ERROR));
   if (!origin) return [];
   const specs = [...embeddingLevels(checker, type)]
     .flatMap(({ embeddings }) => embeddings)
@@ -182,7 +213,7 @@ async function likelyArrivals(
       depth > 0 &&
       inner.kind === 'named' &&
       inner.symbol.spec &&
-      implementsInterface(checker, pointerTo(inner), errorType)
+      implementsInterface(checker, pointerTo(inner), ERROR)
         ? [inner.symbol.spec]
         : [],
     );
@@ -203,14 +234,27 @@ async function likelyArrivals(
       (isParameter || isFilled) && (node.kind === 'typeSwitch' || packages.includes(checker.packageOf(node)))
     );
   };
-  return tests.filter(isOpen).map((test) => ({ test, origin, isApproximate: false }));
+  const open = tests.filter(isOpen);
+  const isApproximate = open.length > 0 && (await isInUnusedMethod(context, origin));
+  return open.map((test) => ({ test, origin, isApproximate }));
+}
+
+/** Whether no code selects a method of that name, through an interface either. */
+async function isInUnusedMethod(context: FileContext, node: Expr): Promise<boolean> {
+  const method = enclosing(node, 'funcDecl');
+  if (!method?.receiver) return false;
+  const search = { skipsTests: true, prefilter: isSelectedMember };
+  return (
+    (await identifiersNamed(context, method.name.name, context.checker.packageOf(method), search)).length ===
+    0
+  );
 }
 
 /** The struct's own embedded interface that is given a value of the asked type. */
 async function interfaceHolding(
   context: FileContext,
   { syntax, struct }: DeclaredStruct,
-  { test, isApproximate }: Arrival,
+  { test, isApproximate, stores = [] }: Arrival,
   asked: Type,
 ): Promise<Holding | undefined> {
   const { checker } = context;
@@ -233,6 +277,9 @@ async function interfaceHolding(
   }
   // What it holds is not known, so the field must at least be able to stand where the struct does.
   if (!implementsInterface(checker, field.type(), typeOf(checker, test.operand))) return undefined;
+  // Nearly anything may be behind an error, and behind a small interface that shares its way with others.
+  if ((isApproximate && !isTelling(context, field.type())) || isErrorInterface(checker, field.type()))
+    return undefined;
   const mayLieWithin = wraps(checker, asked, field.type());
   if (isApproximate && mayLieWithin) return undefined;
   const written = test.asked.find(({ type }) => type === asked)?.written;
@@ -240,7 +287,7 @@ async function interfaceHolding(
     written &&
     checker.packageOf(written).origin === 'workspace' &&
     callsFurtherMethods(checker, test, { type: asked, written });
-  return (panicsOnFailure(test) ? !isApproximate : losesMethods)
+  return (panicsOnFailure(test) ? stores.length === 0 : losesMethods)
     ? { path: [field], mayLieWithin }
     : undefined;
 }

@@ -9,8 +9,11 @@ import {
 } from '../../analysis/overrides/method-bodies';
 import type { DeclaredMethod } from '../../analysis/overrides/method-sets';
 import { isDeclared, methodNamed, overrideBy } from '../../analysis/overrides/method-sets';
+import type { MethodUse } from '../../analysis/overrides/method-uses';
+import { methodUsesOf } from '../../analysis/overrides/method-uses';
 import type { DeclaredStruct } from '../../analysis/struct-types';
 import { hidesOnPurpose, lostCapabilitiesOf } from '../../analysis/wrappers/capabilities';
+import { isPutBack } from '../../analysis/wrappers/remedies';
 import { opaqueWriterOf } from '../../analysis/wrappers/response-writers';
 import { Refusal } from '../../edits/refusal';
 import type { NewMethod, Writer } from '../../refactorings/methods/new-methods';
@@ -24,6 +27,8 @@ import { isSameMember, lastStep } from '../../semantics/members/paths';
 import { lookupMethod } from '../../semantics/members/well-known';
 import { namedTypeId } from '../../semantics/symbol-id';
 import type { Type } from '../../semantics/types/types';
+import { isExported } from '../../semantics/types/types';
+import { hiddenMethodsFinding } from '../hidden-methods';
 import { declarationsOf, listText, membersText } from '../messages';
 import type { Finding, Rule, RuleContext, RuleExplanation } from '../rule';
 import { visitStructs } from '../struct-visitor';
@@ -71,13 +76,16 @@ false
     'main.go:16:6: timed hides Flush and Hijack of the writer in ResponseWriter, and has no Unwrap by which http.ResponseController could find them (leaky-wrapper)',
   ],
   details: [
-    'A wrapper of `net.PacketConn` that hides `SetReadBuffer` and `SyscallConn` is reported too. Where',
-    'an assertion for a hidden method is in sight, `lost-capability` reports it instead. In tests, the',
-    'findings are hints.',
+    'A wrapper of `net.PacketConn` that hides `SetReadBuffer` and `SyscallConn` is reported too, as a',
+    'hint unless it is used as a `net.PacketConn`. Where a hidden method is likely to be asked for,',
+    '`lost-capability` reports it instead. Where the link to the assertion is weak, this rule reports',
+    'a wrapper of any interface, as a hint. The findings are hints too in tests, and on a private',
+    'writer that serves only as a two-way stream.',
     '',
     '**Silent** where the wrapper declares the fast paths too, or its override does nothing but',
     'forward. A writer is left alone if it has `Unwrap`, or both `Flush` and `Hijack`; if it embeds one',
-    'of them beside the writer; if it holds the whole response back; and as the anonymous',
+    'of them beside the writer; if the code that hands it on asks for them and puts them back; if it',
+    'holds the whole response back; and as the anonymous',
     '`struct{ http.ResponseWriter }`, which hides them on purpose. A socket is left alone if it has `Unwrap`.',
   ],
   cure: [
@@ -95,7 +103,8 @@ export const LEAKY_WRAPPER: Rule = {
   visit: visitStructs(async (subject, context) => {
     const findings = [...promotedFastPaths(context, subject), ...(await hiddenMethods(context, subject))];
     // A test's wrapper serves that test alone.
-    for (const finding of findings) context.report({ ...finding, lacksWitness: isInTest(subject.syntax) });
+    for (const finding of findings)
+      context.report({ ...finding, lacksWitness: finding.lacksWitness || isInTest(subject.syntax) });
   }),
 };
 
@@ -194,22 +203,25 @@ function detour(
   return { name: fast.name, isPointer, names: [fast.parameter], write };
 }
 
-// Without a witness, the optional methods of the interfaces whose users often ask for them.
+// Without a witness, the optional methods of the interfaces whose users often ask for them. With a weak one, any.
 
 async function hiddenMethods(context: RuleContext, subject: DeclaredStruct): Promise<Finding[]> {
-  const finding = hiddenByWriter(context, subject) ?? hiddenBySocket(context, subject);
-  if (!finding) return [];
+  const usual = (await hiddenByWriter(context, subject)) ?? (await hiddenBySocket(context, subject));
   const witnessed = context.severityOf('lost-capability');
-  const givesWay =
-    witnessed !== 'off' && !(context.severityOf('leaky-wrapper') === 'error' && witnessed !== 'error');
-  return givesWay && (await lostCapabilitiesOf(context, subject)).length > 0 ? [] : [finding];
+  const lost = witnessed === 'off' ? [] : await lostCapabilitiesOf(context, subject);
+  const outranks = context.severityOf('leaky-wrapper') === 'error' && witnessed !== 'error';
+  const isWitnessed = lost.some(({ strength }) => strength !== 'weak');
+  if (isWitnessed) return usual && outranks ? [usual] : [];
+  const finding = usual ?? hiddenMethodsFinding(context, subject, lost);
+  return finding ? [finding] : [];
 }
 
-function hiddenByWriter(context: RuleContext, subject: DeclaredStruct): Finding | undefined {
+async function hiddenByWriter(context: RuleContext, subject: DeclaredStruct): Promise<Finding | undefined> {
   const found = opaqueWriterOf(context.checker, subject);
-  if (!found) return undefined;
+  if (!found || (await isPutBack(context, subject, found.hidden))) return undefined;
   const { path, writer, hidden } = found;
   return {
+    lacksWitness: await servesOtherwise(context, subject),
     span: subject.span,
     message: `${subject.name} hides ${listText(hidden)} of the writer in ${pathText(path)}, and has no Unwrap by which http.ResponseController could find ${hidden.length > 1 ? 'them' : 'it'}`,
     related: declarationsOf(lastStep(path), 'promotes only the methods of its interface'),
@@ -217,10 +229,17 @@ function hiddenByWriter(context: RuleContext, subject: DeclaredStruct): Finding 
   };
 }
 
+/** Whether a private type serves only as a stream that is also read, of which nobody expects a response writer's methods. */
+async function servesOtherwise(context: RuleContext, subject: DeclaredStruct): Promise<boolean> {
+  const conversions = (await methodUsesOf(context, subject)).filter(({ kind }) => kind === 'conversion');
+  const isOther = ({ names }: MethodUse): boolean => names.includes('Read') && !names.includes('WriteHeader');
+  return !isExported(subject.name) && conversions.length > 0 && conversions.every(isOther);
+}
+
 /** Libraries that are given a `net.PacketConn` ask it for these, to size its buffers and to set socket options. */
 const SOCKET_METHODS: readonly string[] = ['SetReadBuffer', 'SyscallConn'];
 
-function hiddenBySocket(context: RuleContext, subject: DeclaredStruct): Finding | undefined {
+async function hiddenBySocket(context: RuleContext, subject: DeclaredStruct): Promise<Finding | undefined> {
   const { checker } = context;
   const { name, span, type, struct } = subject;
   const field = struct.fields.find(
@@ -232,8 +251,12 @@ function hiddenBySocket(context: RuleContext, subject: DeclaredStruct): Finding 
   // Whoever gets the raw socket goes round these two.
   if (effectiveOverrides(checker, subject).some(({ method }) => /^(ReadFrom|WriteTo)$/.test(method.name)))
     return undefined;
+  const isUsedAsSocket = (await methodUsesOf(context, subject)).some(
+    ({ kind, target }) => kind === 'conversion' && /^(net\.PacketConn|any|interface ?\{\})$/.test(target),
+  );
   return {
     span,
+    lacksWitness: !isUsedAsSocket,
     message: `${name} hides ${listText(SOCKET_METHODS)} of the socket in ${field.name}, for which QUIC and other libraries ask. Declare them on ${name}, and forward them`,
     related: declarationsOf(lastStep([field]), 'promotes only the methods of its interface'),
   };

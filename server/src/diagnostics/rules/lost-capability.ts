@@ -1,24 +1,18 @@
 // A wrapper hides an optional method of the value it wraps, so a type assertion for that method fails.
 
 import type { DeclaredStruct } from '../../analysis/struct-types';
-import type { LostCapability } from '../../analysis/wrappers/capabilities';
 import { lostCapabilitiesOf } from '../../analysis/wrappers/capabilities';
+import type { HiddenMarshaler } from '../../analysis/wrappers/marshalers';
+import { hiddenMarshalerOf } from '../../analysis/wrappers/marshalers';
 import type { OpaqueError } from '../../analysis/wrappers/opaque-errors';
 import { opaqueErrorOf } from '../../analysis/wrappers/opaque-errors';
 import { opaqueWriterOf } from '../../analysis/wrappers/response-writers';
-import { addUnwrap, forwardOptionalMethods } from '../../refactorings/wrappers/expose-methods';
-import { pathText } from '../../semantics/members/member-text';
-import { symbolIdOf } from '../../semantics/symbol-id';
+import { addUnwrap } from '../../refactorings/wrappers/expose-methods';
 import { ERROR } from '../../semantics/types/universe';
 import { placeOf } from '../../syntax/place';
-import { enclosing } from '../../syntax/walk';
-import { listText } from '../messages';
+import { hiddenMethodsFinding } from '../hidden-methods';
 import type { Rule, RuleContext, RuleExplanation } from '../rule';
 import { visitStructs } from '../struct-visitor';
-import { functionText } from '../witness-text';
-
-/** The best linked come first, and a message stays one readable sentence. */
-const MOST_ASSERTIONS = 3;
 
 const EXPLANATION: RuleExplanation = {
   example: `package main
@@ -58,20 +52,30 @@ func main() {
   ],
   details: [
     'The assertion may be in the module, in a dependency or in the standard library. The wrapper is',
-    'followed to it through calls and results. Where only a shared field or the same interface type',
-    'links the two, the finding is information, and needs packages that can meet in one program.',
-    "It is a warning for `Flush` and `Hijack` of a middleware's writer, where a handler in the same or a",
-    'neighbouring package asks. Behind a small interface such as `io.Reader`, a warning also needs',
-    'a stored value that has the method.',
+    'followed to it through calls, results and `context.WithValue`, and through the `Accept` or `Open`',
+    'that a dependency calls on a listener or a file system. The JSON and XML encoders count as asking',
+    'for their marshalers.',
+    '',
+    '- **Warning:** the wrapper is followed all the way. Behind `error`, or a small interface such as',
+    '  `io.Reader`, a value that has the method must be seen to be stored. It is a warning too for `Flush`',
+    "  and `Hijack` of a middleware's writer, where a handler in the same or a neighbouring package asks.",
+    '- **Information:** the way leads through a field or an interface method that other values share. Or',
+    '  the wrapper is handed to code that is out of sight, and a package that can be in the same program',
+    '  asks a parameter of the same interface type.',
+    "- **A hint of `leaky-wrapper`:** only the interface type, or a dependency's field such as",
+    '  `Response.Body`, links the two. Or the wrapper overrides nothing of a small interface, and no value',
+    '  with the method is seen.',
     '',
     'A struct that embeds `error` and has no `Unwrap` is reported too, since `errors.Is` and `errors.As`',
     'stop at it. That is a warning if it reaches one of them or an exported function wraps its',
-    "caller's error in it, and otherwise information. A private marker that its package asserts for",
-    'may be taken off on the way, and gets information at most.',
+    "caller's error in it, and otherwise information. A marker that its package asserts for gets",
+    'information at most if it is private or is taken off again, and nothing if both. `errors.Is` with one sentinel is no',
+    'witness where only others are wrapped.',
     '',
     '**Silent** in tests and their support packages; where the value within is known to lack the method; where the caller also',
     'tries `Unwrap` or another interface that the wrapper has; where the constructor picks another',
-    'wrapper for values with the method, or an override asks the value within itself; on a struct that only',
+    'wrapper for values with the method, or an override asks the value within itself; short of a warning,',
+    'where another struct embeds the wrapper and adds the method; on a struct that only',
     'embeds, and so hides on purpose; on a writer that holds the whole response back; for deprecated',
     'interfaces; for the `Close` that the standard library tries on a reader; and for',
     'fast paths such as `ReadFrom`, whose callers get the same result without. A wrapper of',
@@ -92,61 +96,16 @@ export const LOST_CAPABILITY: Rule = {
     const isSilenced =
       context.severityOf('leaky-wrapper') === 'off' && opaqueWriterOf(context.checker, subject);
     if (isSilenced) return;
-    reportHiddenMethods(context, subject, await lostCapabilitiesOf(context, subject));
+    const lost = (await lostCapabilitiesOf(context, subject)).filter(({ strength }) => strength !== 'weak');
+    const hidden = hiddenMethodsFinding(context, subject, lost);
     const error = await opaqueErrorOf(context, subject);
-    if (error) reportOpaqueError(context, subject, error);
+    if (hidden) context.report(hidden);
+    // Without a witness, a second finding on the same error adds little.
+    if (error && (error.isSure || !hidden)) reportOpaqueError(context, subject, error);
+    const marshaler = await hiddenMarshalerOf(context, subject);
+    if (marshaler && !hidden) reportHiddenMarshaler(context, subject, marshaler);
   }),
 };
-
-function reportHiddenMethods(
-  context: RuleContext,
-  subject: DeclaredStruct,
-  all: readonly LostCapability[],
-): void {
-  const first = all.find(({ isSure }) => isSure) ?? all[0];
-  if (!first) return;
-  const { name, span } = subject;
-  const { path } = first.wrapped;
-  const lost = all
-    .filter(({ wrapped, isSure }) => wrapped === first.wrapped && isSure === first.isSure)
-    .slice(0, MOST_ASSERTIONS);
-  const methods = [
-    ...new Map(lost.flatMap(({ hidden }) => hidden).map((each) => [each.name, each])).values(),
-  ];
-  const names = listText(methods.map((each) => each.name));
-  const places = listText([...new Set(lost.map(({ assertion }) => functionText(context, assertion.at)))]);
-  const them = methods.length > 1 ? 'them' : 'it';
-  const failure =
-    lost.length > 1 ? `assertions for ${them} in ${places} fail` : `assertion for ${them} in ${places} fails`;
-  // Of all that ask a writer, only this one tries Unwrap.
-  const unwraps = lost.every(({ assertion: { at } }) => {
-    const func = enclosing(at.node, 'funcDecl');
-    return func && symbolIdOf(at.checker, func).startsWith('net/http.ResponseController.');
-  });
-  const writer = unwraps ? opaqueWriterOf(context.checker, subject)?.writer : undefined;
-  context.report({
-    span,
-    message: `${name} hides ${names} of the value in ${pathText(path)}, so the ${failure}. Declare ${names} on ${name}, and forward ${them}`,
-    related: [
-      ...lost.map(({ assertion, hidden }) => ({
-        place: placeOf(assertion.at.node),
-        message: `This asks for ${listText(hidden.map((each) => each.name))}`,
-      })),
-      { place: placeOf(first.assertion.origin.node), message: `${name} is put into an interface here` },
-    ],
-    lacksWitness: !first.isSure,
-    fixes: async () => [
-      ...(await forwardOptionalMethods(
-        context,
-        subject,
-        `Forward ${names} to ${pathText(path)}`,
-        path,
-        methods,
-      )),
-      ...(writer ? await addUnwrap(context, subject, path, { kind: 'named', symbol: writer, args: [] }) : []),
-    ],
-  });
-}
 
 function reportOpaqueError(context: RuleContext, subject: DeclaredStruct, error: OpaqueError): void {
   const { field, wrapping, inspection, isSure } = error;
@@ -159,5 +118,18 @@ function reportOpaqueError(context: RuleContext, subject: DeclaredStruct, error:
     ],
     lacksWitness: !isSure,
     fixes: () => addUnwrap(context, subject, [field], ERROR),
+  });
+}
+
+function reportHiddenMarshaler(context: RuleContext, subject: DeclaredStruct, hidden: HiddenMarshaler): void {
+  const { name, field, at, origin, isApproximate } = hidden;
+  context.report({
+    span: subject.span,
+    message: `${subject.name} hides ${name} of the value in ${field.name}, so it is encoded as a struct. Declare ${name} on ${subject.name}, and forward it`,
+    related: [
+      { place: placeOf(at.node), message: `This looks for ${name}` },
+      { place: placeOf(origin.node), message: `${subject.name} is put into an interface here` },
+    ],
+    lacksWitness: isApproximate,
   });
 }
