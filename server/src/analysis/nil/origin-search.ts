@@ -17,11 +17,11 @@ import { callsOf } from '../fields/callers';
 import { elementKeyed } from '../fields/constructions';
 import { fieldUsesOf } from '../fields/field-uses';
 import { isMarker } from '../fields/nilable-paths';
-import { isTestSupport } from '../fields/test-support';
 import { functionAround } from '../flow/variables';
 import { OUTSIDE_TESTS, referencesTo } from '../index/references';
 import { qualified } from '../index/type-syntax';
 import { methodNamed, methodsOfInterface, ownMethods } from '../overrides/method-sets';
+import { servesTests } from '../overrides/test-support';
 import type { ConditionalSetting } from './conditional-settings';
 import { conditionalSetting, optionalSetting } from './conditional-settings';
 import { addsElement } from './containers';
@@ -170,7 +170,7 @@ export async function fatalInInterface(
   within: Type,
 ): Promise<FatalMethod[]> {
   const { checker } = context;
-  if (isTestSupport(checker, value.site) || (await isCarrier(context, value.holder, within))) return [];
+  if (servesTests(checker, value.site) || (await isCarrier(context, value.holder, within))) return [];
   const fatal: FatalMethod[] = [];
   for (const method of methodsOfInterface(checker, within) ?? []) {
     const found = isMarker(method) ? [] : fatalMethods(checker, value, [method]);

@@ -3,7 +3,9 @@ import type { Node } from '../../syntax/ast';
 import { fileOf } from '../../syntax/walk';
 import { isInTest } from '../in-test';
 
-const TEST_FOLDER = /\/(tests?|testing|test(util|helper)s?|fakes?|mocks?|benchmarks?)(\/|$)/;
+/** The conventional names of the folders that serve tests. */
+const TEST_FOLDER =
+  /\/((test|mock|fake|stub)\w*|(?!latest|attest|contest)\w+(test|testing|mocks?)|benchmarks?)(\/|$)/;
 
 /** Whether a node is in a test, or in a fake or other test support, which needs only what its tests do. */
 export function servesTests(checker: Checker, node: Node): boolean {
