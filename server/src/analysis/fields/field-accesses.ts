@@ -7,12 +7,13 @@ import { calledFunction } from '../../semantics/expressions/callees';
 import { builtinOf } from '../../semantics/expressions/calls';
 import { destinationOf } from '../../semantics/expressions/destinations';
 import { typeOf } from '../../semantics/expressions/expressions';
+import { keyAccess } from '../../semantics/expressions/selections';
 import { isNil, typeOfVariable } from '../../semantics/expressions/variables';
 import { pathText } from '../../semantics/members/member-text';
 import { startsWith } from '../../semantics/members/paths';
 import { isType } from '../../semantics/types/type-expressions';
 import type { Field, Member } from '../../semantics/types/types';
-import type { Expr, Ident } from '../../syntax/ast';
+import type { Expr, Ident, Node } from '../../syntax/ast';
 import { unparen } from '../../syntax/walk';
 import { isInterface } from '../dynamic-types';
 import { chainFrom } from '../flow/chains';
@@ -32,7 +33,7 @@ import {
 } from '../flow/variables';
 import type { DeclaredMethod } from '../overrides/method-sets';
 import { isDeclared, methodsOfInterface } from '../overrides/method-sets';
-import { elementFor, elementKeyed } from './constructions';
+import { elementFor } from './constructions';
 
 export interface FieldAccess {
   /**
@@ -154,7 +155,7 @@ export class FieldAccesses {
       const element = elementFor(expr, field);
       return element
         ? this.mayFill(element, rest, depth)
-        : path.some((step) => step !== field && elementKeyed(expr, step.name));
+        : expr.elements.some((each) => hasPromotedKey(checker, each, path));
     }
     if (expr.kind === 'call') {
       if (builtinOf(checker, expr) === 'new') return expr.args.some((each) => !isType(checker, each));
@@ -172,4 +173,12 @@ export class FieldAccesses {
       this.throughVariable(variable, path).some(({ kind }) => kind !== 'read' && kind !== 'copy')
     );
   }
+}
+
+/** Whether an element's key names a promoted field on the path, and not a nearer one of the same name. */
+function hasPromotedKey(checker: Checker, element: Node, path: readonly Field[]): boolean {
+  const lookup = element.kind === 'keyValue' ? keyAccess(checker, element)?.lookup : undefined;
+  if (lookup?.kind !== 'found') return lookup !== undefined;
+  const steps = [...lookup.selection.path, lookup.selection.member];
+  return startsWith(path, steps) || startsWith(steps, path);
 }

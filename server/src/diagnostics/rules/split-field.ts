@@ -6,9 +6,16 @@ import { isInterface } from '../../analysis/dynamic-types';
 import type { SplitField } from '../../analysis/fields/split-fields';
 import { splitFields } from '../../analysis/fields/split-fields';
 import { isInTest } from '../../analysis/in-test';
-import { hasMethod, methodNamed, methodsOfInterface } from '../../analysis/overrides/method-sets';
+import {
+  hasMethod,
+  methodNamed,
+  methodsOfInterface,
+  overridesOf,
+  ownMethods,
+} from '../../analysis/overrides/method-sets';
 import type { DeclaredStruct } from '../../analysis/struct-types';
 import { removeHidingField } from '../../refactorings/fields/remove-field';
+import type { Checker } from '../../semantics/checker';
 import { pathText } from '../../semantics/members/member-text';
 import { lastStep } from '../../semantics/members/paths';
 import { typeText } from '../../semantics/types/type-text';
@@ -53,7 +60,8 @@ func main() {
     '',
     'It also reports an embedded field that has the name of one of its own methods, as `Level` with a',
     'method `Level()` has. The field hides the method, so the struct does not have it. That is a warning',
-    'where an assertion looks for the method, and information otherwise.',
+    'where an assertion looks for the method. Otherwise it is information, if the field is an interface and',
+    'the struct has no methods, or overrides one.',
     '',
     '**Silent** where both fields are written and read, where their types are unrelated, on locks, and in tests.',
   ],
@@ -128,8 +136,7 @@ async function examineHiddenMethod(
     .filter(({ test, isApproximate }) => !isApproximate && checker.packageOf(test.node).importPath !== 'fmt')
     .flatMap(({ test }) => test.asked)
     .find(asks);
-  // A struct that embeds an interface is meant to implement it.
-  if (!witness && !isInterface(checker, field.type())) return;
+  if (!witness && !isMeantToImplement(checker, subject, field)) return;
   const wanted = typeText(witness?.type ?? field.type(), field.package);
   report({
     span: field.identifier,
@@ -140,4 +147,12 @@ async function examineHiddenMethod(
     ],
     lacksWitness: !witness,
   });
+}
+
+/** A struct embeds an interface to implement it, unless all its methods are for another role. */
+function isMeantToImplement(checker: Checker, subject: DeclaredStruct, field: Field): boolean {
+  return (
+    isInterface(checker, field.type()) &&
+    (ownMethods(checker, subject.type).length === 0 || overridesOf(checker, subject).length > 0)
+  );
 }
