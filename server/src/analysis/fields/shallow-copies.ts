@@ -7,7 +7,7 @@ import { selectorAccess } from '../../semantics/expressions/selections';
 import { typeOfVariable } from '../../semantics/expressions/variables';
 import { isSameMember, startsWith } from '../../semantics/members/paths';
 import type { Field } from '../../semantics/types/types';
-import type { Call, CompositeLit, Expr, FuncDecl, FuncLit, Ident } from '../../syntax/ast';
+import type { Call, CompositeLit, Expr, Ident } from '../../syntax/ast';
 import { rootOf, unparen } from '../../syntax/walk';
 import { consumerOf, functionAround, initializerOf, returnsOf, variableOf } from '../flow/variables';
 import { isInTest } from '../in-test';
@@ -30,8 +30,11 @@ const COPYING_NAME = /^(shallow)?(clone|copy|dup)/i;
 
 /** For the name that declares a local variable or a receiver. */
 export function sharedWrites(checker: Checker, variable: Ident): SharedWrite[] {
-  return sharedPointers(checker, variable, true).flatMap(({ path, accesses, global }) => {
-    const write = accesses.find((access) => isPlainSetting(checker, access, accesses));
+  return sharedPointers(checker, variable, true).flatMap(({ path, accesses, global, isBuilt }) => {
+    // A value that is built around the pointer and then put to work shares it on purpose.
+    const isSetUp = ({ expr }: FieldAccess): boolean =>
+      !isBuilt || rootOf(expr) === rootOf(variable) || isReturned(checker, variable);
+    const write = accesses.find((access) => isPlainSetting(checker, access, accesses) && isSetUp(access));
     const field = write?.beyond.at(-1);
     return write && field ? [{ path, field, write: write.expr, global }] : [];
   });
@@ -39,6 +42,8 @@ export function sharedWrites(checker: Checker, variable: Ident): SharedWrite[] {
 
 interface SharedPointer extends Pick<SharedWrite, 'path' | 'global'> {
   readonly accesses: readonly FieldAccess[];
+  /** Whether a literal takes the pointer from another value, which is not copied whole. */
+  readonly isBuilt: boolean;
 }
 
 function sharedPointers(checker: Checker, variable: Ident, followsCalls: boolean): SharedPointer[] {
@@ -64,15 +69,15 @@ function sharedPointers(checker: Checker, variable: Ident, followsCalls: boolean
       (!call || returnsShallowCopy(checker, call, path)) &&
       (made?.kind !== 'compositeLit' || copiesPointer(checker, made, path) || globalIn(checker, made, path)),
   );
-  if (paths.length === 0 || isInTest(variable) || (isReceiver && !isReturned(checker, func, variable)))
-    return [];
+  if (paths.length === 0 || isInTest(variable) || (isReceiver && !isReturned(checker, variable))) return [];
   return paths.flatMap((path) => {
     const accesses = new FieldAccesses(checker).throughVariable(variable, path);
     const replaces = ({ kind, beyond, expr }: FieldAccess): boolean =>
       kind === 'replacement' ||
       (kind !== 'read' && kind !== 'copy' && beyond.length === 0 && isPointer(checker, expr));
     const global = made?.kind === 'compositeLit' ? globalIn(checker, made, path) : undefined;
-    return accesses.some(replaces) ? [] : [{ path, accesses, global }];
+    const isBuilt = made?.kind === 'compositeLit' && !global;
+    return accesses.some(replaces) ? [] : [{ path, accesses, global, isBuilt }];
   });
 }
 
@@ -130,7 +135,8 @@ function copiesPointer(checker: Checker, literal: CompositeLit, [field, deeper]:
   return lookup?.kind === 'found' && isSameMember(lookup.selection.member, field);
 }
 
-function isReturned(checker: Checker, { body }: FuncDecl | FuncLit, variable: Ident): boolean {
+function isReturned(checker: Checker, variable: Ident): boolean {
+  const body = functionAround(variable)?.body;
   const isCopy = (result: Expr): boolean =>
     variableOf(checker, result.kind === 'unary' ? result.operand : result) === variable;
   return body !== undefined && returnsOf(body).some(({ results }) => results.some(isCopy));

@@ -43,7 +43,8 @@ func main() {
     'the pointer from a package variable, such as `http.DefaultClient`.',
     '',
     '**Silent** where the function gives the copy another pointer, where the selector names the pointer',
-    '(`clone.Settings.Retries`), where the field is updated from its own value, and in tests.',
+    '(`clone.Settings.Retries`), where the field is updated from its own value, where a literal takes the',
+    'pointer and only its methods set the field, unless it is returned, and in tests.',
   ],
   cure: ['Give the copy its own struct, which the quick fix does, or embed the struct by value.'],
 };
