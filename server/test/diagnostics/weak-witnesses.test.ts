@@ -17,6 +17,12 @@ const PARTIAL = 'func (part) Get() string { return "" }\nfunc add() { stores = a
 const GUARDED = `type S struct{ *Stats }
   func (s *S) IsBusy() bool { return s.Stats != nil }
   func (s *S) Total() int { return s.Hits }`;
+const baseWith = (get: string): string => `type base struct{ key string }
+  func (b *base) Get() string { return b.key }
+  func (b *base) Put(key string) { ${get} }
+  type outer struct{ base }
+  func (o *outer) Get() string { return o.base.Get() + "!" }
+  func add() { stores = append(stores, &outer{}) }`;
 const NESTED = 'type Outer struct { Inner; Name string `yaml:"name"` }';
 
 test.each([
@@ -30,6 +36,8 @@ test.each([
   ],
   ['one guard', GUARDED, 'information'],
   ['two guards', `${GUARDED}\nfunc (s *S) IsIdle() bool { return s.Stats == nil }`, 'warning'],
+  ['a step that uses the overridden method', baseWith('old := b.Get(); b.key = old + key'), 'information'],
+  ['a method that ends with it', baseWith('b.key = key; b.Get()'), 'warning'],
   ['inner tags of another library', `type Inner struct{ N int \`json:"n"\` }\n${NESTED}`, 'information'],
   ['inner tags of the library', `type Inner struct{ N int \`yaml:"n"\` }\n${NESTED}`, 'warning'],
   [

@@ -1,8 +1,10 @@
 // How a function's text declares and mentions its variables.
 
 import type { Checker } from '../../semantics/checker';
+import { destinationOf } from '../../semantics/expressions/destinations';
 import { isNil } from '../../semantics/expressions/variables';
 import { entityOf } from '../../semantics/names';
+import type { Type } from '../../semantics/types/types';
 import type { Block, Expr, FuncDecl, FuncLit, Ident, Node, Return } from '../../syntax/ast';
 import { enclosing, unparen, walk } from '../../syntax/walk';
 
@@ -101,4 +103,12 @@ export function returnsOf(body: Block): Return[] {
 export function isAssignedToBlank(value: Expr): boolean {
   const target = assignedTo(value);
   return target?.kind === 'ident' && target.name === '_';
+}
+
+/** The type of the parameter, field, variable or result that gets a value. */
+export function wantedType(checker: Checker, value: Expr): Type | undefined {
+  const { parent } = value;
+  const peers =
+    parent?.kind === 'call' ? parent.args : parent?.kind === 'compositeLit' ? parent.elements : [value];
+  return destinationOf(checker, value, peers.indexOf(value)).type;
 }

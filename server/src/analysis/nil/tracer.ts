@@ -49,6 +49,7 @@ import {
   returnsOf,
   rootNameOf,
   variableOf,
+  wantedType,
 } from '../flow/variables';
 import { methodsOfInterface } from '../overrides/method-sets';
 import type { Move } from './containers';
@@ -388,13 +389,6 @@ export class NilTracer {
       (type) => type && methodsOfInterface(this.checker, type)?.length,
     );
   }
-}
-
-export function wantedType(checker: Checker, value: Expr): Type | undefined {
-  const { parent } = value;
-  const peers =
-    parent?.kind === 'call' ? parent.args : parent?.kind === 'compositeLit' ? parent.elements : [value];
-  return destinationOf(checker, value, peers.indexOf(value)).type;
 }
 
 /** Whether a closure, a pointer or a method value from before this assignment can still reach the variable. */

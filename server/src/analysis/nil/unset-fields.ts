@@ -12,7 +12,7 @@ import { fileOf, specOf, walk } from '../../syntax/walk';
 import type { FileContext } from '../analysis';
 import { usesOfType } from '../facts/value-uses';
 import { declarationsUsing, expressionAt, isDeclaredBy, isNeverSet } from '../fields/constructions';
-import { assignedTo, isAssignedToBlank } from '../flow/variables';
+import { assignedTo, isAssignedToBlank, wantedType } from '../flow/variables';
 import { isInTest } from '../in-test';
 import { methodNamed } from '../overrides/method-sets';
 import type { MissingGuard } from './missing-guards';
@@ -20,7 +20,7 @@ import type { FatalMethod } from './origin-search';
 import { fatalInInterface, fatalMethods, implementsPart, searchFrom } from './origin-search';
 import type { NilOrigin } from './origins';
 import { hasCertainPanic, isFailureResult, newValueOrigins, newValuesAt } from './origins';
-import { NilTracer, wantedType } from './tracer';
+import { NilTracer } from './tracer';
 
 export interface UnsetField {
   readonly field: Field;

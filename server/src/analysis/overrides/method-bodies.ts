@@ -9,12 +9,12 @@ import { isSameMember } from '../../semantics/members/paths';
 import { entityOf } from '../../semantics/names';
 import { perChecker } from '../../semantics/per-checker';
 import { namesIn } from '../../semantics/scopes';
-import type { Field, Member } from '../../semantics/types/types';
+import type { Field, Member, Method } from '../../semantics/types/types';
 import type { Call, Expr, FuncDecl, Ident, Return, Selector, Stmt } from '../../syntax/ast';
 import { enclosing, unparen, walk } from '../../syntax/walk';
 import type { DeclaredStruct } from '../struct-types';
 import type { MethodOverride } from './method-sets';
-import { keepsSignature, overridesOf } from './method-sets';
+import { isDeclared, keepsSignature, overridesOf } from './method-sets';
 
 /** A member that a method selects on its receiver, directly or through embedded fields. */
 export interface ReceiverSelection extends Located {
@@ -155,4 +155,12 @@ export function methodsReachedFrom(
 export function leavesOutPath(checker: Checker, { syntax, path }: ReceiverSelection): boolean {
   const lookup = selectorAccess(checker, syntax)?.lookup;
   return path.length > 0 && lookup?.kind === 'found' && lookup.selection.path.length === path.length;
+}
+
+/** Whether one method uses another on its receiver, itself or by way of others. */
+export function reaches(checker: Checker, from: Method, to: Method): boolean {
+  return (
+    isDeclared(from) &&
+    methodsReachedFrom(checker, from.declaration, () => true).some(({ member }) => isSameMember(member, to))
+  );
 }

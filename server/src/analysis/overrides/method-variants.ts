@@ -1,14 +1,13 @@
 // An override of one method, while a variant that does the same work is left promoted.
 
 import type { Checker } from '../../semantics/checker';
-import { isSameMember } from '../../semantics/members/paths';
 import { namedTypeId } from '../../semantics/symbol-id';
 import { identical } from '../../semantics/types/identity';
-import type { Method, Signature, Type } from '../../semantics/types/types';
+import type { Signature, Type } from '../../semantics/types/types';
 import type { DeclaredStruct } from '../struct-types';
-import { methodsReachedFrom, onlyForwards } from './method-bodies';
+import { onlyForwards, reaches } from './method-bodies';
 import type { MethodOverride, MethodSelection } from './method-sets';
-import { isDeclared, keepsSignature, overridesOf, promotedMethods } from './method-sets';
+import { keepsSignature, overridesOf, promotedMethods } from './method-sets';
 
 export interface PromotedVariant {
   readonly override: MethodOverride;
@@ -33,12 +32,7 @@ export function promotedVariantsOf(checker: Checker, subject: DeclaredStruct): P
       const isVariant = takesContext || (!!added?.length && /^With\p{Lu}/u.test(suffix));
       if (!isVariant || onlyForwards(checker, override)) return [];
       // One that calls the overridden method is reported for that, and an override that calls the variant knows of it.
-      const calls = (from: Method, to: Method): boolean =>
-        isDeclared(from) &&
-        methodsReachedFrom(checker, from.declaration, () => true).some((used) =>
-          isSameMember(used.member, to),
-        );
-      return calls(member, overridden.member) || calls(method, member)
+      return reaches(checker, member, overridden.member) || reaches(checker, method, member)
         ? []
         : [{ override, promoted, takesContext }];
     }),

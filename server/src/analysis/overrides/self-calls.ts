@@ -1,4 +1,4 @@
-// Promoted methods that call a method on their own receiver, and so miss the outer type's override of it.
+// Methods of an embedded type that use a method on their own receiver, and so miss the outer type's override of it.
 
 import { lazy } from '../../base/collections';
 import { withinLimits } from '../../base/limits';
@@ -7,29 +7,28 @@ import { calledFunction } from '../../semantics/expressions/callees';
 import { typeOf } from '../../semantics/expressions/expressions';
 import { isSameMember, startsWith } from '../../semantics/members/paths';
 import { namesIn } from '../../semantics/scopes';
-import { identical } from '../../semantics/types/identity';
 import { dereference } from '../../semantics/types/types';
-import { ERROR } from '../../semantics/types/universe';
-import type { FuncDecl, Selector } from '../../syntax/ast';
+import type { FuncDecl, Ident, Selector } from '../../syntax/ast';
 import { textOf, walk } from '../../syntax/walk';
+import { wantedType } from '../flow/variables';
 import type { DeclaredStruct } from '../struct-types';
-import {
-  effectiveOverrides,
-  isReceiver,
-  isVariable,
-  methodsReachedFrom,
-  methodsUsedBy,
-} from './method-bodies';
+import { effectiveOverrides, isReceiver, isVariable, methodsReachedFrom, reaches } from './method-bodies';
 import type { MethodOverride, MethodSelection } from './method-sets';
-import { isDeclared, methodsOfInterface, ownMethods, promotedMethods } from './method-sets';
+import { isDeclared, methodsOfInterface, overridesOf, ownMethods, promotedMethods } from './method-sets';
 
 export interface SelfCall {
   readonly override: MethodOverride;
-  readonly promoted: MethodSelection;
-  /** Where the promoted method, or a helper of it, selects the overridden one. */
-  readonly site: Selector;
-  /** Whether that is in a function which is given the receiver as an interface. */
-  readonly isPassedOn: boolean;
+  /** The embedded type's method that misses it. */
+  readonly caller: MethodSelection;
+  /** Whether the caller is promoted. Otherwise the outer type overrides it too, and calls it by its path. */
+  readonly isPromoted: boolean;
+  /**
+   * `direct`: the caller or a helper selects the method. `passed`: a function that is given the receiver as an
+   * interface does. `offered`: the receiver is put into an interface that has the method.
+   */
+  readonly route: 'direct' | 'passed' | 'offered';
+  /** The method's name there, or the receiver that is offered. */
+  readonly site: Ident;
 }
 
 export function selfCallsOf(checker: Checker, subject: DeclaredStruct): SelfCall[] {
@@ -37,89 +36,77 @@ export function selfCallsOf(checker: Checker, subject: DeclaredStruct): SelfCall
   if (overrides.length === 0) return [];
   const mentioned = overrides.filter((each) => mayBeCalledWithin(checker, each));
   const own = new Set(ownMethods(checker, subject.type).map(({ name }) => name));
-  return promotedMethods(checker, subject).flatMap((promoted) => {
-    const within = overrides.filter(({ overridden }) => startsWith(overridden.path, promoted.path));
-    if (within.length === 0 || !isDeclared(promoted.member)) return [];
-    const { declaration } = promoted.member;
+  const extended = overridesOf(checker, subject)
+    .filter((each) => textOf(each.method.declaration).includes(`.${each.method.name}`))
+    .filter((each) => reaches(checker, each.method, each.overridden.member))
+    .map(({ overridden }) => overridden);
+  return [...promotedMethods(checker, subject), ...extended].flatMap((caller) => {
+    const within = overrides.filter(({ overridden }) => startsWith(overridden.path, caller.path));
+    if (within.length === 0 || !isDeclared(caller.member)) return [];
+    const { declaration } = caller.member;
     const reached = lazy(() => methodsReachedFrom(checker, declaration, ({ name }) => !own.has(name)));
-    const inHelpers = selectedByCallees(checker, declaration);
+    const handovers = handoversIn(checker, declaration);
+    const routeTo = (override: MethodOverride): Pick<SelfCall, 'route' | 'site'> | undefined => {
+      const { member } = override.overridden;
+      const direct =
+        mentioned.includes(override) && reached().find((each) => isSameMember(each.member, member));
+      if (direct) return { route: 'direct', site: direct.syntax.member };
+      const passed = handovers
+        .flatMap(({ selected }) => selected)
+        .find((each) => each.member.name === member.name);
+      if (passed) return { route: 'passed', site: passed.member };
+      const offered = handovers.find(({ offers }) => offers.includes(member.name));
+      return offered && { route: 'offered', site: offered.receiver };
+    };
     return within.flatMap((override) => {
-      const direct = mentioned.includes(override)
-        ? reached().find(({ member }) => isSameMember(member, override.overridden.member))?.syntax
-        : undefined;
-      const site = direct ?? inHelpers.find(({ member }) => member.name === override.method.name);
-      return site && !isBuiltOn(checker, override, promoted)
-        ? [{ override, promoted, site, isPassedOn: !direct }]
+      const found = routeTo(override);
+      // An override that calls the caller relies on it not calling back.
+      return found && !reaches(checker, override.method, caller.member)
+        ? [{ override, caller, isPromoted: !extended.includes(caller), ...found }]
         : [];
     });
   });
 }
 
-/** What the functions to which a method passes its receiver as an interface select on it. */
-function selectedByCallees(checker: Checker, method: FuncDecl): Selector[] {
-  const found: Selector[] = [];
+/** A method gives its receiver to a function, or stores it in a literal. */
+interface Handover {
+  readonly receiver: Ident;
+  /** The methods of the interface that it becomes there. */
+  readonly offers: readonly string[];
+  /** What the function selects on it, as an interface. */
+  readonly selected: readonly Selector[];
+}
+
+function handoversIn(checker: Checker, method: FuncDecl): Handover[] {
+  const found: Handover[] = [];
   const self = method.receiver?.names[0]?.name;
   // Spares parsing the many methods that pass their receiver nowhere.
-  if (!self || !new RegExp(`[(,]\\s*${self}\\s*[,)]`).test(textOf(method))) return found;
+  if (!self || !new RegExp(`[(,:]\\s*${self}\\s*[,)}]`).test(textOf(method))) return found;
   withinLimits(() =>
     walk(method, (node) => {
-      if (node.kind !== 'call') return;
-      const index = node.args.findIndex((arg) => isReceiver(checker, arg, method));
-      const callee = index >= 0 ? calledFunction(checker, node) : undefined;
-      const parameter = callee && namesIn(callee.type.params)[index];
-      if (!callee || !parameter) return;
-      walk(callee, (each) => {
-        const isSelection = each.kind === 'selector' && isVariable(checker, each.operand, parameter);
-        // A parameter of the embedded type itself promises no other method than that type's.
-        if (isSelection && methodsOfInterface(checker, typeOf(checker, each.operand))) found.push(each);
-      });
+      const isHandedOver = node.parent?.kind === 'call' || node.parent?.kind === 'keyValue';
+      if (node.kind !== 'ident' || !isHandedOver || !isReceiver(checker, node, method)) return;
+      const wanted = wantedType(checker, node);
+      const offers = (wanted && methodsOfInterface(checker, wanted))?.map(({ name }) => name) ?? [];
+      found.push({ receiver: node, offers, selected: selectedByCallee(checker, node) });
     }),
   );
   return found;
 }
 
-/**
- * Whether an override shows that it should run in place of the overridden method everywhere: it gives another answer,
- * extends that method, or fills in a stub. One that replaces a working action may just do its own part of the work.
- */
-export function expectsDispatch(
-  checker: Checker,
-  { method, overridden: { member } }: MethodOverride,
-): boolean {
-  return (
-    method.type().results.some((result) => !identical(checker, result.type(), ERROR)) ||
-    methodsReachedFrom(checker, method.declaration, () => true).some((used) =>
-      isSameMember(used.member, member),
-    ) ||
-    (isDeclared(member) && isStub(checker, member.declaration))
-  );
-}
-
-/** A getter that the outer type's own methods call has its use without dispatch, and may only share the name. */
-export function servesOuterType(
-  checker: Checker,
-  { type }: DeclaredStruct,
-  { method, overridden }: MethodOverride,
-): boolean {
-  const { params, results } = method.type();
-  if (params.length > 0 || results.length !== 1 || results[0]?.type().kind !== 'basic') return false;
-  if (isDeclared(overridden.member) && isStub(checker, overridden.member.declaration)) return false;
-  return ownMethods(checker, type).some(
-    ({ name, declaration }) =>
-      name !== method.name &&
-      methodsUsedBy(checker, declaration).some(({ member }) => isSameMember(member, method)),
-  );
-}
-
-/** A stub or a default makes no use of its receiver. */
-function isStub(checker: Checker, method: FuncDecl): boolean {
-  let usesReceiver = false;
-  const body = withinLimits(() => method.body);
-  if (!body) return false;
-  walk(body, (node) => {
-    usesReceiver ||= node.kind === 'ident' && isReceiver(checker, node, method);
+function selectedByCallee(checker: Checker, argument: Ident): Selector[] {
+  const found: Selector[] = [];
+  const call = argument.parent;
+  if (call?.kind !== 'call') return found;
+  const callee = calledFunction(checker, call);
+  const parameter = callee && namesIn(callee.type.params)[call.args.indexOf(argument)];
+  if (!callee || !parameter) return found;
+  walk(callee, (node) => {
+    const isSelection = node.kind === 'selector' && isVariable(checker, node.operand, parameter);
+    // A parameter of the embedded type itself promises no other method than that type's.
+    if (isSelection && methodsOfInterface(checker, typeOf(checker, node.operand))) found.push(node);
   });
-  return !usesReceiver;
+  return found;
 }
 
 /** Spares parsing the methods of embedded types in which none mentions the name. */
@@ -128,12 +115,5 @@ function mayBeCalledWithin(checker: Checker, { method, overridden }: MethodOverr
     ownMethods(checker, dereference(field.type())).some(
       ({ name, declaration }) => name !== method.name && textOf(declaration).includes(method.name),
     ),
-  );
-}
-
-/** An override that calls the promoted method relies on it not calling back. */
-function isBuiltOn(checker: Checker, { method }: MethodOverride, promoted: MethodSelection): boolean {
-  return methodsReachedFrom(checker, method.declaration, () => true).some(({ member }) =>
-    isSameMember(member, promoted.member),
   );
 }

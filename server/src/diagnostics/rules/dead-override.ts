@@ -4,9 +4,8 @@ import { isInTest } from '../../analysis/in-test';
 import type { MethodSelection } from '../../analysis/overrides/method-sets';
 import { methodUsesOf } from '../../analysis/overrides/method-uses';
 import type { NearOverride } from '../../analysis/overrides/near-overrides';
-import { isMethodUsed, nearOverrideOf } from '../../analysis/overrides/near-overrides';
+import { nearOverrideOf } from '../../analysis/overrides/near-overrides';
 import type { DeclaredStruct } from '../../analysis/struct-types';
-import { assertionsMetBy } from '../../analysis/wrappers/assertions';
 import type { UnseenOverride } from '../../analysis/wrappers/unseen-overrides';
 import { unseenOverrideOf } from '../../analysis/wrappers/unseen-overrides';
 import { passPointer, renameOverride } from '../../refactorings/wrappers/rename-override';
@@ -17,6 +16,7 @@ import { placeOf } from '../../syntax/place';
 import { declarationsOf } from '../messages';
 import { visitMethods } from '../method-visitor';
 import type { Related, Rule, RuleContext, RuleExplanation } from '../rule';
+import { isNeverCalled } from '../uncalled-methods';
 import { functionText, relatedUse } from '../witness-text';
 
 const EXPLANATION: RuleExplanation = {
@@ -83,19 +83,13 @@ async function reportNearOverride(
 ): Promise<void> {
   const { method, promoted, likeness } = near;
   const { name } = promoted.member;
-  if (await isMethodUsed(context, subject, method)) return;
-  const uses = await methodUsesOf(context, subject);
-  if (uses.some(({ names }) => names.includes(method.name))) return;
-  const witness = uses.find(
+  if (!(await isNeverCalled(context, subject, method))) return;
+  const witness = (await methodUsesOf(context, subject)).find(
     ({ kind, names }) => names.includes(name) && (kind === 'conversion' || likeness === 'misspelt'),
   );
   // Other modules may call the methods of an exported type, and only a misspelling is wrong even then.
   const isOpen = isExported(subject.name) && isExported(method.name) && likeness !== 'misspelt';
   if (!witness && (likeness !== 'misspelt' || isInTest(subject.syntax))) return;
-  const isAsserted = (await assertionsMetBy(context, subject)).some(({ methods }) =>
-    methods.some((each) => each.name === method.name),
-  );
-  if (isAsserted) return;
   context.report({
     span: method.declaration.name,
     message: `Nothing calls ${subject.name}.${method.name}: calls of ${name} reach the promoted ${selectionText(promoted)}. Rename it to ${name}`,

@@ -8,19 +8,15 @@ import { promotedMethods } from '../../analysis/overrides/method-sets';
 import type { MethodUse } from '../../analysis/overrides/method-uses';
 import { isWithinMethodOf, methodUsesOf } from '../../analysis/overrides/method-uses';
 import { promotedVariantsOf } from '../../analysis/overrides/method-variants';
-import type { SelfCall } from '../../analysis/overrides/self-calls';
-import { expectsDispatch, selfCallsOf, servesOuterType } from '../../analysis/overrides/self-calls';
 import { servesTests } from '../../analysis/overrides/test-support';
 import type { DeclaredStruct } from '../../analysis/struct-types';
-import { leadsBack } from '../../analysis/wrappers/back-references';
-import { redeclareMethods } from '../../refactorings/wrappers/copy-method';
 import { guardMethods } from '../../refactorings/wrappers/guard-methods';
-import { selectionText } from '../../semantics/members/member-text';
 import { isExported } from '../../semantics/types/types';
 import { placeOf } from '../../syntax/place';
 import { fileOf } from '../../syntax/walk';
 import { declarationsOf, listText, membersText } from '../messages';
 import type { Rule, RuleContext, RuleExplanation } from '../rule';
+import { selfCallFinding } from '../self-call-findings';
 import { visitStructs } from '../struct-visitor';
 import { relatedUse } from '../witness-text';
 
@@ -53,18 +49,28 @@ func main() {
   ],
   details: [
     'The witness is a call of the promoted method, or a conversion to an interface that has it.',
-    'It is a warning where the override returns a value, extends the overridden method or fills in a stub.',
-    'One that replaces a working action may be a separate job of the same name, and gets information.',
+    'A warning needs an override that returns a value, extends the overridden method or fills in a stub,',
+    'and one more sign. Without them, the two may be separate jobs of one name, and the finding is information.',
+    '',
+    '- The overridden method is a stub, or three promoted methods go through it.',
+    '- The promoted method is another face of it: it ends with the call, or has a like name.',
+    "- The promoted method is the project's own, and is called from outside the outer type.",
+    '',
     'The promoted method may also pass its receiver to a function that makes the call through an',
     'interface. Then a warning needs a call as its witness.',
+    '',
+    'An override that nothing else in the project runs needs no sign: it is a warning, or information if other',
+    'modules can call it. The method that misses it may then also be one that the outer type extends, or one',
+    'that hands its receiver on, as `http.Serve(l, s)` does.',
     '',
     'The rule also reports a struct that replaces an embedded field under its mutex, fills it under its',
     '`sync.Once`, or takes its mutex in the overrides of most methods, while promoted methods use the',
     'field without. And it reports an override whose variant is left promoted: `Exec` without',
     '`ExecContext` is a warning, and `Get` without `GetWithOptions` is information.',
     '',
-    '**Silent** in tests and their support packages; where the override only forwards or is itself built on',
-    'the promoted method; and where the overridden method reaches the outer value through a field.',
+    '**Silent** in tests and their support packages; where the override only forwards, only annotates',
+    'the error, or is itself built on the promoted method; on weak signs, where only the outer type calls the',
+    'promoted method; and where the overridden method reaches the outer value through a field.',
   ],
   cure: [
     'Declare the promoted method on the outer type too. One quick fix copies its body there, and another',
@@ -84,54 +90,13 @@ export const SKIPPED_OVERRIDE: Rule = {
       servesTests(context.checker, subject.syntax)
     )
       return;
-    await reportSelfCalls(context, subject);
+    const selfCalls = await selfCallFinding(context, subject);
+    if (selfCalls) context.report(selfCalls);
     await reportVariants(context, subject);
     for (const guarded of await guardedFieldsOf(context, subject))
       await reportUnguarded(context, subject, guarded);
   }),
 };
-
-async function reportSelfCalls(context: RuleContext, subject: DeclaredStruct): Promise<void> {
-  const calls = selfCallsOf(context.checker, subject);
-  if (calls.length === 0) return;
-  const uses = (await methodUsesOf(context, subject)).filter(({ at }) => !isInTest(at.node));
-  const useOf = ({ promoted }: SelfCall): MethodUse | undefined =>
-    uses.find(({ names }) => names.includes(promoted.member.name));
-  const skipping: SelfCall[] = [];
-  for (const call of calls.filter(useOf))
-    if (!(await leadsBack(context, subject, call.override))) skipping.push(call);
-  const sure = skipping.filter(
-    (call) =>
-      expectsDispatch(context.checker, call.override) &&
-      !servesOuterType(context.checker, subject, call.override) &&
-      (!call.isPassedOn || useOf(call)?.kind === 'call'),
-  );
-  const used = sure.length > 0 ? sure : skipping;
-  const [first] = used;
-  const witness = first && useOf(first);
-  if (!first || !witness) return;
-  const { name, span } = subject;
-  const promoted = [...new Set(used.map((each) => each.promoted))];
-  const overrides = [...new Set(used.map(({ override }) => override))];
-  const names = listText(promoted.map(({ member }) => member.name));
-  context.report({
-    span,
-    message: `The promoted ${membersText(promoted)} ${promoted.length > 1 ? 'call' : 'calls'} ${membersText(overrides.map(({ overridden }) => overridden))}, and never ${listText(overrides.map(({ method }) => `${name}.${method.name}`))}. Declare ${names} on ${name} too`,
-    related: [
-      relatedUse(witness, name),
-      {
-        place: placeOf(first.site.member),
-        message: `This is always ${selectionText(first.override.overridden)}`,
-      },
-      ...declarationsOf(
-        overrides.map(({ method }) => ({ path: [], member: method })),
-        'is skipped',
-      ),
-    ],
-    lacksWitness: sure.length === 0,
-    fixes: () => redeclareMethods(context, subject, `Copy ${names} to ${name}`, promoted),
-  });
-}
 
 async function reportVariants(context: RuleContext, subject: DeclaredStruct): Promise<void> {
   const variants = promotedVariantsOf(context.checker, subject);
