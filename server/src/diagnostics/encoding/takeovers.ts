@@ -2,6 +2,8 @@
 
 import type { Evidence, Witness } from '../../analysis/encoders/evidence';
 import { fieldsLostTo, isPlainData } from '../../analysis/encoders/lost-fields';
+import { isRestoredFrom } from '../../analysis/encoders/round-trips';
+import { isTaggedFor } from '../../analysis/encoders/tag-evidence';
 import type { DeclaredStruct } from '../../analysis/struct-types';
 import { append } from '../../base/collections';
 import type { Checker } from '../../semantics/checker';
@@ -15,7 +17,8 @@ import type { Selection } from '../../semantics/members/lookup';
 import { crossesPointer, isInMethodSet, lookupMember } from '../../semantics/members/lookup';
 import { pathText } from '../../semantics/members/member-text';
 import type { Located } from '../../semantics/members/paths';
-import { rightSide } from '../../semantics/types/declared-types';
+import { rightSide, underlying } from '../../semantics/types/declared-types';
+import { dereference } from '../../semantics/types/types';
 import { declarationsOf, listText, membersText } from '../messages';
 import type { Finding } from '../rule';
 import { actionText, unembedCures, withCure, witnessLinks } from './reporting';
@@ -37,7 +40,8 @@ export interface TakeoverFindings {
 }
 
 export async function takeoverFindings(evidence: Evidence): Promise<TakeoverFindings> {
-  const harmful = harmfulTakeovers(evidence);
+  const harmful: HarmfulTakeover[] = [];
+  for (const each of harmfulTakeovers(evidence)) if (!(await isRoundTrip(evidence, each))) harmful.push(each);
   const witnessed: HarmfulTakeover[] = [];
   for (const each of harmful) {
     const witness = await hookWitness(evidence, each.encoder, each.direction, each.method);
@@ -64,6 +68,14 @@ function harmfulTakeovers({ context: { checker }, subject }: Evidence): HarmfulT
       return lost.length > 0 || outranked ? [{ encoder, direction, method, lost, outranked }] : [];
     }),
   );
+}
+
+async function isRoundTrip(
+  { context, subject }: Evidence,
+  { method, lost, encoder, outranked }: HarmfulTakeover,
+): Promise<boolean> {
+  const [part] = method.path;
+  return part !== undefined && !outranked && isRestoredFrom(context, subject.type, part, lost, encoder);
 }
 
 /** A tag speaks for the libraries that it may mean, and for any with that tag whose own kind of hook this is. */
@@ -97,8 +109,22 @@ function isLikelyHarm(evidence: Evidence, { encoder, method, outranked }: Harmfu
   );
   // A pointer to a struct of the project is mostly a client or a registry, which makes the outer one a service.
   const holdsService = crossesPointer(method.path) && method.member.package?.origin !== 'standard';
+  if (outranked) return true;
   return (
-    outranked !== undefined || (!hasOwnHook && !holdsService && isPlainData(context.checker, subject.struct))
+    !hasOwnHook &&
+    !holdsService &&
+    isPlainData(context.checker, subject.struct) &&
+    !onlyCarries(context.checker, subject, method)
+  );
+}
+
+/** Where the embedded struct tags its fields and the outer one tags none, only the former was written for JSON. */
+function onlyCarries(checker: Checker, { struct }: DeclaredStruct, { holder }: Selection): boolean {
+  const inner = underlying(checker, dereference(holder));
+  return (
+    inner.kind === 'struct' &&
+    inner.fields.some((field) => isTaggedFor(JSON_V1, field)) &&
+    !struct.fields.some(({ declaration }) => declaration.tag)
   );
 }
 

@@ -1,6 +1,7 @@
 // An embedded field is nested under a key of its own, where flat was meant.
 
 import type { Evidence, Witness } from '../../analysis/encoders/evidence';
+import { isGivenByCaller } from '../../analysis/encoders/given-fields';
 import { isPlainData } from '../../analysis/encoders/lost-fields';
 import { isTaggedFor } from '../../analysis/encoders/tag-evidence';
 import { isForeign } from '../../analysis/encoders/uses/encoded-arguments';
@@ -18,6 +19,7 @@ import { DIRECTIONS, directionsOf, encoderName, operationOf } from '../../semant
 import { fieldPlan } from '../../semantics/encoding/fields';
 import { ENCODERS, encoderAt, HOOK_NAMES } from '../../semantics/encoding/libraries/encoders';
 import { JSON_V1 } from '../../semantics/encoding/libraries/json';
+import { TEXT } from '../../semantics/encoding/libraries/methods-only';
 import { takeoverOf } from '../../semantics/encoding/model';
 import { flatteningTag } from '../../semantics/encoding/retagging';
 import type { Selection } from '../../semantics/members/lookup';
@@ -68,7 +70,9 @@ func main() {
     '',
     '**Silent** where a tag of any library names the field, so that nesting is meant; where a hook takes',
     'over; where all known uses go through libraries that flatten the struct; on a type of the library',
-    'itself, such as `yaml.Node`; on a marker interface; and in a test that does not use the library.',
+    'itself, such as `yaml.Node`; on a marker interface; where mapstructure meets a bare wrapper of a type with',
+    'a text form; where it only decodes, and the code makes an untagged struct from parameters; and in a test',
+    'that does not use the library.',
   ],
   cure: [
     'Add `yaml:",inline"`, `mapstructure:",squash"` or `bson:",inline"`, which the quick fix writes. Where',
@@ -178,6 +182,7 @@ async function nestedStruct(evidence: Evidence, field: Field): Promise<Finding[]
   const isHarmed = (encoder: Encoder, direction: Direction): boolean =>
     nestedIn(evidence, field, encoder, direction) !== undefined &&
     !isLibraryType(namedTypeId(dereference(field.type())), encoder) &&
+    !wrapsScalar(evidence, field, encoder) &&
     fieldPlan(checker, dereference(field.type()), encoder, 'decode').fields.some(
       (each) => each.key !== undefined && isExported(each.field.name),
     );
@@ -188,6 +193,8 @@ async function nestedStruct(evidence: Evidence, field: Field): Promise<Finding[]
       ({ encoder, direction }) =>
         encoder.inlineOption && accepts(encoder, direction) && isHarmed(encoder, direction),
     );
+  const isLeftToCode = async ({ mainOperation }: Encoder): Promise<boolean> =>
+    mainOperation === 'decode' && isGivenByCaller(context, field);
   if (evidence.isAtUse) {
     const isUnreported = (encoder: Encoder): boolean =>
       isForeign(context, subject.syntax) || !taggedNeighbour(checker, subject.struct, field, encoder);
@@ -200,7 +207,9 @@ async function nestedStruct(evidence: Evidence, field: Field): Promise<Finding[]
         (direction === 'decode' || hasForm(encoder)) &&
         (isExported(field.name) || !encoder.configured || hasForm(encoder)),
     );
-    return use ? [structFinding(evidence, field, use.encoder, { kind: 'use', use })] : [];
+    return use && !(await isLeftToCode(use.encoder))
+      ? [structFinding(evidence, field, use.encoder, { kind: 'use', use })]
+      : [];
   }
   const findings: Finding[] = [];
   for (const [tag, [encoder]] of groupedByTag()) {
@@ -218,6 +227,7 @@ async function nestedStruct(evidence: Evidence, field: Field): Promise<Finding[]
         (each) => isHarmed(each, 'decode') && (each.mainOperation === 'decode' || isHarmed(each, 'pointer')),
       ) &&
       !(await evidence.uses()).some((each) => encoderAt(encoderName(each.encoder)));
+    if ((use || counts) && (await isLeftToCode(encoder))) continue;
     if (use) findings.push(structFinding(evidence, field, use.encoder, { kind: 'use', use }));
     else if (counts)
       findings.push({
@@ -226,6 +236,16 @@ async function nestedStruct(evidence: Evidence, field: Field): Promise<Finding[]
       });
   }
   return findings;
+}
+
+/** A struct that only wraps a type with a text form is a single value, for which a decoder has a hook. */
+function wrapsScalar({ context: { checker }, subject }: Evidence, field: Field, encoder: Encoder): boolean {
+  return (
+    encoder.configured !== undefined &&
+    subject.struct.fields.length === 1 &&
+    !taggedNeighbour(checker, subject.struct, field, encoder) &&
+    [JSON_V1, TEXT].some((each) => takeoverOf(checker, dereference(field.type()), each, 'decode').method)
+  );
 }
 
 /** Such a struct was not written with this library in mind. */

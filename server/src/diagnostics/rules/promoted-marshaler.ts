@@ -59,9 +59,11 @@ func main() {
     '- a hook whose `type plain T` still has the promoted hook of the same name;',
     '- a wrapper that is encoded as nothing, such as a value that embeds `big.Int`.',
     '',
-    'An exported struct of plain data that JSON would cut short is information where no witness is in sight.',
+    'An exported struct of plain data that JSON would cut short is information where no witness is in sight,',
+    'unless only the embedded struct has tags.',
     '',
-    '**Silent** on a wrapper with no other field to lose; and where the struct declares the method itself.',
+    '**Silent** on a wrapper with no other field to lose; where the struct declares the method itself; and where',
+    'its own unmarshaler derives the other fields from the embedded part, or keeps the raw input in it.',
   ],
   cure: ['Give the field a name (`Start time.Time`), or declare the methods on the outer struct.'],
 };

@@ -6,6 +6,7 @@ import type { Encoder } from '../../../semantics/encoding/encoder';
 import type { Hook } from '../../../semantics/encoding/hooks';
 import { BINARY } from '../../../semantics/encoding/libraries/methods-only';
 import { calledFunction } from '../../../semantics/expressions/callees';
+import { typeOf } from '../../../semantics/expressions/expressions';
 import { embeddingLevels } from '../../../semantics/members/embedding';
 import type { Selection } from '../../../semantics/members/lookup';
 import { isInMethodSet, lookupMember } from '../../../semantics/members/lookup';
@@ -14,10 +15,14 @@ import { declaredType, underlying } from '../../../semantics/types/declared-type
 import { isType, resolveType } from '../../../semantics/types/type-expressions';
 import type { Type } from '../../../semantics/types/types';
 import { isExported } from '../../../semantics/types/types';
+import type { Node, TypeSpec } from '../../../syntax/ast';
+import { enclosing } from '../../../syntax/walk';
 import type { Package } from '../../../workspace/program';
 import type { FileContext, NodeContext } from '../../analysis';
 import type { ValueUse } from '../../facts/value-uses';
 import { isInTest } from '../../in-test';
+import { identifiersIn } from '../../index/identifiers';
+import { methodsOfInterface } from '../../overrides/method-sets';
 import type { DeclaredStruct } from '../../struct-types';
 import type { EncoderUse } from './encoder-uses';
 import { structsGivenTo, valueUsesOf } from './encoder-uses';
@@ -64,19 +69,16 @@ export async function ownHookUse(
     marshalers: [hook],
     unmarshalers: [],
   };
-  const verdicts = new Map<string, boolean>();
+  const verdicts = new Map<string, Promise<boolean>>();
   for (const use of (await valueUsesOf(context, syntax)).uses) {
     const site = use.isApproximate ? undefined : context.analysis.resolve(use.site);
     const library = site && libraryAt(site, use);
     if (!site || !library || library.origin === 'standard') continue;
+    if (!importsReflect(library)) continue;
     const asks =
       use.kind === 'assertion'
-        ? importsReflect(library) && assertsFor(site, hook)
-        : remember(
-            verdicts,
-            library.identity,
-            () => importsReflect(library) && declaresInterfaceFor(site.checker, library, hook),
-          );
+        ? assertsFor(site, hook)
+        : await remember(verdicts, library.identity, () => asksByReflection(site, library, hook));
     const met = asks ? structsGivenTo(context, use, { encoder, operation: 'encode' }) : [];
     const found = met.find(
       (each) => each.syntax === syntax && (each.direction === 'pointer' || isInMethodSet(type, method)),
@@ -120,16 +122,41 @@ function assertsFor({ checker, node }: NodeContext, hook: Hook): boolean {
   );
 }
 
-/** Such a library asks through `reflect`, which no value can be followed through. */
-function declaresInterfaceFor(checker: Checker, { files }: Package, hook: Hook): boolean {
+/** No value can be followed through `reflect`. So it counts that the library has an interface for the hook, and asks for it. */
+async function asksByReflection(context: FileContext, library: Package, hook: Hook): Promise<boolean> {
+  for (const { name } of interfacesFor(context.checker, library, hook)) {
+    for (const file of library.files) {
+      const names = await identifiersIn({ ...context, file }, name.name);
+      if (names.some((each) => isAskedFor(context.checker, each))) return true;
+    }
+  }
+  return false;
+}
+
+/** `(*I)(nil)`, `new(I)` and `TypeFor[I]()` make the interface's `reflect.Type`. Or a value of any type is asserted to it. */
+function isAskedFor(checker: Checker, written: Node): boolean {
+  const { parent } = written;
+  if (parent?.kind === 'unary' || parent?.kind === 'paren' || parent?.kind === 'index')
+    return isAskedFor(checker, parent);
+  if (parent?.kind === 'call') return true;
+  const test =
+    parent?.kind === 'typeAssertion'
+      ? parent
+      : parent && 'cases' in parent
+        ? enclosing(parent, 'typeSwitch')
+        : undefined;
+  return test !== undefined && !methodsOfInterface(checker, typeOf(checker, test.operand))?.length;
+}
+
+function interfacesFor(checker: Checker, { files }: Package, hook: Hook): TypeSpec[] {
   return files
     .flatMap(({ declarations }) => declarations)
     .filter(
       ({ kind, names: [name = ''] }) => kind === 'type' && /(er|able|ion)$/.test(name) && isExported(name),
     )
-    .some((declaration) => {
+    .flatMap((declaration) => {
       const { content } = declaration.file.parse(declaration);
       const isInterface = content.kind === 'typeSpec' && content.type.kind === 'interfaceType';
-      return isInterface && isInterfaceFor(checker, declaredType(checker, content), hook);
+      return isInterface && isInterfaceFor(checker, declaredType(checker, content), hook) ? [content] : [];
     });
 }
