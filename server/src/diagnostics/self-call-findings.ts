@@ -1,6 +1,7 @@
 // The part of skipped-override that is about the calls which an embedded type makes on itself.
 
 import type { FileContext } from '../analysis/analysis';
+import { isInterface } from '../analysis/dynamic-types';
 import { isInTest } from '../analysis/in-test';
 import { OUTSIDE_TESTS, referencesTo } from '../analysis/index/references';
 import { qualified } from '../analysis/index/type-syntax';
@@ -18,6 +19,7 @@ import type { DeclaredStruct } from '../analysis/struct-types';
 import { leadsBack } from '../analysis/wrappers/back-references';
 import { redeclareMethods } from '../refactorings/wrappers/copy-method';
 import type { Checker } from '../semantics/checker';
+import { typeOf } from '../semantics/expressions/expressions';
 import { selectionText } from '../semantics/members/member-text';
 import type { Method } from '../semantics/types/types';
 import { isExported } from '../semantics/types/types';
@@ -85,10 +87,15 @@ function isSure(
 ): boolean {
   const { override, route, uses, site } = call;
   if (!expectsDispatch(checker, override) || servesOuterType(checker, subject, override)) return false;
-  const isCalled = uses.some(({ kind, at }) => kind === 'call' && !isWithinMethodOf(at, subject));
+  const isCalled = uses.some((use) => isDirectCall(use) && !isWithinMethodOf(use.at, subject));
   if (route === 'passed') return isCalled;
   // How a library's methods use each other is its own affair, and no promise to those who embed it.
   return isBuiltAround(checker, call, all) || (isCalled && checker.packageOf(site).origin === 'workspace');
+}
+
+/** Who calls through an interface has not chosen this method for this type. */
+function isDirectCall({ at: { checker, node }, kind }: MethodUse): boolean {
+  return kind === 'call' && node.kind === 'selector' && !isInterface(checker, typeOf(checker, node.operand));
 }
 
 /** An override that nothing else can run was written for the embedded type to call. */

@@ -54,7 +54,7 @@ func main() {
     '',
     '- The overridden method is a stub, or three promoted methods go through it.',
     '- The promoted method is another face of it: it ends with the call, or has a like name.',
-    "- The promoted method is the project's own, and is called from outside the outer type.",
+    "- The promoted method is the project's own, and is called directly from outside the outer type.",
     '',
     'The promoted method may also pass its receiver to a function that makes the call through an',
     'interface. Then a warning needs a call as its witness.',
