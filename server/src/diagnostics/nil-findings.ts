@@ -1,6 +1,7 @@
 // The messages, links and fixes of nil-embedded.
 
 import type { CertainPanic } from '../analysis/nil/certain-panics';
+import type { ClearedUse, ClosedValue } from '../analysis/nil/cleared-fields';
 import type { MissingGuard } from '../analysis/nil/missing-guards';
 import type { FatalMethod, NilWitness } from '../analysis/nil/origin-search';
 import type { NilOrigin } from '../analysis/nil/origins';
@@ -104,7 +105,7 @@ function originSpan(checker: Checker, expr: Expr): Expr {
 
 export function guardFinding(
   checker: Checker,
-  { use, path, test, isSoleTest }: MissingGuard,
+  { use, path, test, agreeing }: MissingGuard,
   sources: readonly Node[],
 ): Finding {
   const field = pathText(path);
@@ -119,7 +120,7 @@ export function guardFinding(
       ...(witnesses.length > 0 ? witnesses : [at(test, `${field} is tested here`)]),
     ],
     fixes: () => returnWhereNil(checker, use, path),
-    lacksWitness: isSoleTest && sources.length === 0,
+    lacksWitness: agreeing !== undefined && agreeing + sources.length < 2,
   };
 }
 
@@ -138,6 +139,27 @@ export function unsetFinding(
       ...origins.slice(0, LINKED).map((each) => at(each, `${field.name} is left nil here`)),
     ],
     lacksWitness: mayBeMeant,
+  };
+}
+
+export function clearedFinding({ method, field, target, call, use }: ClearedUse): Finding {
+  return {
+    span: use.kind === 'selector' ? use.member : use,
+    message: `${useText(use)} panics: ${method.name.name} has set the embedded ${kindOf([field])} ${field.name} to nil. Use it before ${method.name.name}, or leave ${field.name} set.`,
+    related: [
+      ...embeddedAt([field]),
+      at(call.member, `${field.name} is nil from here on`),
+      at(target, `${field.name} is cleared here`),
+    ],
+  };
+}
+
+export function closedFinding({ field, target, methods }: ClosedValue): Finding {
+  return {
+    span: target.member,
+    message: `Close sets the embedded ${kindOf([field])} ${field.name} to nil, so ${panicText(methods)} when called afterwards. Leave ${field.name} set, or test it before each use.`,
+    related: [...embeddedAt([field]), ...fatalPlaces(methods, field.name)],
+    lacksWitness: true,
   };
 }
 

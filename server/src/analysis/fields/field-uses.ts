@@ -29,13 +29,15 @@ export interface FieldUses {
   /** Assignments to a value that came from elsewhere, and places that take the field's address. */
   readonly setters: Node[];
   readonly nilTests: Node[];
+  /** Assignments of nil. */
+  readonly clearings: Node[];
 }
 
 const known: (checker: Checker) => Map<Ident, Promise<FieldUses>> = perChecker(() => new Map());
 
 export function fieldUsesOf(context: FileContext, field: Field): Promise<FieldUses> {
   return remember(known(context.checker), field.identifier, async () => {
-    const uses: FieldUses = { initializations: [], setters: [], nilTests: [] };
+    const uses: FieldUses = { initializations: [], setters: [], nilTests: [], clearings: [] };
     for await (const [kind, node] of eachFieldUse(context, field)) uses[kind].push(node);
     return uses;
   });
@@ -43,7 +45,8 @@ export function fieldUsesOf(context: FileContext, field: Field): Promise<FieldUs
 
 /** Ends at the first, which mostly lies beside the type. */
 export async function isEverAssigned(context: FileContext, field: Field): Promise<boolean> {
-  for await (const [kind] of eachFieldUse(context, field)) if (kind !== 'nilTests') return true;
+  for await (const [kind] of eachFieldUse(context, field))
+    if (kind === 'initializations' || kind === 'setters') return true;
   return false;
 }
 
@@ -54,7 +57,8 @@ async function* eachFieldUse(context: FileContext, field: Field): AsyncGenerator
     if (parent?.kind === 'keyValue' && !isNil(checker, parent.value)) yield ['initializations', parent];
     if (parent?.kind !== 'selector') continue;
     if (comparedWithNil(checker, consumerOf(parent))) yield ['nilTests', parent];
-    else if (isAddressTaken(parent) || (isAssignmentTarget(parent) && !isCleared(checker, parent)))
+    else if (isCleared(checker, parent)) yield ['clearings', parent];
+    else if (isAddressTaken(parent) || isAssignmentTarget(parent))
       yield [isOnNewValue(checker, parent) ? 'initializations' : 'setters', parent];
   }
 }
@@ -84,7 +88,7 @@ export function assignedValue(target: Expr): Expr | undefined {
   return assignment.right[assignment.left.findIndex((each) => contains(each, target))];
 }
 
-function isCleared(checker: Checker, target: Selector): boolean {
+export function isCleared(checker: Checker, target: Selector): boolean {
   const value = assignedValue(target);
   return value !== undefined && isNil(checker, value);
 }

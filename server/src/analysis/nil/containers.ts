@@ -1,4 +1,4 @@
-// How a value gets into a slice, a map or a named field, and out of it again.
+// How a value gets into a slice, a map, a channel or a named field, and out of it again.
 
 import type { Checker } from '../../semantics/checker';
 import { builtinOf } from '../../semantics/expressions/calls';
@@ -12,7 +12,7 @@ import type { Expr, FuncDecl, Ident } from '../../syntax/ast';
 import { enclosing, unparen } from '../../syntax/walk';
 import { isInterface } from '../dynamic-types';
 import { elementFor } from '../fields/constructions';
-import { assignedTo, consumerOf, isAssignmentTarget } from '../flow/variables';
+import { assignedTo, consumerOf, isAssignmentTarget, variableOf } from '../flow/variables';
 import type { ContainerStep, NilHolder } from './fate';
 
 /** Where the search goes on. */
@@ -39,13 +39,14 @@ export function movesInto(checker: Checker, expr: Expr, holder: NilHolder): Move
     return builtinOf(checker, parent) === 'append' && holdsElements(checker, parent)
       ? [{ kind: 'value', expr: parent, holder: within('element') }]
       : [];
+  if (parent?.kind === 'send') return movesThrough(checker, unparen(parent.channel), within('element'));
   const target = assignedTo(expr);
   if (target?.kind === 'index')
     return holdsElements(checker, target.operand)
       ? movesTo(checker, unparen(target.operand), within('element'))
       : [];
   if (target) return movesTo(checker, target, holder);
-  const literal = parent?.kind === 'send' ? undefined : enclosing(expr, 'compositeLit');
+  const literal = enclosing(expr, 'compositeLit');
   if (!literal || (parent?.kind === 'keyValue' && parent.key === expr)) return [];
   const shape = underlying(checker, literalBase(checker, literal));
   if (shape.kind !== 'struct')
@@ -58,6 +59,16 @@ export function movesInto(checker: Checker, expr: Expr, holder: NilHolder): Move
     { kind: 'value', expr: literal, holder: within(field) },
     { kind: 'field', field, holder },
   ];
+}
+
+/** The receiver mostly starts before the sender, so a channel is followed from its declaration. */
+function movesThrough(checker: Checker, channel: Expr, holder: NilHolder): Move[] {
+  if (!holdsElements(checker, channel)) return [];
+  return movesTo(
+    checker,
+    channel.kind === 'ident' ? (variableOf(checker, channel) ?? channel) : channel,
+    holder,
+  );
 }
 
 /** What is put into an interface is judged by the interface's methods. */
@@ -86,13 +97,14 @@ export function movesOutOf(checker: Checker, expr: Expr, holder: NilHolder): rea
   });
   switch (parent?.kind) {
     case 'unary':
+      if (parent.operator === '<-') return [{ kind: 'value', expr: parent, holder: past(1) }];
       return '&*'.includes(parent.operator) ? [{ kind: 'value', expr: parent, holder }] : UNKNOWN;
     case 'index':
       return step === 'element' && parent.operand === expr
         ? [{ kind: 'value', expr: parent, holder: past(1) }]
         : [];
     case 'range': {
-      const name = parent.left[1];
+      const name = parent.left[underlying(checker, typeOf(checker, expr)).kind === 'chan' ? 0 : 1];
       if (parent.operand !== expr || step !== 'element') return UNKNOWN;
       return name?.kind === 'ident' ? [{ kind: 'variable', name, holder: past(1) }] : [];
     }
@@ -110,9 +122,11 @@ export function movesOutOf(checker: Checker, expr: Expr, holder: NilHolder): rea
     case 'call': {
       const builtin = builtinOf(checker, parent);
       if (builtin !== 'append')
-        return builtin === undefined ? undefined : /^(len|cap|delete)$/.test(builtin) ? [] : UNKNOWN;
+        return builtin === undefined ? undefined : /^(len|cap|delete|close)$/.test(builtin) ? [] : UNKNOWN;
       return parent.args[0] === expr || parent.spread ? [{ kind: 'value', expr: parent, holder }] : undefined;
     }
+    case 'send':
+      return parent.channel === expr ? [] : UNKNOWN;
     case 'binary':
       return [];
     case 'paren':

@@ -2,12 +2,16 @@
 
 import type { Checker } from '../../semantics/checker';
 import { takeoverOf } from '../../semantics/encoding/model';
+import { calledFunction } from '../../semantics/expressions/callees';
 import { builtinOf } from '../../semantics/expressions/calls';
 import { typeOf } from '../../semantics/expressions/expressions';
+import { signatureOf } from '../../semantics/members/declared-methods';
 import { underlying } from '../../semantics/types/declared-types';
+import { identical } from '../../semantics/types/identity';
 import type { Type } from '../../semantics/types/types';
-import { dereference, isExported } from '../../semantics/types/types';
-import type { Expr, Ident, Root } from '../../syntax/ast';
+import { dereference, isExported, pointerTo } from '../../semantics/types/types';
+import type { Call, Expr, Ident, Root } from '../../syntax/ast';
+import { walk } from '../../syntax/walk';
 import type { FileContext } from '../analysis';
 import { encodedArgumentsIn } from '../encoders/uses/encoded-arguments';
 import type { EncoderUse } from '../encoders/uses/encoder-uses';
@@ -17,6 +21,8 @@ import { declaredStructAt, structDeclarationOf } from '../struct-types';
 import { DEEPEST_CONTAINER } from './containers';
 import type { ContainerStep, NilHolder } from './fate';
 import type { NilOrigin } from './origins';
+import { fateOfOrigin, newValuesAt } from './origins';
+import { NilTracer } from './tracer';
 
 export async function decodedOrigins(context: FileContext, root: Root): Promise<NilOrigin[]> {
   const { checker } = context;
@@ -39,6 +45,35 @@ export async function decodedOrigins(context: FileContext, root: Root): Promise<
       });
   }
   return [...origins.values()];
+}
+
+/** For `decode[T](…)`, where the function decodes into a new `T` and returns it. */
+export function genericResultOrigins(checker: Checker, call: Call): NilOrigin[] {
+  const callee = call.callee.kind === 'index' ? calledFunction(checker, call) : undefined;
+  const declared = callee && signatureOf(checker, callee).results[0]?.type();
+  if (!callee?.body || !declared || dereference(declared).kind !== 'typeParam') return [];
+  const results = typeOf(checker, call);
+  const type = results.kind === 'tuple' ? results.items[0]?.type() : results;
+  const paths = type ? nilablePaths(checker, type) : [];
+  if (!type || paths.length === 0) return [];
+  const made: Expr[] = [];
+  walk(callee.body, (node) => {
+    made.push(...newValuesAt(checker, node));
+  });
+  const expr = made.find((each) =>
+    identical(checker, dereference(typeOf(checker, each)), dereference(declared)),
+  );
+  if (!expr) return [];
+  const inner = typeOf(checker, expr).kind === 'pointer' ? pointerTo(dereference(type)) : dereference(type);
+  return paths.flatMap((path) => {
+    const { sets, decoder, escapes } = fateOfOrigin(new NilTracer(checker, true), {
+      expr,
+      holder: { type: inner, path },
+      result: 0,
+    });
+    const isReturned = escapes?.some(({ result }) => result === 0);
+    return decoder && isReturned && !sets ? [{ expr: call, holder: { type, path }, result: 0, decoder }] : [];
+  });
 }
 
 /** The local variable that is decoded into, where it is declared with nothing in it. */

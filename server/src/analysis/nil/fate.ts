@@ -5,7 +5,7 @@ import type { Field, Type } from '../../semantics/types/types';
 import type { Call, Expr } from '../../syntax/ast';
 import { isHeldByValue } from '../flow/nil-values';
 
-/** The way from a slice, an array, a map or a struct to a value that lies in it. */
+/** The way from a slice, an array, a map, a channel or a struct to a value that lies in it. */
 export type ContainerStep = Field | 'element';
 
 /** A value, and where the nil lies in it. An empty path means that the value is the nil itself. */

@@ -14,7 +14,7 @@ import { namedTypeId } from '../../semantics/symbol-id';
 import type { Field, Type } from '../../semantics/types/types';
 import { dereference, isExported } from '../../semantics/types/types';
 import type { Binary, Expr, FuncDecl, FuncLit, Ident } from '../../syntax/ast';
-import { enclosing, rootOf, unparen, walk } from '../../syntax/walk';
+import { enclosing, fileOf, rootOf, unparen, walk } from '../../syntax/walk';
 import type { FileContext } from '../analysis';
 import { calleeOfCall } from '../facts/call-targets';
 import { callsOf } from '../fields/callers';
@@ -22,16 +22,19 @@ import { nilablePaths } from '../fields/nilable-paths';
 import type { CfgNode } from '../flow/cfg';
 import { chainFrom } from '../flow/chains';
 import { flowOf } from '../flow/function-flow';
+import { leavesNil } from '../flow/nil-values';
 import { controlledBy, reachable } from '../flow/reachability';
 import {
   comparedWithNil,
   contains,
   functionAround,
+  initializerOf,
   parameterAt,
   rootNameOf,
   variableOf,
 } from '../flow/variables';
 import { ownMethods } from '../overrides/method-sets';
+import { RENDERING_METHOD } from '../struct-types';
 import type { Fate } from './fate';
 import { joinFates } from './fate';
 import { NilTracer } from './tracer';
@@ -42,8 +45,8 @@ export interface MissingGuard {
   readonly path: readonly Field[];
   /** The comparison with nil: in the same function, or in another method of the type. */
   readonly test: Expr;
-  /** Set where only one other function makes the test, which may be mere caution. */
-  readonly isSoleTest?: boolean;
+  /** How many other functions show by their test that they expect the nil. Absent for a test in the same function. */
+  readonly agreeing?: number;
 }
 
 /** A receiver or a parameter that holds the struct. */
@@ -64,6 +67,9 @@ const CALLER_LEVELS = 3;
 
 /** How loggers name the methods that end the program. */
 const STOPPING_NAME = /^(Fatal|Panic|Exit|Crit)/;
+
+/** A deep copy tests every pointer. */
+const COPYING_NAME = /^(deep)?(clone|copy)/i;
 
 const knownGuards: (checker: Checker) => Map<string, Guards> = perChecker(() => new Map());
 
@@ -135,10 +141,21 @@ export async function usesWithoutGuard(context: FileContext, func: FuncDecl): Pr
         if (await mayBeCalledWithNil(context, each, path, CALLER_LEVELS)) exposed.push(each.variable);
       // Functions have less in common than methods, so more of them must agree.
       if (exposed.includes(variable) && exposed.length + (isMethod ? 0 : 1) <= tests.length)
-        missing.push({ use, variable, path, test, isSoleTest: tests.length === 1 });
+        missing.push({ use, variable, path, test, agreeing: tellingTests(tests, func).length });
     }
   }
   return missing;
+}
+
+/** Leaves out the tests that code makes by habit, whether or not the field can be nil. */
+function tellingTests(tests: readonly Expr[], unguarded: FuncDecl): Expr[] {
+  return tests.filter((test) => {
+    const name = enclosing(test, 'funcDecl')?.name.name ?? '';
+    // Encoders meet zero values, so one hook speaks only for another.
+    if (RENDERING_METHOD.test(name)) return RENDERING_METHOD.test(unguarded.name.name);
+    const isOneOfSeveral = test.parent?.kind === 'binary';
+    return !COPYING_NAME.test(name) && !(isOneOfSeveral && tests.length === 1);
+  });
 }
 
 export function subjectsOf(func: FuncDecl): GuardSubject[] {
@@ -192,7 +209,7 @@ function toleranceIn(
 ): Expr | undefined {
   let test: Expr | undefined;
   // `flag` and loggers call `String` on zero values, so it tests for what no other method meets.
-  if (!func.body || func.name.name === 'String') return undefined;
+  if (!func.body || func.name.name === 'String' || fileOf(func).header.generated) return undefined;
   walk(func.body, (node) => {
     const tested = comparedWithNil(checker, node);
     if (node.kind !== 'binary' || tested?.kind !== 'selector' || tested.member.name !== path.at(-1)?.name)
@@ -243,11 +260,18 @@ async function mayBeCalledWithNil(
       : call.args.find((_, index) => parameterAt(func, index) === subject.variable);
     const variable = name?.kind === 'ident' ? variableOf(checker, name) : undefined;
     const caller = variable && functionAround(variable);
-    if (!caller || name?.kind !== 'ident') continue;
+    if (!caller || name?.kind !== 'ident' || isMadeWith(checker, variable, path)) continue;
     if (!withinLimits(() => fatesFromEntry(checker, caller, variable, path).get(name)?.panic)) continue;
     const isPassedOn = caller.kind === 'funcDecl' && variable.parent?.kind === 'param';
     if (!isPassedOn || (await mayBeCalledWithNil(context, { func: caller, variable }, path, levels - 1)))
       return true;
   }
   return false;
+}
+
+/** Whether a variable starts as a literal that gives the field a value. */
+function isMadeWith(checker: Checker, variable: Ident, path: readonly Field[]): boolean {
+  const value = initializerOf(variable);
+  const made = value?.kind === 'unary' ? value.operand : value;
+  return made?.kind === 'compositeLit' && !leavesNil(checker, made, path, () => true);
 }

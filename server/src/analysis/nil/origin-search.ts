@@ -6,8 +6,6 @@ import { isNil } from '../../semantics/expressions/variables';
 import type { Selection } from '../../semantics/members/lookup';
 import { identifierOf } from '../../semantics/members/owners';
 import { startsWith } from '../../semantics/members/paths';
-import { underlying } from '../../semantics/types/declared-types';
-import { identical } from '../../semantics/types/identity';
 import type { Field, Method, Type } from '../../semantics/types/types';
 import { dereference, isExported } from '../../semantics/types/types';
 import type { Call, Expr, Node } from '../../syntax/ast';
@@ -28,7 +26,8 @@ import { addsElement } from './containers';
 import type { Escape, Fate, NilHolder, NilPanic } from './fate';
 import { isInContainer, isShared, joinFates } from './fate';
 import type { NilOrigin } from './origins';
-import { isFailureResult, newValueOrigins } from './origins';
+import { fateOfOrigin, isFailureResult, newValueOrigins } from './origins';
+import { implementsPart, isStub } from './partial-types';
 import { NilTracer } from './tracer';
 
 export type NilWitness =
@@ -99,10 +98,10 @@ export async function searchFrom(context: FileContext, origin: NilOrigin): Promi
     const { within } = each;
     const methods = within && (await fatalInInterface(context, each, within));
     if (!within || !methods?.length) continue;
+    const isPartial = initializations.length + setters.length === 0 && implementsPart(checker, each.holder);
+    if (isPartial && (await isStub(context, each, methods))) continue;
     // Code that sets the field on another branch has thought of it.
-    const mayBeMeant =
-      first.sets === true ||
-      (initializations.length + setters.length === 0 && implementsPart(checker, each.holder));
+    const mayBeMeant = first.sets === true || isPartial;
     return { witness: { kind: 'interface', escape: each, within, methods, decoder, mayBeMeant } };
   }
   const optional = await conditionalWitness(context, await optionalSetting(context, origin, first));
@@ -146,21 +145,6 @@ function omitsOneField(checker: Checker, expr: Expr): boolean {
   return (
     expr.kind === 'compositeLit' && expr.elements.length > 0 && newValueOrigins(checker, expr).length === 1
   );
-}
-
-/** The idiom of embedding an interface for the methods that are not needed, and declaring the others. */
-export function implementsPart(checker: Checker, { type, path: [field, deeper] }: NilHolder): boolean {
-  const struct = underlying(checker, dereference(type));
-  if (!field || deeper || struct.kind !== 'struct') return false;
-  // A named field of the same interface holds the value that the other methods were meant to reach.
-  if (struct.fields.some((each) => !each.embedded && identical(checker, each.type(), field.type())))
-    return false;
-  const wanted = methodsOfInterface(checker, field.type());
-  return ownMethods(checker, dereference(type)).some((own) => wanted?.some(({ name }) => name === own.name));
-}
-
-function fateOfOrigin(tracer: NilTracer, { expr, holder, result }: NilOrigin): Fate {
-  return expr.kind === 'ident' ? tracer.variable(expr, holder) : tracer.value(expr, holder, result);
 }
 
 /** The methods of an interface that panic on the value, and that someone may call. */

@@ -29,7 +29,7 @@ import {
   variableOf,
 } from '../flow/variables';
 import { certainPanicsAround } from './certain-panics';
-import type { NilHolder } from './fate';
+import type { Fate, NilHolder } from './fate';
 import { NilTracer } from './tracer';
 
 export interface NilOrigin {
@@ -38,6 +38,8 @@ export interface NilOrigin {
   readonly holder: NilHolder;
   /** Of a call's results, the one that has the nil. */
   readonly result: number;
+  /** The decoder that has filled it already. */
+  readonly decoder?: Call | undefined;
 }
 
 /** For a literal, a call of `new` or `make`, or a variable without a value. */
@@ -157,4 +159,9 @@ export function newValuesAt(checker: Checker, node: Node): readonly Expr[] {
 export function hasCertainPanic(checker: Checker, { expr, holder }: NilOrigin): boolean {
   const field = holder.path.at(-1);
   return certainPanicsAround(checker, expr).some(({ hop }) => field && isSameMember(field, hop.at(-1)));
+}
+
+export function fateOfOrigin(tracer: NilTracer, { expr, holder, result, decoder }: NilOrigin): Fate {
+  const fate = expr.kind === 'ident' ? tracer.variable(expr, holder) : tracer.value(expr, holder, result);
+  return { ...fate, decoder: decoder ?? fate.decoder };
 }

@@ -111,7 +111,7 @@ export class NilTracer {
       case 'compositeLit':
         return this.element(expr, holder);
       case 'send':
-        return this.escape(expr, holder);
+        return this.stored(expr, holder);
       default:
         return { inspects: holder.path.length === 0, sets: isAssignmentTarget(expr) };
     }

@@ -12,14 +12,17 @@ import { fileOf, specOf, walk } from '../../syntax/walk';
 import type { FileContext } from '../analysis';
 import { usesOfType } from '../facts/value-uses';
 import { declarationsUsing, expressionAt, isDeclaredBy, isNeverSet } from '../fields/constructions';
+import { fieldUsesOf } from '../fields/field-uses';
 import { assignedTo, isAssignedToBlank, wantedType } from '../flow/variables';
 import { isInTest } from '../in-test';
 import { methodNamed } from '../overrides/method-sets';
+import { servesTests } from '../overrides/test-support';
 import type { MissingGuard } from './missing-guards';
 import type { FatalMethod } from './origin-search';
-import { fatalInInterface, fatalMethods, implementsPart, searchFrom } from './origin-search';
+import { fatalInInterface, fatalMethods, searchFrom } from './origin-search';
 import type { NilOrigin } from './origins';
 import { hasCertainPanic, isFailureResult, newValueOrigins, newValuesAt } from './origins';
+import { implementsPart, isStub } from './partial-types';
 import { NilTracer } from './tracer';
 
 export interface UnsetField {
@@ -98,14 +101,15 @@ export async function unsetField(
       : within
         ? await fatalInInterface(context, value, within)
         : [];
-    if (methods.length > 0)
+    const mayBeMeant = !called && implementsPart(checker, holder);
+    if (methods.length > 0 && !(mayBeMeant && (await isStub(context, value, methods))))
       return {
         field,
         methods,
         site: site.node,
         within,
         origins: origins.map(({ expr }) => expr),
-        mayBeMeant: !called && implementsPart(checker, holder),
+        mayBeMeant,
       };
   }
   return undefined;
@@ -127,7 +131,7 @@ async function originsOfType(context: FileContext, spec: TypeSpec, field: Field)
   return origins.filter(({ holder }) => isSameMember(field, holder.path.at(-1)));
 }
 
-/** The first place that makes a value of the receiver's type without the field. */
+/** The first place that makes a value of the receiver's type without the field, or else clears it. */
 export async function nilSourcesOf(context: FileContext, { variable, path }: MissingGuard): Promise<Node[]> {
   const { checker } = context;
   const type = dereference(typeOfVariable(checker, variable, undefined));
@@ -143,8 +147,10 @@ export async function nilSourcesOf(context: FileContext, { variable, path }: Mis
         : tracer.value(expr, holder);
     return (fate.escapes ?? []).some(({ site }) => !isFailureResult(checker, site));
   };
-  return origins
-    .filter(staysNil)
-    .slice(0, 1)
-    .map(({ expr }) => expr);
+  // Generated code and fakes make empty values to fill them.
+  const made = origins.find(
+    (each) => !fileOf(each.expr).header.generated && !servesTests(checker, each.expr) && staysNil(each),
+  );
+  const source = made?.expr ?? (field && (await fieldUsesOf(context, field)).clearings[0]);
+  return source ? [source] : [];
 }

@@ -58,7 +58,9 @@ export function reachedMentions(
     if (ends.has(node)) return [];
     if (edge !== undefined) return node.next.slice(edge, edge + 1);
     // Another field, or a method's answer, may well say whether this one is set.
-    if (node.isCondition && names.length > 0) for (const each of controlledBy(node)) guarded.add(each);
+    // A decoder's error does not.
+    const isAsked = names.some((name) => !fates.get(name)?.decoder);
+    if (node.isCondition && isAsked) for (const each of controlledBy(node)) guarded.add(each);
     return node.next;
   };
   const reached = reachable(starts, successors);

@@ -4,9 +4,10 @@ import { nilablePaths } from '../../analysis/fields/nilable-paths';
 import { assignedTo, contains } from '../../analysis/flow/variables';
 import { isInTest } from '../../analysis/in-test';
 import { certainPanicsAround } from '../../analysis/nil/certain-panics';
+import { closedValues, useAfterClearing } from '../../analysis/nil/cleared-fields';
 import type { ConditionalElement } from '../../analysis/nil/conditional-settings';
 import { conditionalElements, settingOfElement } from '../../analysis/nil/conditional-settings';
-import { decodedOrigins } from '../../analysis/nil/decoded-values';
+import { decodedOrigins, genericResultOrigins } from '../../analysis/nil/decoded-values';
 import { subjectsOf, useAfterTest, usesWithoutGuard } from '../../analysis/nil/missing-guards';
 import { conditionalWitness, searchFrom } from '../../analysis/nil/origin-search';
 import type { NilOrigin } from '../../analysis/nil/origins';
@@ -19,6 +20,7 @@ import {
   resultOrigins,
 } from '../../analysis/nil/origins';
 import { isReportedAtField, nilSourcesOf, unsetField } from '../../analysis/nil/unset-fields';
+import { servesTests } from '../../analysis/overrides/test-support';
 import { declaredStructAt } from '../../analysis/struct-types';
 import type { Checker } from '../../semantics/checker';
 import { calledName } from '../../semantics/expressions/callees';
@@ -28,7 +30,14 @@ import { canBeNil } from '../../semantics/members/lookup';
 import type { Field } from '../../semantics/types/types';
 import type { Expr, FuncDecl, Ident, Node, Selector, TypeSpec } from '../../syntax/ast';
 import { unparen } from '../../syntax/walk';
-import { certainPanicFinding, guardFinding, originFinding, unsetFinding } from '../nil-findings';
+import {
+  certainPanicFinding,
+  clearedFinding,
+  closedFinding,
+  guardFinding,
+  originFinding,
+  unsetFinding,
+} from '../nil-findings';
 import type { Rule, RuleContext, RuleExplanation } from '../rule';
 
 const EXPLANATION: RuleExplanation = {
@@ -56,23 +65,28 @@ func main() {
     'main.go:15:11: listener.Port panics: it goes through the embedded pointer listener.Options, which is nil here. Set Options first. (nil-embedded)',
   ],
   details: [
-    'The rule reports four things:',
+    'The rule reports five things:',
     '',
     '| Reported at | When |',
     '| --- | --- |',
     '| the selector | The field is nil on every path through the function. |',
-    '| the literal, `new`, `var` or call that makes the value | The value reaches a use of the field through calls, results, interfaces, slices, maps and named fields. Or it is handed on in an interface whose methods come from the field, or with methods that need the field, and nothing sets the field later. A decoder sets an embedded pointer only if the input has one of its keys, so it does not count, and the variable that it fills with such structs is reported too. So is a constructor that sets the field under one `if` or by an option, where nothing else sets or tests it: a warning where a caller passes a zero value or no option and then uses the field, and else information. |',
+    '| the literal, `new`, `var` or call that makes the value | The value reaches a use of the field through calls, results, interfaces, slices, maps, channels and named fields. Or it is handed on in an interface whose methods come from the field, or with methods that need the field, and nothing sets the field later. A decoder sets an embedded pointer only if the input has one of its keys, so it does not count, and the variable that it fills with such structs is reported too, as is the call of a generic function that decodes. So is a constructor that sets the field under one `if` or by an option, where nothing else sets or tests it: a warning where a caller passes a zero value or no option and then uses the field, and else information. |',
     '| the embedded field | Nothing outside tests ever sets it, and a method that needs it is called or offered through an interface. |',
     "| a use without a guard | The same function compares the field with nil and goes on to the use, or at least as many of the type's other methods make that test as leave it out, or most of the file's functions that take the type make it. |",
+    '| a use after a method has cleared the field | The same block calls that method first. A `Close` that clears the field is information by itself, where a second `Close` or a method of the embedded interface would panic. |',
     '',
     'The finding is information where no call is in sight and the nil may be meant: the type declares a part of',
     'an interface that is never set, and has no other field of that interface; or the function sets the field on',
-    'another branch. So is a missing guard where only one function makes the test, and nothing is seen to leave the field nil.',
+    'another branch. A missing guard is a warning with two signs, and information with one. A sign is a place that',
+    'leaves the field nil, or a test of it. A test in a copying method, in a marshaler unless the use is in one',
+    'too, or as a mere part of the only condition, is a habit and no sign.',
     '',
     '**Silent**',
     '',
     '- after any other assignment on some branch, or a call that may make one;',
     '- behind a guard: a test of the field, of another field beside it, or of what a method answers;',
+    '- on a stub, which declares less than half of an interface, unless it may reach a call of the rest or',
+    '  an exported function returns it;',
     '- on a pointer method that takes a nil receiver;',
     '- where only `String` tests the field, since it is also called on zero values;',
     '- on the zero value that is returned beside an error or `false`;',
@@ -109,7 +123,11 @@ export const NIL_EMBEDDED: Rule = {
       const isKept =
         call.callee.kind === 'selector' && (assignedTo(call) || call.parent?.kind === 'selector');
       return examineOrigins(
-        [...(isKept ? resultOrigins(checker, call) : []), ...nilArgumentOrigins(checker, call)],
+        [
+          ...(isKept ? resultOrigins(checker, call) : []),
+          ...genericResultOrigins(checker, call),
+          ...nilArgumentOrigins(checker, call),
+        ],
         context,
       );
     },
@@ -141,6 +159,8 @@ function examineSelector(selector: Selector, { checker, report }: RuleContext): 
   const lookup = embeddingAccess(checker, selector)?.lookup;
   if (lookup?.kind !== 'found') return;
   const { path, member } = lookup.selection;
+  const cleared = useAfterClearing(checker, selector, lookup.selection);
+  if (cleared) report(clearedFinding(cleared));
   if (![...path, member].some((step) => step.kind === 'field' && step.embedded && canBeNil(checker, step)))
     return;
   for (const panic of certainPanicsAround(checker, selector))
@@ -159,6 +179,8 @@ function examineOrigins(origins: readonly NilOrigin[], context: RuleContext): vo
     for (const origin of origins) {
       const { witness } = await searchFrom(context, origin);
       if (!witness || hasCertainPanic(checker, origin)) continue;
+      // A fake knows its input.
+      if ('decoder' in witness && witness.decoder && servesTests(checker, origin.expr)) continue;
       if (witness.kind === 'use' && isReportedAsCertain(checker, witness.panic)) continue;
       if (witness.kind !== 'interface' || !(await isReportedAtField(context, origin)))
         report(originFinding(checker, origin, witness));
@@ -176,8 +198,11 @@ async function examineElements(elements: readonly ConditionalElement[], context:
 
 async function examineFunction(func: FuncDecl, context: RuleContext): Promise<void> {
   const { checker, report } = context;
-  for (const missing of await usesWithoutGuard(context, func))
-    report(guardFinding(checker, missing, await nilSourcesOf(context, missing)));
+  for (const missing of await usesWithoutGuard(context, func)) {
+    const sources = await nilSourcesOf(context, missing);
+    if (missing.agreeing || sources.length > 0) report(guardFinding(checker, missing, sources));
+  }
+  for (const closed of closedValues(checker, func)) report(closedFinding(closed));
 }
 
 async function examineFields(spec: TypeSpec, fields: readonly Field[], context: RuleContext): Promise<void> {
