@@ -14,6 +14,7 @@ import { isInTest } from '../in-test';
 import { elementFor } from './constructions';
 import type { FieldAccess } from './field-accesses';
 import { FieldAccesses } from './field-accesses';
+import { assignedValue } from './field-uses';
 import { nilablePaths } from './nilable-paths';
 
 export interface SharedWrite {
@@ -28,12 +29,12 @@ export interface SharedWrite {
 /** Picks the calls worth a look. What the function returns decides. */
 const COPYING_NAME = /^(shallow)?(clone|copy|dup)/i;
 
-/** For the name that declares a local variable or a receiver. */
-export function sharedWrites(checker: Checker, variable: Ident): SharedWrite[] {
-  return sharedPointers(checker, variable, true).flatMap(({ path, accesses, global, isBuilt }) => {
+/** For the name that declares a local variable or a receiver, or the `copy` of `*copy = *original`. */
+export function sharedWrites(checker: Checker, name: Ident): SharedWrite[] {
+  return sharedPointers(checker, name, true).flatMap(({ path, accesses, global, isBuilt }) => {
     // A value that is built around the pointer and then put to work shares it on purpose.
     const isSetUp = ({ expr }: FieldAccess): boolean =>
-      !isBuilt || rootOf(expr) === rootOf(variable) || isReturned(checker, variable);
+      !isBuilt || rootOf(expr) === rootOf(name) || isReturned(checker, name);
     const write = accesses.find((access) => isPlainSetting(checker, access, accesses) && isSetUp(access));
     const field = write?.beyond.at(-1);
     return write && field ? [{ path, field, write: write.expr, global }] : [];
@@ -46,35 +47,42 @@ interface SharedPointer extends Pick<SharedWrite, 'path' | 'global'> {
   readonly isBuilt: boolean;
 }
 
-function sharedPointers(checker: Checker, variable: Ident, followsCalls: boolean): SharedPointer[] {
+function sharedPointers(checker: Checker, name: Ident, followsCalls: boolean): SharedPointer[] {
+  const overwritten = name.parent?.kind === 'unary' ? name.parent : undefined;
+  const variable = overwritten ? variableOf(checker, name) : name;
+  if (!variable || (overwritten && variable.parent?.kind === 'param')) return [];
   const func = functionAround(variable);
-  const initializer = initializerOf(variable);
+  const initializer = overwritten ? assignedValue(overwritten) : initializerOf(variable);
   const value = initializer && unparen(initializer);
   const made = value?.kind === 'unary' && value.operator === '&' ? value.operand : value;
   const isReceiver = variable.parent?.kind === 'param';
   const isDereference = value?.kind === 'unary' && value.operator === '*';
+  const isNamed = value?.kind === 'ident';
   const call =
     followsCalls && value?.kind === 'call' && COPYING_NAME.test(calledName(value)) ? value : undefined;
   if (
     !func ||
-    !(isReceiver || isDereference || call || made?.kind === 'compositeLit') ||
+    !(isReceiver || isDereference || isNamed || call || made?.kind === 'compositeLit') ||
     variable.name === '_'
   )
     return [];
   const type = typeOfVariable(checker, variable, undefined);
-  if (isReceiver && (type.kind === 'pointer' || func.type.results.length === 0)) return [];
+  const isPassedByValue = isReceiver || isNamed;
+  if (isPassedByValue && (type.kind === 'pointer' || func.type.results.length === 0)) return [];
   const paths = nilablePaths(checker, type).filter(
     (path) =>
       path.at(-1)?.type().kind === 'pointer' &&
       (!call || returnsShallowCopy(checker, call, path)) &&
       (made?.kind !== 'compositeLit' || copiesPointer(checker, made, path) || globalIn(checker, made, path)),
   );
-  if (paths.length === 0 || isInTest(variable) || (isReceiver && !isReturned(checker, variable))) return [];
+  if (paths.length === 0 || isInTest(variable) || (isPassedByValue && !isReturned(checker, variable)))
+    return [];
   return paths.flatMap((path) => {
     const accesses = new FieldAccesses(checker).throughVariable(variable, path);
     const replaces = ({ kind, beyond, expr }: FieldAccess): boolean =>
-      kind === 'replacement' ||
-      (kind !== 'read' && kind !== 'copy' && beyond.length === 0 && isPointer(checker, expr));
+      expr !== overwritten &&
+      (kind === 'replacement' ||
+        (kind !== 'read' && kind !== 'copy' && beyond.length === 0 && isPointer(checker, expr)));
     const global = made?.kind === 'compositeLit' ? globalIn(checker, made, path) : undefined;
     const isBuilt = made?.kind === 'compositeLit' && !global;
     return accesses.some(replaces) ? [] : [{ path, accesses, global, isBuilt }];

@@ -37,8 +37,8 @@ func main() {
     'main.go:10:2: clone is a shallow copy that shares the embedded pointer Settings, so setting Retries on it changes the original too. Copy what Settings points to first. (shared-embedded)',
   ],
   details: [
-    'A copy is `clone := *c`, a literal that takes the pointer from another value of its type, or a value',
-    'receiver that the method returns. The field may be set by a method or a function that gets the copy.',
+    'A copy is `clone := *c` or `*clone = *c`, a literal that takes the pointer from another value of its type, or',
+    'a value receiver or a `clone := c` that the function returns. The field may be set by a method or a function that gets the copy.',
     'The result of a `Clone` or `Copy` that returns such a copy counts too, and so does a literal that takes',
     'the pointer from a package variable, such as `http.DefaultClient`.',
     '',
@@ -55,8 +55,12 @@ export const SHARED_EMBEDDED: Rule = {
   summary: 'A promoted field is set on a shallow copy, which shares it with the original.',
   explanation: EXPLANATION,
   visit: {
-    assign({ left, operator }, context): void {
-      for (const name of operator === ':=' ? left : []) if (name.kind === 'ident') examine(name, context);
+    assign({ left, right, operator }, context): void {
+      for (const target of left) {
+        if (operator === ':=' && target.kind === 'ident') examine(target, context);
+        if (target.kind === 'unary' && target.operand.kind === 'ident' && right[0]?.kind === 'unary')
+          examine(target.operand, context);
+      }
     },
     valueSpec({ names }, context): void {
       for (const name of names) examine(name, context);
