@@ -6,6 +6,7 @@ import { selectorAccess } from '../../semantics/expressions/selections';
 import { isSameMember } from '../../semantics/members/paths';
 import { entityOf } from '../../semantics/names';
 import { namedTypeId } from '../../semantics/symbol-id';
+import { underlying } from '../../semantics/types/declared-types';
 import type { Field, Member } from '../../semantics/types/types';
 import { dereference, isExported } from '../../semantics/types/types';
 import type { Call, Expr, FuncDecl, Node, Selector } from '../../syntax/ast';
@@ -14,7 +15,9 @@ import type { Package } from '../../workspace/program';
 import type { FileContext } from '../analysis';
 import { bodiesAmong, offsetsByDeclaration } from '../index/identifiers';
 import type { DeclaredStruct } from '../struct-types';
+import { racingMethods } from './half-locked';
 import { isReceiver, isVariable } from './method-bodies';
+import type { MethodSelection } from './method-sets';
 import { methodNamed, methodsOfInterface, overridesOf } from './method-sets';
 
 export interface Guard {
@@ -27,11 +30,13 @@ export interface Guard {
 
 export interface GuardedField {
   readonly embedded: Field;
-  /** `write`: it is replaced under the guard. `calls`: most of its methods are overridden to call it under the guard. */
+  /** `write`: it is replaced under the guard. `calls`: its methods are overridden to call it under the guard. */
   readonly access: 'write' | 'calls';
   /** The selector of the field there. */
   readonly target: Selector;
   readonly guard: Guard;
+  /** For a struct whose methods are called under the guard: the promoted ones that use the same data. */
+  readonly racing?: readonly MethodSelection[];
 }
 
 const GUARD_KINDS: ReadonlyMap<string, Guard['kind']> = new Map([
@@ -80,7 +85,10 @@ export async function guardedFieldsOf(
   return found;
 }
 
-/** A wrapper that is there to serialize the calls of an interface: every override of it takes the lock, and most methods have one. */
+/**
+ * A wrapper that is there to serialize calls: every override takes the lock. Of an interface, most methods have one.
+ * Of a struct without a lock of its own, the bodies show which of the others need one.
+ */
 function serializedCalls(
   checker: Checker,
   subject: DeclaredStruct,
@@ -91,13 +99,20 @@ function serializedCalls(
   const overrides = overridesOf(checker, subject).filter(
     ({ overridden }) => overridden.path[0]?.name === embedded.name,
   );
-  if (overrides.length < 2 || methods.length === 0 || overrides.length * 2 <= methods.length) return [];
+  const inner = underlying(checker, dereference(embedded.type()));
+  const isBare = inner.kind === 'struct' && !inner.fields.some((field) => guardKindOf(checker, field));
+  const isCovered = overrides.length >= 2 && methods.length > 0 && overrides.length * 2 > methods.length;
+  if (!isBare && !isCovered) return [];
   const guarded = overrides.map(({ method: { declaration } }): GuardedField | undefined => {
     const [target] = selectorsOf(checker, declaration, embedded);
     const guard = target && guardAt(checker, target, guards);
     return target && guard?.kind === 'lock' ? { embedded, access: 'calls', target, guard } : undefined;
   });
-  return guarded.every((each) => each !== undefined) ? guarded.slice(0, 1) : [];
+  const [first] = guarded;
+  if (!first || guarded.includes(undefined)) return [];
+  if (!isBare) return [first];
+  const locked = overrides.map(({ overridden }) => overridden);
+  return [{ ...first, racing: racingMethods(checker, subject, embedded, locked) }];
 }
 
 /** Gives the functions whose body has the word, and passes the prefilter. */

@@ -28,14 +28,21 @@ export interface NearOverride {
   readonly likeness: 'misspelt' | 'wrapping' | 'signature';
 }
 
+/** The `Get` of `s.Store.Get(`. */
+const THROUGH_FIELD = /(?<=\.\w+\.)\w+(?=\()/g;
+
 export function nearOverrideOf(
   checker: Checker,
   subject: DeclaredStruct,
   method: DeclaredMethod,
 ): NearOverride | undefined {
   if (overrideBy(checker, subject, method)) return undefined;
+  // No other module can name a method of a private type, so a rename may have changed every word.
+  const selected: readonly string[] = isExported(subject.name)
+    ? []
+    : (textOf(method.declaration).match(THROUGH_FIELD) ?? []);
   const near = promotedMethods(checker, subject).flatMap((promoted): NearOverride[] => {
-    const likeness = likenessOf(checker, method, promoted);
+    const likeness = likenessOf(checker, method, promoted, selected.includes(promoted.member.name));
     return likeness ? [{ method, promoted, likeness }] : [];
   });
   return near.find(({ likeness }) => likeness !== 'signature') ?? (near.length === 1 ? near[0] : undefined);
@@ -45,15 +52,17 @@ function likenessOf(
   checker: Checker,
   method: DeclaredMethod,
   promoted: MethodSelection,
+  mayBeRenamed: boolean,
 ): NearOverride['likeness'] | undefined {
   const { member } = promoted;
   // An exported method is often the public face of an unexported one.
   if (isExported(method.name) && !isExported(member.name)) return undefined;
   const isSameType = (): boolean => identical(checker, method.type(), member.type());
   if (isMisspelling(method.name, member.name)) return isSameType() ? 'misspelt' : undefined;
-  if (!sharesWords(method.name, member.name) || !isSameType()) return undefined;
-  if (wraps(checker, method, promoted)) return 'wrapping';
-  return isStub(checker, promoted) && hasOwnRequestType(method) ? 'signature' : undefined;
+  const isAlike = sharesWords(method.name, member.name);
+  if (!(isAlike || mayBeRenamed) || !isSameType()) return undefined;
+  if (wraps(checker, method, promoted) && (isAlike || method.type().params.length > 0)) return 'wrapping';
+  return isAlike && isStub(checker, promoted) && hasOwnRequestType(method) ? 'signature' : undefined;
 }
 
 /** Whether a method hands its parameters to the promoted one by way of the embedded field, and does more. */

@@ -3,7 +3,7 @@
 import { dirname } from 'node:path';
 import { isInTest } from '../../analysis/in-test';
 import type { GuardedField } from '../../analysis/overrides/guarded-fields';
-import { guardedFieldsOf } from '../../analysis/overrides/guarded-fields';
+import { guardAt, guardedFieldsOf } from '../../analysis/overrides/guarded-fields';
 import { promotedMethods } from '../../analysis/overrides/method-sets';
 import type { MethodUse } from '../../analysis/overrides/method-uses';
 import { isWithinMethodOf, methodUsesOf } from '../../analysis/overrides/method-uses';
@@ -65,7 +65,8 @@ func main() {
     '',
     'The rule also reports a struct that replaces an embedded field under its mutex, fills it under its',
     '`sync.Once`, or takes its mutex in the overrides of most methods, while promoted methods use the',
-    'field without. And it reports an override whose variant is left promoted: `Exec` without',
+    'field without. One locked override of a struct is enough for information, where a promoted method that is',
+    'called uses the data which it writes. And it reports an override whose variant is left promoted: `Exec` without',
     '`ExecContext` is a warning, and `Get` without `GetWithOptions` is information.',
     '',
     '**Silent** in tests and their support packages; where the override only forwards, only annotates',
@@ -125,17 +126,17 @@ async function reportUnguarded(
   subject: DeclaredStruct,
   guarded: GuardedField,
 ): Promise<void> {
-  const { embedded, access, guard, target } = guarded;
-  const promoted = promotedMethods(context.checker, subject).filter(
-    ({ path }) => path[0]?.name === embedded.name,
-  );
+  const { embedded, access, guard, target, racing } = guarded;
+  const promoted =
+    racing ?? promotedMethods(context.checker, subject).filter(({ path }) => path[0]?.name === embedded.name);
   if (promoted.length === 0) return;
   const names = promoted.map(({ member }) => member.name);
   const witness = (await methodUsesOf(context, subject)).find(
-    (use) => use.names.some((name) => names.includes(name)) && isUnguarded(subject, guarded, use),
+    (use) => use.names.some((name) => names.includes(name)) && isUnguarded(context, subject, guarded, use),
   );
   // Another package can call the methods of an exported type, and cannot take an unexported lock.
-  const isOpen = isExported(subject.name) && !isExported(guard.field.name) && names.some(isExported);
+  const isOpen =
+    !racing && isExported(subject.name) && !isExported(guard.field.name) && names.some(isExported);
   if (!witness && !isOpen) return;
   const [change, cure] =
     guard.kind === 'lock'
@@ -149,15 +150,23 @@ async function reportUnguarded(
       ...(witness ? [relatedUse(witness, subject.name)] : []),
       { place: placeOf(target), message: `${embedded.name} is ${change} here` },
     ],
-    lacksWitness: !witness,
+    // The lock may order only the writers, and the reader come when they are done.
+    lacksWitness: !witness || racing !== undefined,
     fixes: () =>
       guardMethods(context, subject, `Guard ${listText(names)} with ${guard.field.name}`, guarded, promoted),
   });
 }
 
 /** A caller that can reach the lock may hold it, perhaps from further up. */
-function isUnguarded(subject: DeclaredStruct, { guard }: GuardedField, { kind, at }: MethodUse): boolean {
+function isUnguarded(
+  { checker }: RuleContext,
+  subject: DeclaredStruct,
+  { guard, racing }: GuardedField,
+  { kind, at }: MethodUse,
+): boolean {
   if (kind === 'conversion') return true;
   if (isInTest(at.node) || isExported(guard.field.name)) return false;
-  return dirname(at.file.path) !== dirname(fileOf(subject.syntax).path);
+  if (dirname(at.file.path) !== dirname(fileOf(subject.syntax).path)) return true;
+  if (!racing || at.checker !== checker || at.node.kind !== 'selector') return false;
+  return !isWithinMethodOf(at, subject) && !guardAt(checker, at.node, [guard.field]);
 }
