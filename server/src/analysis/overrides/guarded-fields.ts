@@ -15,7 +15,6 @@ import type { Package } from '../../workspace/program';
 import type { FileContext } from '../analysis';
 import { bodiesAmong, offsetsByDeclaration } from '../index/identifiers';
 import type { DeclaredStruct } from '../struct-types';
-import { racingMethods } from './half-locked';
 import { isReceiver, isVariable } from './method-bodies';
 import type { MethodSelection } from './method-sets';
 import { methodNamed, methodsOfInterface, overridesOf } from './method-sets';
@@ -35,8 +34,8 @@ export interface GuardedField {
   /** The selector of the field there. */
   readonly target: Selector;
   readonly guard: Guard;
-  /** For a struct whose methods are called under the guard: the promoted ones that use the same data. */
-  readonly racing?: readonly MethodSelection[];
+  /** For a struct whose methods are called under the guard: those methods. */
+  readonly locked?: readonly MethodSelection[];
 }
 
 const GUARD_KINDS: ReadonlyMap<string, Guard['kind']> = new Map([
@@ -111,8 +110,7 @@ function serializedCalls(
   const [first] = guarded;
   if (!first || guarded.includes(undefined)) return [];
   if (!isBare) return [first];
-  const locked = overrides.map(({ overridden }) => overridden);
-  return [{ ...first, racing: racingMethods(checker, subject, embedded, locked) }];
+  return [{ ...first, locked: overrides.map(({ overridden }) => overridden) }];
 }
 
 /** Gives the functions whose body has the word, and passes the prefilter. */

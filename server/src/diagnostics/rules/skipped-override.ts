@@ -1,6 +1,7 @@
 // A promoted method goes round what the outer type adds: an override, a lock or a Once.
 
 import { dirname } from 'node:path';
+import { racingMethods } from '../../analysis/fields/racing-methods';
 import { isInTest } from '../../analysis/in-test';
 import type { GuardedField } from '../../analysis/overrides/guarded-fields';
 import { guardAt, guardedFieldsOf } from '../../analysis/overrides/guarded-fields';
@@ -126,9 +127,10 @@ async function reportUnguarded(
   subject: DeclaredStruct,
   guarded: GuardedField,
 ): Promise<void> {
-  const { embedded, access, guard, target, racing } = guarded;
-  const promoted =
-    racing ?? promotedMethods(context.checker, subject).filter(({ path }) => path[0]?.name === embedded.name);
+  const { embedded, access, guard, target, locked } = guarded;
+  const promoted = locked
+    ? racingMethods(context.checker, subject, embedded, locked)
+    : promotedMethods(context.checker, subject).filter(({ path }) => path[0]?.name === embedded.name);
   if (promoted.length === 0) return;
   const names = promoted.map(({ member }) => member.name);
   const witness = (await methodUsesOf(context, subject)).find(
@@ -136,7 +138,7 @@ async function reportUnguarded(
   );
   // Another package can call the methods of an exported type, and cannot take an unexported lock.
   const isOpen =
-    !racing && isExported(subject.name) && !isExported(guard.field.name) && names.some(isExported);
+    !locked && isExported(subject.name) && !isExported(guard.field.name) && names.some(isExported);
   if (!witness && !isOpen) return;
   const [change, cure] =
     guard.kind === 'lock'
@@ -151,7 +153,7 @@ async function reportUnguarded(
       { place: placeOf(target), message: `${embedded.name} is ${change} here` },
     ],
     // The lock may order only the writers, and the reader come when they are done.
-    lacksWitness: !witness || racing !== undefined,
+    lacksWitness: !witness || locked !== undefined,
     fixes: () =>
       guardMethods(context, subject, `Guard ${listText(names)} with ${guard.field.name}`, guarded, promoted),
   });
@@ -161,12 +163,12 @@ async function reportUnguarded(
 function isUnguarded(
   { checker }: RuleContext,
   subject: DeclaredStruct,
-  { guard, racing }: GuardedField,
+  { guard, locked }: GuardedField,
   { kind, at }: MethodUse,
 ): boolean {
   if (kind === 'conversion') return true;
   if (isInTest(at.node) || isExported(guard.field.name)) return false;
   if (dirname(at.file.path) !== dirname(fileOf(subject.syntax).path)) return true;
-  if (!racing || at.checker !== checker || at.node.kind !== 'selector') return false;
+  if (!locked || at.checker !== checker || at.node.kind !== 'selector') return false;
   return !isWithinMethodOf(at, subject) && !guardAt(checker, at.node, [guard.field]);
 }

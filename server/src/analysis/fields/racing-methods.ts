@@ -4,10 +4,10 @@ import type { Checker } from '../../semantics/checker';
 import { underlying } from '../../semantics/types/declared-types';
 import type { Field } from '../../semantics/types/types';
 import { dereference } from '../../semantics/types/types';
-import { FieldAccesses } from '../fields/field-accesses';
+import type { MethodSelection } from '../overrides/method-sets';
+import { isDeclared, promotedMethods } from '../overrides/method-sets';
 import type { DeclaredStruct } from '../struct-types';
-import type { MethodSelection } from './method-sets';
-import { isDeclared, promotedMethods } from './method-sets';
+import { FieldAccesses } from './field-accesses';
 
 /** The promoted methods that use a field which one of the `locked` methods writes. */
 export function racingMethods(
