@@ -6,8 +6,6 @@ import { isNil } from '../../semantics/expressions/variables';
 import type { Selection } from '../../semantics/members/lookup';
 import { identifierOf } from '../../semantics/members/owners';
 import { startsWith } from '../../semantics/members/paths';
-import { underlying } from '../../semantics/types/declared-types';
-import { identical } from '../../semantics/types/identity';
 import type { Field, Method, Type } from '../../semantics/types/types';
 import { dereference, isExported } from '../../semantics/types/types';
 import type { Call, Expr, Node } from '../../syntax/ast';
@@ -17,18 +15,19 @@ import { callsOf } from '../fields/callers';
 import { elementKeyed } from '../fields/constructions';
 import { fieldUsesOf } from '../fields/field-uses';
 import { isMarker } from '../fields/nilable-paths';
-import { isTestSupport } from '../fields/test-support';
 import { functionAround } from '../flow/variables';
 import { OUTSIDE_TESTS, referencesTo } from '../index/references';
 import { qualified } from '../index/type-syntax';
 import { methodNamed, methodsOfInterface, ownMethods } from '../overrides/method-sets';
+import { servesTests } from '../overrides/test-support';
 import type { ConditionalSetting } from './conditional-settings';
 import { conditionalSetting, optionalSetting } from './conditional-settings';
 import { addsElement } from './containers';
 import type { Escape, Fate, NilHolder, NilPanic } from './fate';
 import { isInContainer, isShared, joinFates } from './fate';
 import type { NilOrigin } from './origins';
-import { isFailureResult, newValueOrigins } from './origins';
+import { fateOfOrigin, isFailureResult, newValueOrigins } from './origins';
+import { implementsPart, isStub } from './partial-types';
 import { NilTracer } from './tracer';
 
 export type NilWitness =
@@ -99,10 +98,10 @@ export async function searchFrom(context: FileContext, origin: NilOrigin): Promi
     const { within } = each;
     const methods = within && (await fatalInInterface(context, each, within));
     if (!within || !methods?.length) continue;
+    const isPartial = initializations.length + setters.length === 0 && implementsPart(checker, each.holder);
+    if (isPartial && (await isStub(context, each, methods))) continue;
     // Code that sets the field on another branch has thought of it.
-    const mayBeMeant =
-      first.sets === true ||
-      (initializations.length + setters.length === 0 && implementsPart(checker, each.holder));
+    const mayBeMeant = first.sets === true || isPartial;
     return { witness: { kind: 'interface', escape: each, within, methods, decoder, mayBeMeant } };
   }
   const optional = await conditionalWitness(context, await optionalSetting(context, origin, first));
@@ -148,21 +147,6 @@ function omitsOneField(checker: Checker, expr: Expr): boolean {
   );
 }
 
-/** The idiom of embedding an interface for the methods that are not needed, and declaring the others. */
-export function implementsPart(checker: Checker, { type, path: [field, deeper] }: NilHolder): boolean {
-  const struct = underlying(checker, dereference(type));
-  if (!field || deeper || struct.kind !== 'struct') return false;
-  // A named field of the same interface holds the value that the other methods were meant to reach.
-  if (struct.fields.some((each) => !each.embedded && identical(checker, each.type(), field.type())))
-    return false;
-  const wanted = methodsOfInterface(checker, field.type());
-  return ownMethods(checker, dereference(type)).some((own) => wanted?.some(({ name }) => name === own.name));
-}
-
-function fateOfOrigin(tracer: NilTracer, { expr, holder, result }: NilOrigin): Fate {
-  return expr.kind === 'ident' ? tracer.variable(expr, holder) : tracer.value(expr, holder, result);
-}
-
 /** The methods of an interface that panic on the value, and that someone may call. */
 export async function fatalInInterface(
   context: FileContext,
@@ -170,7 +154,7 @@ export async function fatalInInterface(
   within: Type,
 ): Promise<FatalMethod[]> {
   const { checker } = context;
-  if (isTestSupport(checker, value.site) || (await isCarrier(context, value.holder, within))) return [];
+  if (servesTests(checker, value.site) || (await isCarrier(context, value.holder, within))) return [];
   const fatal: FatalMethod[] = [];
   for (const method of methodsOfInterface(checker, within) ?? []) {
     const found = isMarker(method) ? [] : fatalMethods(checker, value, [method]);
