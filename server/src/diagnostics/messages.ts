@@ -1,5 +1,6 @@
 // The parts that the messages of several rules share.
 
+import { enumeration } from '../refactorings/enumeration';
 import type { Selection } from '../semantics/members/lookup';
 import { selectionText } from '../semantics/members/member-text';
 import { identifierOf } from '../semantics/members/owners';
@@ -12,8 +13,7 @@ const LISTED = 8;
 
 /** `A`, `A and B`, `A, B and C`. A long list ends in `and 3 more`. */
 export function listText(items: readonly string[]): string {
-  const shown = items.length > LISTED ? [...items.slice(0, LISTED), `${items.length - LISTED} more`] : items;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : (shown[0] ?? '');
+  return enumeration(items, LISTED);
 }
 
 export function membersText(members: readonly Located[]): string {

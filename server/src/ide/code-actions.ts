@@ -2,6 +2,7 @@ import type { Severities } from '../../../shared/severities';
 import type { FileContext } from '../analysis/analysis';
 import { LIMITS } from '../base/limits';
 import type { Span } from '../base/span';
+import { overlaps } from '../base/span';
 import { combinedFixes } from '../diagnostics/check/safe-fixes';
 import { ignoreAction } from '../diagnostics/ignore';
 import { isCompileError } from '../diagnostics/rule-list';
@@ -64,8 +65,4 @@ export async function actionsAt(
       await offer(ignoreAction(file, diagnostic.span, diagnostic.code), [diagnostic]);
   }
   return [...offered.values()];
-}
-
-function overlaps(a: Span, b: Span): boolean {
-  return a.start <= b.end && b.start <= a.end;
 }

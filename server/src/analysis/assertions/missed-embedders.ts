@@ -24,11 +24,10 @@ import {
   isDeclaredBy,
 } from '../fields/constructions';
 import { isMarker } from '../fields/nilable-paths';
-import { isTestSupport } from '../fields/test-support';
 import { consumerOf, isAssignedToBlank, variableOf } from '../flow/variables';
 import { isSelectedMember } from '../index/identifiers';
 import { canShareProgram } from '../index/import-graph';
-import { filesUsing, identifiersNamed } from '../index/references';
+import { filesUsing, identifiersNamed, isInProject } from '../index/references';
 import {
   hasMethod,
   implementsInterface,
@@ -36,9 +35,9 @@ import {
   methodsOfInterface,
   overridesOf,
 } from '../overrides/method-sets';
-import { servesTests } from '../overrides/test-support';
 import type { DeclaredStruct } from '../struct-types';
 import { structDeclarationOf } from '../struct-types';
+import { servesTests } from '../test-support';
 import { heldType, heldValues } from './held-values';
 import type { AskedType, TypeTest } from './type-tests';
 import {
@@ -146,7 +145,7 @@ async function mayMeet(
 /** Spares following most structs. Any package may ask for a standard type, but few for one of a third package. */
 async function mayBeAskedFor(context: FileContext, { type, syntax }: DeclaredStruct): Promise<boolean> {
   const { checker } = context;
-  if (isTestSupport(checker, syntax) || servesTests(checker, syntax)) return false;
+  if (servesTests(checker, syntax)) return false;
   const specs: TypeSpec[] = [];
   for (const { embeddings } of embeddingLevels(checker, type)) {
     for (const { type: inner, depth } of embeddings) {
@@ -154,7 +153,7 @@ async function mayBeAskedFor(context: FileContext, { type, syntax }: DeclaredStr
       const { spec, package: owner } = inner.symbol;
       if (isInterface(checker, inner)) {
         if (depth === 1 && !methodsOfInterface(checker, inner)?.every(isMarker)) return true;
-      } else if (owner?.origin === 'standard') {
+      } else if (owner?.origin === 'standard' && !isInProject(context, owner.directory)) {
         if (!/^(sync|internal)\b/.test(owner.importPath)) return true;
       } else if (spec) specs.push(spec);
     }

@@ -2,6 +2,7 @@
 
 import { remember } from '../../base/collections';
 import { withinLimits } from '../../base/limits';
+import { encloses } from '../../base/span';
 import type { Checker } from '../../semantics/checker';
 import { calledName } from '../../semantics/expressions/callees';
 import { typeOf } from '../../semantics/expressions/expressions';
@@ -20,7 +21,7 @@ import { matchesType } from '../dynamic-types';
 import { calleeOfCall } from '../facts/call-targets';
 import { declarationsUsing, isDeclaredBy } from '../fields/constructions';
 import { flowOf } from '../flow/function-flow';
-import { assignedTo, consumerOf, contains, functionAround, variableOf } from '../flow/variables';
+import { assignedTo, consumerOf, functionAround, variableOf } from '../flow/variables';
 import type { WordPrefilter } from '../index/identifiers';
 import { siteKey, siteOf } from '../site';
 
@@ -149,7 +150,7 @@ export function usesOfResult(checker: Checker, { node }: TypeTest, written: Expr
   const mentions = func && isDeclared ? flowOf(checker, func)?.mentionsOf(target) : undefined;
   return mentions
     ?.map(({ name }) => name)
-    .filter((name) => name !== target && scope && contains(scope, name));
+    .filter((name) => name !== target && scope && encloses(scope, name));
 }
 
 export function isConcrete(checker: Checker, type: Type): boolean {

@@ -1,12 +1,13 @@
 // The calls of a function, outside tests.
 
+import { encloses } from '../../base/span';
 import type { Checker } from '../../semantics/checker';
 import { calledFunction } from '../../semantics/expressions/callees';
 import { isExported } from '../../semantics/types/types';
 import type { Call, FuncDecl, FuncLit, Ident } from '../../syntax/ast';
 import type { FileContext } from '../analysis';
 import { flowOf } from '../flow/function-flow';
-import { assignedTo, consumerOf, contains, functionAround, parameterAt } from '../flow/variables';
+import { assignedTo, consumerOf, functionAround, parameterAt } from '../flow/variables';
 import { isInTest } from '../in-test';
 import { declarationOf, OUTSIDE_TESTS, referencesTo } from '../index/references';
 
@@ -20,7 +21,7 @@ export interface Calls {
 export async function callsOf(context: FileContext, func: FuncDecl | FuncLit): Promise<Calls> {
   const { checker } = context;
   const consumer = func.kind === 'funcLit' ? consumerOf(func) : undefined;
-  if (consumer?.kind === 'call' && contains(consumer.callee, func))
+  if (consumer?.kind === 'call' && encloses(consumer.callee, func))
     return { calls: [consumer], isComplete: true };
   const target = func.kind === 'funcDecl' ? func : nameHolding(checker, func);
   if (!target) return { calls: [], isComplete: false };
@@ -28,7 +29,7 @@ export async function callsOf(context: FileContext, func: FuncDecl | FuncLit): P
   const calls = names.flatMap((name) => {
     const callee = name.parent?.kind === 'selector' && name.parent.member === name ? name.parent : name;
     const call = consumerOf(callee.parent?.kind === 'index' ? callee.parent : callee);
-    return call?.kind === 'call' && contains(call.callee, callee) ? [call] : [];
+    return call?.kind === 'call' && encloses(call.callee, callee) ? [call] : [];
   });
   const isPrivate = func.kind === 'funcDecl' && !isExported(func.name.name);
   return { calls, isComplete: isPrivate && calls.length === names.length };

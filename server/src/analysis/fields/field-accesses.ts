@@ -2,6 +2,7 @@
 
 import { remember } from '../../base/collections';
 import { withinLimits } from '../../base/limits';
+import { encloses } from '../../base/span';
 import type { Checker } from '../../semantics/checker';
 import { calledFunction } from '../../semantics/expressions/callees';
 import { builtinOf } from '../../semantics/expressions/calls';
@@ -22,7 +23,6 @@ import { isHeldByValue } from '../flow/nil-values';
 import {
   comparedWithNil,
   consumerOf,
-  contains,
   functionAround,
   initializerOf,
   isAddressTaken,
@@ -121,7 +121,7 @@ export class FieldAccesses {
     const argument = outer?.kind === 'unary' ? outer : value;
     const call = consumerOf(argument);
     if (call?.kind !== 'call') return undefined;
-    const index = call.args.findIndex((each) => contains(each, argument));
+    const index = call.args.findIndex((each) => encloses(each, argument));
     const callee = calledFunction(checker, call);
     const parameter = callee && parameterAt(callee, index);
     const isPointer = typeOf(checker, argument).kind === 'pointer';

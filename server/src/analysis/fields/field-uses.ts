@@ -1,6 +1,7 @@
 // Where the code outside tests gives a field a value, and where it compares the field with nil.
 
 import { remember } from '../../base/collections';
+import { encloses } from '../../base/span';
 import type { Checker } from '../../semantics/checker';
 import { builtinOf } from '../../semantics/expressions/calls';
 import { isNil } from '../../semantics/expressions/variables';
@@ -11,7 +12,6 @@ import type { FileContext } from '../analysis';
 import {
   comparedWithNil,
   consumerOf,
-  contains,
   functionAround,
   initializerOf,
   isAddressTaken,
@@ -85,7 +85,7 @@ const mayBeSetOrTested: WordPrefilter = (context, declaration, word): boolean =>
 export function assignedValue(target: Expr): Expr | undefined {
   const assignment = consumerOf(target);
   if (assignment?.kind !== 'assign' || assignment.left.length !== assignment.right.length) return undefined;
-  return assignment.right[assignment.left.findIndex((each) => contains(each, target))];
+  return assignment.right[assignment.left.findIndex((each) => encloses(each, target))];
 }
 
 export function isCleared(checker: Checker, target: Selector): boolean {

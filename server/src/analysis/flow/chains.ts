@@ -1,6 +1,7 @@
 // A run of selectors, spelled out to its every field, and whether it needs what a pointer on the way points to.
 
 import { withinLimits } from '../../base/limits';
+import { encloses } from '../../base/span';
 import type { Checker } from '../../semantics/checker';
 import { builtinOf } from '../../semantics/expressions/calls';
 import { containerOf, typeOf } from '../../semantics/expressions/expressions';
@@ -9,7 +10,7 @@ import { canBeNil } from '../../semantics/members/lookup';
 import type { Field, Member, Method } from '../../semantics/types/types';
 import type { Expr, Node, Selector } from '../../syntax/ast';
 import { rootOf, unparen, walk } from '../../syntax/walk';
-import { consumerOf, contains, variableOf } from './variables';
+import { consumerOf, variableOf } from './variables';
 
 export interface Chain {
   /** The outermost selector, or the start itself. */
@@ -55,7 +56,7 @@ export function fatalHops(checker: Checker, { expr, steps }: Chain): Field[][] {
 /** Whether `use` calls a method whose first statement selects a field of its receiver, whatever else holds. */
 function readsReceiverAtOnce(checker: Checker, { declaration }: Method, use: Expr): boolean {
   const call = consumerOf(use);
-  if (call?.kind !== 'call' || !contains(call.callee, use) || declaration?.kind !== 'funcDecl') return false;
+  if (call?.kind !== 'call' || !encloses(call.callee, use) || declaration?.kind !== 'funcDecl') return false;
   const first = withinLimits(() => declaration.body)?.statements[0];
   const [receiver] = declaration.receiver?.names ?? [];
   if (!first || !receiver || rootOf(first).repaired) return false;

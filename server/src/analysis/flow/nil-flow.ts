@@ -1,6 +1,7 @@
 // Follows one embedded pointer or interface of one variable through a function.
 
 import { append } from '../../base/collections';
+import { encloses } from '../../base/span';
 import type { Checker } from '../../semantics/checker';
 import { typeOfVariable } from '../../semantics/expressions/variables';
 import { pathText } from '../../semantics/members/member-text';
@@ -12,7 +13,7 @@ import type { CfgNode, Write } from './cfg';
 import type { FunctionFlow } from './function-flow';
 import { CAPTURED, type Effect, effectOf, PRIVATE, SHARED } from './nil-effects';
 import { isHeldByValue, leavesNil, type NilOracle } from './nil-values';
-import { contains, functionAround, variableOf } from './variables';
+import { functionAround, variableOf } from './variables';
 
 interface State {
   /** Where the field was last seen to be nil. Absent unless it is nil on every path. */
@@ -83,7 +84,7 @@ class NilFlow {
     if (!state || this.effects.get(cfgNode)?.some(({ kind }) => kind === 'mayChange')) return undefined;
     // A call runs after its operands, but any other may run before them.
     const mayChange =
-      state.exposure > PRIVATE && callsAndReceives(cfgNode).some((node) => !contains(node, use));
+      state.exposure > PRIVATE && callsAndReceives(cfgNode).some((node) => !encloses(node, use));
     return mayChange ? undefined : state.nilSince;
   }
 

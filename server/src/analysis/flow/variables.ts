@@ -1,5 +1,6 @@
 // How a function's text declares and mentions its variables.
 
+import { encloses } from '../../base/span';
 import type { Checker } from '../../semantics/checker';
 import { destinationOf } from '../../semantics/expressions/destinations';
 import { isNil } from '../../semantics/expressions/variables';
@@ -44,11 +45,7 @@ export function isAddressTaken(expr: Expr): boolean {
 export function isAssigned(expr: Expr): boolean {
   const consumer = consumerOf(expr);
   const targets = consumer?.kind === 'assign' || consumer?.kind === 'range' ? consumer.left : [];
-  return targets.some((target) => contains(target, expr));
-}
-
-export function contains(outer: Node, inner: Node): boolean {
-  return outer.start <= inner.start && inner.end <= outer.end;
+  return targets.some((target) => encloses(target, expr));
 }
 
 /** The other operand of `x == nil` or `x != nil`. */
@@ -72,7 +69,7 @@ export function assignedTo(value: Expr, result = 0): Expr | undefined {
   if (consumer?.kind !== 'assign' && consumer?.kind !== 'valueSpec') return undefined;
   const [targets, values]: [readonly Expr[], readonly Expr[]] =
     consumer.kind === 'assign' ? [consumer.left, consumer.right] : [consumer.names, consumer.values];
-  const index = values.findIndex((each) => contains(each, value));
+  const index = values.findIndex((each) => encloses(each, value));
   const target = index < 0 ? undefined : targets[index + result];
   return target && unparen(target);
 }

@@ -2,6 +2,7 @@
 
 import { remember } from '../../base/collections';
 import { withinLimits } from '../../base/limits';
+import { encloses } from '../../base/span';
 import type { Checker } from '../../semantics/checker';
 import { calledFunction, calledName, calledPackage } from '../../semantics/expressions/callees';
 import { builtinOf } from '../../semantics/expressions/calls';
@@ -17,7 +18,7 @@ import { chainFrom, fatalHops } from '../flow/chains';
 import type { FunctionFlow } from '../flow/function-flow';
 import { flowOf } from '../flow/function-flow';
 import { NilFields } from '../flow/nil-flow';
-import { contains, functionAround, rootNameOf } from '../flow/variables';
+import { functionAround, rootNameOf } from '../flow/variables';
 import { isInTest } from '../in-test';
 
 export interface CertainPanic {
@@ -120,7 +121,7 @@ function expectsPanic(checker: Checker, func: FuncDecl | FuncLit): boolean {
 function mayHold(checker: Checker, argument: Expr, closure: FuncLit): boolean {
   const name = rootNameOf(argument);
   return (
-    contains(argument, closure) || (name !== undefined && typeOf(checker, argument).kind === 'signature')
+    encloses(argument, closure) || (name !== undefined && typeOf(checker, argument).kind === 'signature')
   );
 }
 

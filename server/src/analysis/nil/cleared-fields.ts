@@ -1,6 +1,7 @@
 // A method, mostly Close, that sets an embedded field of its receiver to nil.
 
 import { withinLimits } from '../../base/limits';
+import { encloses } from '../../base/span';
 import type { Checker } from '../../semantics/checker';
 import { typeOf } from '../../semantics/expressions/expressions';
 import { typeOfVariable } from '../../semantics/expressions/variables';
@@ -9,11 +10,11 @@ import type { Field } from '../../semantics/types/types';
 import type { Expr, FuncDecl, Node, Selector } from '../../syntax/ast';
 import { enclosing, textOf, walk } from '../../syntax/walk';
 import { isCleared } from '../fields/field-uses';
-import { comparedWithNil, contains, isAddressTaken, isAssignmentTarget, returnsOf } from '../flow/variables';
+import { comparedWithNil, isAddressTaken, isAssignmentTarget, returnsOf } from '../flow/variables';
 import { isInTest } from '../in-test';
 import { callOf, isReceiver, selectedOnReceiver } from '../overrides/method-bodies';
 import { methodNamed, methodsOfInterface } from '../overrides/method-sets';
-import { servesTests } from '../overrides/test-support';
+import { servesTests } from '../test-support';
 import type { FatalMethod } from './origin-search';
 import { fatalMethods } from './origin-search';
 import { NilTracer } from './tracer';
@@ -49,7 +50,7 @@ export function useAfterClearing(
     const holder = { type: typeOf(checker, operand), path: [...path, clearing.field] };
     const { panic } = new NilTracer(checker, true).variable(operand, holder);
     const use = panic && (panic.calls[0]?.callee ?? panic.use);
-    if (use && use.start > call.end && contains(blockAround(call), use)) return { ...clearing, call, use };
+    if (use && use.start > call.end && encloses(blockAround(call), use)) return { ...clearing, call, use };
   }
   return undefined;
 }

@@ -1,5 +1,6 @@
 // A constructor that sets an embedded field under a condition or by an option, where no other code expects the nil.
 
+import { encloses } from '../../base/span';
 import type { Checker } from '../../semantics/checker';
 import { literalBase } from '../../semantics/expressions/composite-literals';
 import { typeOf } from '../../semantics/expressions/expressions';
@@ -13,7 +14,7 @@ import { fieldUsesOf } from '../fields/field-uses';
 import { nilablePaths } from '../fields/nilable-paths';
 import { flowOf } from '../flow/function-flow';
 import { reachable } from '../flow/reachability';
-import { assignedTo, contains, functionAround, isAssignmentTarget, variableOf } from '../flow/variables';
+import { assignedTo, functionAround, isAssignmentTarget, variableOf } from '../flow/variables';
 import type { Escape, Fate } from './fate';
 import type { NilOrigin } from './origins';
 import { isFailureResult } from './origins';
@@ -44,7 +45,7 @@ export async function conditionalSetting(
   // Several settings are the branches of a choice, whose missing default may never be taken.
   if (!setting || other || setters.length + nilTests.length > 0) return undefined;
   const branch = enclosing(setting, 'if');
-  return branch && !contains(branch, expr) && branch.end <= returned.site.start
+  return branch && !encloses(branch, expr) && branch.end <= returned.site.start
     ? underCondition(checker, setting, returned)
     : undefined;
 }

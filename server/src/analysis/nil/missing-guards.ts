@@ -2,6 +2,7 @@
 
 import { remember } from '../../base/collections';
 import { withinLimits } from '../../base/limits';
+import { encloses } from '../../base/span';
 import type { Checker } from '../../semantics/checker';
 import { calledName } from '../../semantics/expressions/callees';
 import { typeOf } from '../../semantics/expressions/expressions';
@@ -26,7 +27,6 @@ import { leavesNil } from '../flow/nil-values';
 import { controlledBy, reachable } from '../flow/reachability';
 import {
   comparedWithNil,
-  contains,
   functionAround,
   initializerOf,
   parameterAt,
@@ -108,11 +108,11 @@ function mayMendOrStop(checker: Checker, test: Binary, condition: CfgNode, edge:
   const controlled = new Set(controlledBy(condition));
   // Behind `a == nil || b`, both outcomes can lead into the branch.
   const statement = enclosing(test, 'if');
-  const branch = statement && contains(statement.condition, test) ? statement.body : undefined;
+  const branch = statement && encloses(statement.condition, test) ? statement.body : undefined;
   return [...onNil].some((node) => {
     const [call] = node.reads;
     if (call?.kind !== 'call' || call.parent?.kind !== 'exprStmt') return false;
-    if (!controlled.has(node) && !(branch && contains(branch, call))) return false;
+    if (!controlled.has(node) && !(branch && encloses(branch, call))) return false;
     const { id, func } = calleeOfCall(checker, call);
     return (
       !id ||

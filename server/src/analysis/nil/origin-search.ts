@@ -19,7 +19,7 @@ import { functionAround } from '../flow/variables';
 import { OUTSIDE_TESTS, referencesTo } from '../index/references';
 import { qualified } from '../index/type-syntax';
 import { methodNamed, methodsOfInterface, ownMethods } from '../overrides/method-sets';
-import { servesTests } from '../overrides/test-support';
+import { servesTests } from '../test-support';
 import type { ConditionalSetting } from './conditional-settings';
 import { conditionalSetting, optionalSetting } from './conditional-settings';
 import { addsElement } from './containers';

@@ -1,6 +1,7 @@
 // The expressions that make a value with a nil embedded field.
 
 import { withinLimits } from '../../base/limits';
+import { encloses } from '../../base/span';
 import type { Checker } from '../../semantics/checker';
 import { calledFunction, calledName } from '../../semantics/expressions/callees';
 import { builtinOf } from '../../semantics/expressions/calls';
@@ -21,7 +22,6 @@ import type { NilOracle } from '../flow/nil-values';
 import { leavesNil } from '../flow/nil-values';
 import {
   consumerOf,
-  contains,
   functionAround,
   initializerOf,
   parameterAt,
@@ -128,7 +128,7 @@ function returnsNil(checker: Checker, { body }: FuncDecl, result: number, holder
     const value = variable && initializerOf(variable);
     if (!value || !leavesNil(checker, value, path, () => false)) return false;
     const fate = new NilTracer(checker, true).variable(variable, { type: typeOf(checker, name), path });
-    return !fate.sets && !fate.decoder && (fate.escapes ?? []).some(({ site }) => contains(site, name));
+    return !fate.sets && !fate.decoder && (fate.escapes ?? []).some(({ site }) => encloses(site, name));
   };
   return (
     values.length > 0 && values.every((value) => value && leavesNil(checker, value, holder.path, holdsNil))
@@ -139,7 +139,7 @@ function returnsNil(checker: Checker, { body }: FuncDecl, result: number, holder
 export function isFailureResult(checker: Checker, value: Expr): boolean {
   const statement = consumerOf(value);
   const last = statement?.kind === 'return' ? statement.results.at(-1) : undefined;
-  if (!last || contains(last, value) || isNil(checker, last)) return false;
+  if (!last || encloses(last, value) || isNil(checker, last)) return false;
   const entity = entityOf(checker, last);
   if (entity?.kind === 'predeclared') return entity.name === 'false';
   // The value may be of any type that implements `error`, so the signature decides.

@@ -15,7 +15,7 @@ import { usesOfValue } from '../facts/value-uses';
 import { consumerOf, functionAround } from '../flow/variables';
 import type { DeclaredMethod } from '../overrides/method-sets';
 import { methodsOfInterface, ownMethods } from '../overrides/method-sets';
-import { servesTests } from '../overrides/test-support';
+import { servesTests } from '../test-support';
 import type { Escape, NilHolder } from './fate';
 
 /** The idiom of embedding an interface for the methods that are not needed, and declaring the others. */

@@ -2,6 +2,7 @@
 
 import { remember } from '../../base/collections';
 import { LIMITS, withinLimits } from '../../base/limits';
+import { encloses } from '../../base/span';
 import type { Checker } from '../../semantics/checker';
 import { calledPackage } from '../../semantics/expressions/callees';
 import { builtinOf } from '../../semantics/expressions/calls';
@@ -41,7 +42,6 @@ import {
   assignedTo,
   comparedWithNil,
   consumerOf,
-  contains,
   functionAround,
   isAddressTaken,
   isAssignmentTarget,
@@ -166,7 +166,7 @@ export class NilTracer {
         return fateOfCopy(this.checker, move.holder, this.variable(move.name, move.holder));
       case 'receiver': {
         const call = consumerOf(move.use);
-        if (call?.kind !== 'call' || !contains(call.callee, move.use)) return UNKNOWN;
+        if (call?.kind !== 'call' || !encloses(call.callee, move.use)) return UNKNOWN;
         return this.called(call, this.parameter(move.method, move.method.receiver?.names[0], move.holder));
       }
       case 'field':
@@ -244,7 +244,7 @@ export class NilTracer {
     const fate = this.method(holder, lookup.selection, selector);
     if (member.kind === 'field' || fate.panic?.use === selector) return fate;
     const call = consumerOf(selector);
-    if (call?.kind !== 'call' || !contains(call.callee, selector)) return { sets: fate.sets };
+    if (call?.kind !== 'call' || !encloses(call.callee, selector)) return { sets: fate.sets };
     // The fault lies with the call on the nil field, and not within its method.
     if (fate.panic && startsWith(path, holder.path)) return { panic: { use: selector, calls: [] } };
     return this.called(call, fate);

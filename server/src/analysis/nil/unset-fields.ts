@@ -16,7 +16,7 @@ import { fieldUsesOf } from '../fields/field-uses';
 import { assignedTo, isAssignedToBlank, wantedType } from '../flow/variables';
 import { isInTest } from '../in-test';
 import { methodNamed } from '../overrides/method-sets';
-import { servesTests } from '../overrides/test-support';
+import { servesTests } from '../test-support';
 import type { MissingGuard } from './missing-guards';
 import type { FatalMethod } from './origin-search';
 import { fatalInInterface, fatalMethods, searchFrom } from './origin-search';

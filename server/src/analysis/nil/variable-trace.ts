@@ -1,6 +1,7 @@
 // Follows one variable whose value has a nil embedded field through the CFG of one function.
 
 import { append, lazy, remember } from '../../base/collections';
+import { encloses } from '../../base/span';
 import type { Checker } from '../../semantics/checker';
 import { startsWith } from '../../semantics/members/paths';
 import type { Ident, Node } from '../../syntax/ast';
@@ -9,7 +10,7 @@ import type { CfgNode } from '../flow/cfg';
 import { chainFrom } from '../flow/chains';
 import type { FunctionFlow } from '../flow/function-flow';
 import { controlledBy, reachable } from '../flow/reachability';
-import { comparedWithNil, contains, isAddressTaken, isAssignmentTarget } from '../flow/variables';
+import { comparedWithNil, isAddressTaken, isAssignmentTarget } from '../flow/variables';
 import type { Fate, NilHolder } from './fate';
 import { isShared } from './fate';
 
@@ -36,7 +37,7 @@ export function reachedMentions(
   const { variable, holder, flow, starts, definition, clause } = trace;
   const mentions = new Map<CfgNode, Ident[]>();
   for (const { name, cfgNode } of flow.mentionsOf(variable))
-    if (!clause || contains(clause, name)) append(mentions, cfgNode, name);
+    if (!clause || encloses(clause, name)) append(mentions, cfgNode, name);
 
   const fates = new Map<Ident, Fate>();
   const ends = new Set<CfgNode>();
@@ -107,14 +108,14 @@ function assignsField(checker: Checker, name: Ident, { path }: NilHolder): boole
 }
 
 function isWrittenThrough(name: Ident): boolean {
-  return enclosing(name, 'assign')?.left.some((target) => contains(target, name)) ?? false;
+  return enclosing(name, 'assign')?.left.some((target) => encloses(target, name)) ?? false;
 }
 
 /** The branch that a comparison of the value, or of its nil field, with nil takes. */
 function edgeTaken(checker: Checker, node: CfgNode, name: Ident, { path }: NilHolder): number | undefined {
   const [condition] = node.isCondition ? node.reads : [];
   const tested = condition && comparedWithNil(checker, condition);
-  if (!tested || !contains(tested, name) || condition.kind !== 'binary') return undefined;
+  if (!tested || !encloses(tested, name) || condition.kind !== 'binary') return undefined;
   const chain = chainFrom(checker, name);
   if (chain?.expr !== tested || !startsWith(path, chain.steps)) return undefined;
   const isNil = chain.steps.length === path.length;
@@ -127,5 +128,5 @@ function isDiscarded({ reads: [first] }: CfgNode): boolean {
 
 function isSwitchTag(name: Ident): boolean {
   const tag = enclosing(name, 'switch')?.tag;
-  return tag !== undefined && contains(tag, name);
+  return tag !== undefined && encloses(tag, name);
 }

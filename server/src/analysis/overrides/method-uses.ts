@@ -4,14 +4,14 @@ import { remember } from '../../base/collections';
 import { withinLimits } from '../../base/limits';
 import { encloses } from '../../base/span';
 import type { Checker } from '../../semantics/checker';
-import { destinationOf } from '../../semantics/expressions/destinations';
+import { destinationOf, indexAmongSiblings } from '../../semantics/expressions/destinations';
 import { typeOf } from '../../semantics/expressions/expressions';
 import { perChecker } from '../../semantics/per-checker';
 import { buildSignature, isType, resolveType } from '../../semantics/types/type-expressions';
 import { typeText } from '../../semantics/types/type-text';
 import type { Type } from '../../semantics/types/types';
 import { dereference } from '../../semantics/types/types';
-import type { Expr, Node } from '../../syntax/ast';
+import type { Expr } from '../../syntax/ast';
 import { enclosing } from '../../syntax/walk';
 import type { FileContext, NodeContext } from '../analysis';
 import { usesOfType } from '../facts/value-uses';
@@ -67,24 +67,14 @@ export function conversionTarget({ checker, node }: NodeContext): Type | undefin
   const { parent } = node;
   const expr = node as Expr;
   if (parent?.kind === 'call' && isType(checker, parent.callee)) return resolveType(checker, parent.callee);
-  if (typeOf(checker, expr).kind !== 'tuple') return destinationOf(checker, expr, positionOf(node)).type;
+  if (typeOf(checker, expr).kind !== 'tuple')
+    return destinationOf(checker, expr, indexAmongSiblings(node)).type;
   const func = enclosing(node, 'funcDecl', 'funcLit');
   const targets =
     parent?.kind === 'assign'
       ? parent.left.map((each) => typeOf(checker, each))
       : (func ? buildSignature(checker, func.type).results : []).map((result) => result.type());
   return targets.find((type) => methodsOfInterface(checker, type));
-}
-
-function positionOf(node: Node): number {
-  const { parent } = node;
-  const lists: readonly (readonly Node[])[] = [
-    parent?.kind === 'call' ? parent.args : [],
-    parent?.kind === 'assign' ? parent.right : [],
-    parent?.kind === 'return' ? parent.results : [],
-    parent?.kind === 'compositeLit' ? parent.elements : [],
-  ];
-  return Math.max(0, ...lists.map((list) => list.indexOf(node)));
 }
 
 /** `var _ I = (*T)(nil)` moves no value, but says what the type is for. */

@@ -1,10 +1,10 @@
 import { typeOf } from '../../semantics/expressions/expressions';
+import { deprecationOf } from '../../semantics/members/deprecation';
 import { identical } from '../../semantics/types/identity';
 import { resolveType } from '../../semantics/types/type-expressions';
 import type { Method } from '../../semantics/types/types';
 import { isExported } from '../../semantics/types/types';
 import { ERROR } from '../../semantics/types/universe';
-import { docComment } from '../../syntax/comments';
 import { walk } from '../../syntax/walk';
 import { methodNamesOf } from '../facts/summary';
 import { variableOf } from '../flow/variables';
@@ -41,7 +41,7 @@ export function isDispensable(method: Method, assertion: MetAssertion): boolean 
 function isDeprecated({ at: { checker, node } }: MetAssertion): boolean {
   const type = resolveType(checker, node);
   const spec = type.kind === 'named' ? type.symbol.spec : undefined;
-  return spec !== undefined && /^\s*Deprecated:/m.test(docComment(spec));
+  return spec !== undefined && deprecationOf({ declaration: spec }) !== undefined;
 }
 
 /** `if s, ok := x.(Sizer); ok { return s.Size() }`, before code that works the answer out from the methods of `x`. */

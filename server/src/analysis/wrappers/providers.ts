@@ -19,7 +19,7 @@ import { isErrorInterface } from '../dynamic-types';
 import { dependsOn } from '../index/import-graph';
 import { filesWithWord, folderFilesWithWord, isInProject } from '../index/references';
 import { methodNamed, methodsOfInterface } from '../overrides/method-sets';
-import { servesTests } from '../overrides/test-support';
+import { servesTests } from '../test-support';
 import type { MetAssertion } from './assertions';
 import { methodsLacking } from './assertions';
 import type { WrappedInterface } from './wrapped-values';

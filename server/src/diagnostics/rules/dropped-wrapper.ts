@@ -10,8 +10,8 @@ import { derivationsOf, selectionOnResult } from '../../analysis/overrides/deriv
 import { isDeclared } from '../../analysis/overrides/method-sets';
 import type { MethodUse } from '../../analysis/overrides/method-uses';
 import { isWithinMethodOf, methodUsesOf } from '../../analysis/overrides/method-uses';
-import { servesTests } from '../../analysis/overrides/test-support';
 import type { DeclaredStruct } from '../../analysis/struct-types';
+import { servesTests } from '../../analysis/test-support';
 import { isAsserted } from '../../analysis/wrappers/opaque-errors';
 import { rewrapResults } from '../../refactorings/wrappers/rewrap';
 import { isExported } from '../../semantics/types/types';

@@ -1,7 +1,7 @@
 // A member is reached through an embedded pointer or interface that is nil.
 
 import { nilablePaths } from '../../analysis/fields/nilable-paths';
-import { assignedTo, contains } from '../../analysis/flow/variables';
+import { assignedTo } from '../../analysis/flow/variables';
 import { isInTest } from '../../analysis/in-test';
 import { certainPanicsAround } from '../../analysis/nil/certain-panics';
 import { closedValues, useAfterClearing } from '../../analysis/nil/cleared-fields';
@@ -20,8 +20,9 @@ import {
   resultOrigins,
 } from '../../analysis/nil/origins';
 import { isReportedAtField, nilSourcesOf, unsetField } from '../../analysis/nil/unset-fields';
-import { servesTests } from '../../analysis/overrides/test-support';
 import { declaredStructAt } from '../../analysis/struct-types';
+import { servesTests } from '../../analysis/test-support';
+import { encloses } from '../../base/span';
 import type { Checker } from '../../semantics/checker';
 import { calledName } from '../../semantics/expressions/callees';
 import { embeddingAccess, embeddingRoot } from '../../semantics/expressions/embedding-root';
@@ -213,5 +214,5 @@ async function examineFields(spec: TypeSpec, fields: readonly Field[], context: 
 }
 
 function isReportedAsCertain(checker: Checker, { use }: { readonly use: Expr }): boolean {
-  return certainPanicsAround(checker, use).some(({ chain }) => contains(chain.expr, use));
+  return certainPanicsAround(checker, use).some(({ chain }) => encloses(chain.expr, use));
 }

@@ -3,7 +3,7 @@
 import type { Pacer } from '../../base/cancellation';
 import { withinLimits } from '../../base/limits';
 import type { Span } from '../../base/span';
-import { touches } from '../../base/span';
+import { overlaps, touches } from '../../base/span';
 import type { Checker } from '../../semantics/checker';
 import { selectorAccess } from '../../semantics/expressions/selections';
 import { isType } from '../../semantics/types/type-expressions';
@@ -25,15 +25,14 @@ export async function omittedPaths(
   span: Span,
   pacer: Pacer,
 ): Promise<OmittedPath[]> {
-  const overlaps = ({ start, end }: Span): boolean => start <= span.end && span.start <= end;
   const found: OmittedPath[] = [];
-  for (const declaration of file.declarations.filter(overlaps)) {
+  for (const declaration of file.declarations.filter((each) => overlaps(each, span))) {
     await pacer.yield();
     const selectors: Selector[] = [];
     withinLimits(() =>
       walk(file.parse(declaration), (node) => {
         if (node.kind === 'selector' && touches(span, node.member.start)) selectors.push(node);
-        return overlaps(node);
+        return overlaps(node, span);
       }),
     );
     for (const selector of selectors) {

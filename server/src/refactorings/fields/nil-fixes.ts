@@ -1,7 +1,8 @@
 // The fixes for a nil embedded field: allocate it, or leave the function where it is nil.
 
 import { elementFor } from '../../analysis/fields/constructions';
-import { assignedTo, contains, functionAround, rootNameOf, variableOf } from '../../analysis/flow/variables';
+import { assignedTo, functionAround, rootNameOf, variableOf } from '../../analysis/flow/variables';
+import { encloses } from '../../base/span';
 import type { TextEdit } from '../../base/text-edit';
 import type { Action } from '../../edits/action';
 import { formatted } from '../../edits/format/draft';
@@ -58,7 +59,7 @@ export function allocateBefore(
   nilSince: Node,
 ): Action[] {
   const statement = statementWithAccess(checker, name);
-  if (!statement || contains(statement, nilSince)) return [];
+  if (!statement || encloses(statement, nilSince)) return [];
   return allocation(checker, name, path, (value) =>
     linesBefore(statement, [`${fieldSelector(checker, name, path)} = ${value}`]),
   );
@@ -113,7 +114,7 @@ function allocation(
 function statementWithAccess(checker: Checker, name: Ident): Node | undefined {
   const [statement, variable] = [statementOf(name), variableOf(checker, name)];
   const isDeclaredWithin =
-    statement && variable && rootOf(variable) === rootOf(name) && contains(statement, variable);
+    statement && variable && rootOf(variable) === rootOf(name) && encloses(statement, variable);
   // A jump to a label would pass over what stands before it.
   return isDeclaredWithin || statement?.kind === 'labeled' ? undefined : statement;
 }

@@ -10,12 +10,10 @@ import {
   visibilityOf,
 } from '../../analysis/index/references';
 import { qualified } from '../../analysis/index/type-syntax';
-import { partitionPoint } from '../../base/collections';
 import { LIMITS, LimitExceeded, refusalOr } from '../../base/limits';
-import type { Span } from '../../base/span';
 import type { Checker } from '../../semantics/checker';
 import { builtinOf } from '../../semantics/expressions/calls';
-import { destinationOf } from '../../semantics/expressions/destinations';
+import { destinationOf, indexAmongSiblings } from '../../semantics/expressions/destinations';
 import { isAddressable, typeOf } from '../../semantics/expressions/expressions';
 import { perChecker } from '../../semantics/per-checker';
 import type { SymbolId } from '../../semantics/symbol-id';
@@ -139,7 +137,7 @@ class ValueSearch implements ValueMethodUses {
   }
 
   private noteEscape(checker: Checker, value: Expr): void {
-    const wanted = destinationOf(checker, value, positionOf(value)).type;
+    const wanted = destinationOf(checker, value, indexAmongSiblings(value)).type;
     const inner =
       wanted && (wanted.kind === 'typeParam' ? constraintOf(checker, wanted) : underlying(checker, wanted));
     if (inner?.kind === 'interface')
@@ -159,15 +157,4 @@ function variableDeclaredBy(value: Expr): Ident | undefined {
       ? parent.left[parent.right.indexOf(value)]
       : undefined;
   return target?.kind === 'ident' ? target : undefined;
-}
-
-function positionOf(value: Expr): number {
-  const { parent } = value;
-  const siblings =
-    (parent?.kind === 'call' && parent.args) ||
-    (parent?.kind === 'return' && parent.results) ||
-    (parent?.kind === 'assign' && parent.right) ||
-    (parent?.kind === 'compositeLit' && parent.elements) ||
-    [];
-  return partitionPoint<Span>(siblings, ({ start }) => start < value.start);
 }

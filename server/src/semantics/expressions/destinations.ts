@@ -1,6 +1,8 @@
 // The places where a value must be assignable to a type that the code around it decides.
 
-import type { Assign, Call, CompositeLit, Expr, KeyValue, Range, Return } from '../../syntax/ast';
+import { partitionPoint } from '../../base/collections';
+import type { Span } from '../../base/span';
+import type { Assign, Call, CompositeLit, Expr, KeyValue, Node, Range, Return } from '../../syntax/ast';
 import { enclosing, unparen } from '../../syntax/walk';
 import type { Checker } from '../checker';
 import { signatureOf } from '../members/declared-methods';
@@ -61,6 +63,18 @@ export function destinationOf(checker: Checker, value: Expr, index: number): Des
     default:
       return { type: undefined };
   }
+}
+
+/** The `index` of a value for `destinationOf`. */
+export function indexAmongSiblings(value: Node): number {
+  const { parent } = value;
+  const siblings =
+    (parent?.kind === 'call' && parent.args) ||
+    (parent?.kind === 'return' && parent.results) ||
+    (parent?.kind === 'assign' && parent.right) ||
+    (parent?.kind === 'compositeLit' && parent.elements) ||
+    [];
+  return partitionPoint<Span>(siblings, ({ start }) => start < value.start);
 }
 
 /** One of the values that an expression yields, with the place that it goes to. */

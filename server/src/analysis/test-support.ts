@@ -1,7 +1,7 @@
-import type { Checker } from '../../semantics/checker';
-import type { Node } from '../../syntax/ast';
-import { fileOf } from '../../syntax/walk';
-import { isInTest } from '../in-test';
+import type { Checker } from '../semantics/checker';
+import type { Node } from '../syntax/ast';
+import { fileOf } from '../syntax/walk';
+import { isInTest } from './in-test';
 
 /** The conventional names of the folders that serve tests, and of packages like `httptest`. */
 const TEST_FOLDER =

@@ -1,1 +1,0 @@
-export { servesTests as isTestSupport } from '../overrides/test-support';
