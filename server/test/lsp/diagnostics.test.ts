@@ -81,6 +81,39 @@ test('a severity is set at the start, by a pushed setting and by a pulled one', 
   expect((await editor.take('window/logMessage')).message).toMatch(/ambiguous-selector must be one of/);
 });
 
+test('a severity for an unknown code is logged, at the start and later', async () => {
+  const editor = await openEditor(FILES, {}, { settings: { severity: { 'nil-embeded': 'off' } } });
+  const logged = async () => (await editor.take('window/logMessage')).message;
+  expect(await logged()).toBe('there is no setting embedsight.severity.nil-embeded');
+  const settings = { embedsight: { severity: { other: 'hint', 'nil-embedded': 'hint' } } };
+  await editor.notify('workspace/didChangeConfiguration', { settings });
+  expect(await logged()).toBe('there is no setting embedsight.severity.other');
+});
+
+test('in a long file, an edit of one function moves, ends and starts the findings of others', async () => {
+  const others = Array.from({ length: 40 }, (_, index) => `func f${index}() {}`).join('\n');
+  const textWith = (body: string) => `package m
+
+type Options struct{ Port int }
+type Server struct{ *Options }
+
+func use(s *Server) { ${body} }
+${others}
+func run() { use(&Server{}) }
+`;
+  const editor = await openEditor({ 'a.go': textWith('s.Port++') });
+  const linesAfter = async (body: string) => {
+    await editor.change(editor.uri('a.go'), { text: textWith(body) });
+    return (await editor.pushed('a.go')).map(({ range }) => range.start.line);
+  };
+  expect(await editor.pushed('a.go')).toMatchObject([
+    { code: 'nil-embedded', range: { start: { line: 46 } } },
+  ]);
+  expect(await linesAfter('\ns.Port++\n')).toEqual([48]);
+  expect(await linesAfter('')).toEqual([]);
+  expect(await linesAfter('s.Port--')).toEqual([46]);
+});
+
 test('nothing is reported in a generated file or a vendored one', async () => {
   const broken = `${CLASHING}var _ = Both{}.X\n`;
   const editor = await openEditor({
