@@ -24,9 +24,10 @@ import type { IndexedFile } from './word-index';
 
 /**
  * `build` is the main modules as the asking build takes them, tests included. `all-builds` adds the
- * files of other builds, and the other modules under the workspace folders.
+ * files of other builds, and the other modules under the workspace folders. `dependents` takes from those only
+ * the packages that depend on the name's without a detour through a dependency. That serves a finding, but not an edit.
  */
-export type ReferenceScope = 'build' | 'all-builds';
+export type ReferenceScope = 'build' | 'dependents' | 'all-builds';
 
 export interface ReferenceSearch {
   readonly scope?: ReferenceScope;
@@ -94,7 +95,9 @@ export async function filesUsing(
       );
     // A dependency may hand the package's values on, and its imports are not indexed.
     const dependents =
-      scope === 'build' && set.hasFolder(directory) ? set.dependentsOf(directory, importPathOf) : undefined;
+      scope !== 'all-builds' && set.hasFolder(directory)
+        ? set.dependentsOf(directory, importPathOf)
+        : undefined;
     return files.filter(({ folder }) => dependents?.has(folder) ?? true);
   });
   return [...new Set([...own, ...pathsOf(context, others, scope)])];
@@ -250,6 +253,6 @@ async function fileSetsOf({ analysis, file }: FileContext, scope: ReferenceScope
 
 function pathsOf({ checker }: FileContext, files: readonly IndexedFile[], scope: ReferenceScope): string[] {
   const taken =
-    scope === 'all-builds' ? files : files.filter(({ constraint }) => checker.program.meets(constraint));
+    scope !== 'build' ? files : files.filter(({ constraint }) => checker.program.meets(constraint));
   return [...new Set(taken.map(({ path }) => path))].sort();
 }
