@@ -4,7 +4,7 @@ import { hash } from 'node:crypto';
 import type { Pacer } from '../../base/cancellation';
 import { remember } from '../../base/collections';
 import type { SourceFile } from '../../syntax/source-file';
-import { inputOf, partsOfInput } from '../../workspace/files/inputs';
+import { inputOf, isPartOfFile, partsOfInput } from '../../workspace/files/inputs';
 import { splitPath } from '../../workspace/files/paths';
 import { isUnresolved } from '../../workspace/program';
 import type { Snapshot } from '../../workspace/snapshot';
@@ -13,6 +13,7 @@ import { filesOfSet } from '../index/file-set';
 import { bodiesAmong, offsetsByDeclaration } from '../index/identifiers';
 import type { Revision } from '../revision';
 import { declarationIndex } from '../site';
+import { declarationsMatching } from './read-log';
 
 /** Equal stamps spare reading the files. Equal contents count too, as after a checkout. */
 export type InputState = readonly [stamp: string, content: string];
@@ -36,7 +37,8 @@ export class InputDigests {
   /** Nothing where the input has changed since the revision began. */
   async stateOf({ snapshot, pacer }: Analysis, input: string): Promise<InputState | undefined> {
     const [kind, , , observed = ''] = partsOfInput(input);
-    const content = kind === 'mentions' ? observed : await this.contentOf(snapshot, pacer, input);
+    const content =
+      kind === 'mentions' || kind === 'matches' ? observed : await this.contentOf(snapshot, pacer, input);
     const { text, isSettled } = this.stampOf(snapshot, input);
     return isSettled ? [text, content] : undefined;
   }
@@ -52,7 +54,7 @@ export class InputDigests {
 
   private stampOf(snapshot: Snapshot, input: string): Stamp {
     const [kind, subject = '', observed] = partsOfInput(input);
-    const isOfFile = kind === 'text' || kind === 'body' || kind === 'mentions';
+    const isOfFile = kind === 'text' || isPartOfFile(kind);
     // All searches of one set of files share its stamp, and so do all parts of one file.
     const key = isOfFile || kind === 'word' ? inputOf(isOfFile ? 'text' : kind, subject) : input;
     return remember(this.stamps, key, () => {
@@ -108,6 +110,10 @@ export class InputDigests {
       case 'mentions': {
         const file = sourceAt(snapshot, subject);
         return file ? bodiesAmong(offsetsByDeclaration(file, detail)).map(declarationIndex).join() : '?';
+      }
+      case 'matches': {
+        const file = sourceAt(snapshot, subject);
+        return file ? declarationsMatching(file, new RegExp(detail)).map(declarationIndex).join() : '?';
       }
       case 'outline': {
         const folder = snapshot.view.folder(subject, false);

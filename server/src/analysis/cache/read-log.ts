@@ -16,6 +16,13 @@ export function bodyInput(first: Declaration, count: number = 1): string {
   return inputOf('body', first.file.path, `${declarationIndex(first)}`, `${count}`);
 }
 
+export function declarationsMatching(file: SourceFile, pattern: RegExp): Declaration[] {
+  const { text } = file;
+  return pattern.test(text)
+    ? file.declarations.filter(({ start, end }) => pattern.test(text.slice(start, end)))
+    : [];
+}
+
 /** Serves the analyses of one snapshot. */
 export class ReadLog {
   /** The facts that were used, whether computed here or found. */
@@ -40,9 +47,12 @@ export class ReadLog {
     for (const reads of this.open) reads.add(input);
   }
 
-  /** For code that searches the text of a file's functions. */
-  noteText({ path }: SourceFile): void {
-    this.note(inputOf('text', path));
+  /** The declarations whose text matches a pattern without flags. The others do not count as read. */
+  declarationsMatching(file: SourceFile, pattern: RegExp): Declaration[] {
+    const holders = declarationsMatching(file, pattern);
+    this.note(inputOf('matches', file.path, pattern.source, holders.map(declarationIndex).join()));
+    for (const holder of holders) noteBodyRead(holder);
+    return holders;
   }
 
   /** `holders` are all the functions that have the word in their body. */

@@ -69,9 +69,7 @@ export async function assertionsOfFile(
 ): Promise<readonly InterfaceAssertion[]> {
   const compute = async ({ checker, file }: FileContext): Promise<InterfaceAssertion[]> => {
     const found: InterfaceAssertion[] = [];
-    analysis.log.noteText(file);
-    for (const declaration of MAY_ASSERT_INTERFACE.test(file.text) ? file.declarations : []) {
-      if (!MAY_ASSERT_INTERFACE.test(file.text.slice(declaration.start, declaration.end))) continue;
+    for (const declaration of analysis.log.declarationsMatching(file, MAY_ASSERT_INTERFACE)) {
       if (analysis.pacer.isDue) await analysis.pacer.yield();
       withinLimits(() =>
         walk(file.parse(declaration), (node) => {

@@ -5,7 +5,7 @@ import type { InputState } from '../../analysis/cache/input-digests';
 import { InputDigests } from '../../analysis/cache/input-digests';
 import type { Revision } from '../../analysis/revision';
 import { remember } from '../../base/collections';
-import { inputOf, partsOfInput } from '../../workspace/files/inputs';
+import { inputOf, isPartOfFile, partsOfInput } from '../../workspace/files/inputs';
 import type { RecordedResult } from './check-package';
 import type { PartResult } from './file-parts';
 
@@ -60,7 +60,7 @@ export async function segmentOf(
   // The text of a file covers its parts, and a folder that never changes covers its files.
   const isImplied = (input: string, reads: ReadonlySet<string>): boolean => {
     const [kind, path = ''] = partsOfInput(input);
-    if (kind !== 'body' && kind !== 'mentions') return false;
+    if (!isPartOfFile(kind)) return false;
     return (
       reads.has(inputOf('text', path)) || indices.has(inputOf('frozen', analysis.snapshot.folderOf(path)))
     );

@@ -7,6 +7,8 @@ export type InputKind =
   | 'body'
   /** Which functions of a file have a word in their body. The third part is their indices, as they were. */
   | 'mentions'
+  /** As `mentions`, for the source of a regular expression that the function's text matches. */
+  | 'matches'
   /** Whether a path is a file, a folder or absent. The second part is what it was. */
   | 'status'
   /** The Go files of a folder, without the bodies of their functions. */
@@ -17,6 +19,11 @@ export type InputKind =
   | 'word';
 
 const SEPARATOR = '\0';
+
+/** Whether it is about some functions of one file. */
+export function isPartOfFile(kind: InputKind): boolean {
+  return kind === 'body' || kind === 'mentions' || kind === 'matches';
+}
 
 export function inputOf(kind: InputKind, ...parts: readonly string[]): string {
   return [kind, ...parts].join(SEPARATOR);
