@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { CodeAction, Location, WorkspaceEdit } from 'vscode-languageserver';
 import { UNEMBED_REQUEST } from '../../shared/unembed';
 import { type LanguageClient, positionOf, uriOf } from '../support/language-client';
-import { percentile, printTable, repeat, spread, timed } from './figures';
+import { median, percentile, printTable, repeat, spread, timed } from './figures';
 import { generatedFile, lockQuestion } from './generated-code';
 import { untilFinished } from './index-progress';
 import { ask, type Question } from './questions';
@@ -143,7 +143,7 @@ async function whileHovering(
   return {
     milliseconds,
     processorTime: processorTime(client) - before,
-    usualHover: percentile(hovers, 50),
+    usualHover: median(hovers),
     slowestHover: percentile(hovers, 100),
   };
 }

@@ -1,3 +1,5 @@
+import { partitionPoint } from './collections';
+
 /** Zero-based, with the column in UTF-16 units. */
 export interface LineColumn {
   readonly line: number;
@@ -36,14 +38,8 @@ export class LineIndex {
   }
 
   positionAt(offset: number): LineColumn {
-    let low = 0;
-    let high = this.starts.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (this.lineStart(middle) <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return { line: low, column: offset - this.lineStart(low) };
+    const line = Math.max(0, partitionPoint(this.starts, (start) => start <= offset) - 1);
+    return { line, column: offset - this.lineStart(line) };
   }
 
   /** A column past the end of its line means that end. */

@@ -1,7 +1,6 @@
 // The parts that the messages of several rules share.
 
 import { enumeration } from '../refactorings/enumeration';
-import type { Selection } from '../semantics/members/lookup';
 import { selectionText } from '../semantics/members/member-text';
 import { identifierOf } from '../semantics/members/owners';
 import type { Located } from '../semantics/members/paths';
@@ -29,7 +28,6 @@ export function declarationsOf(members: readonly Located[], remark: string): Rel
 }
 
 /** The member's declaration, where it has one. */
-export function declaredAt(selection: Pick<Selection, 'path' | 'member'>): Related[] {
-  const name = identifierOf(selection.member);
-  return name ? [{ place: placeOf(name), message: `${selectionText(selection)} is declared here` }] : [];
+export function declaredAt(member: Located): Related[] {
+  return declarationsOf([member], 'is declared here');
 }

@@ -1,7 +1,5 @@
 // Every type of the workspace whose members can depend on a given type, in any package, test or build.
 
-import { basename } from 'node:path';
-import { LimitExceeded, refusalOr } from '../../base/limits';
 import type { Checker } from '../../semantics/checker';
 import type { SymbolId } from '../../semantics/symbol-id';
 import { declaredType, typeNameOf } from '../../semantics/types/declared-types';
@@ -12,7 +10,7 @@ import { fileOf, unparen } from '../../syntax/walk';
 import type { UnresolvedReason } from '../../workspace/program';
 import { isUnresolved } from '../../workspace/program';
 import type { Analysis, FileContext, NodeContext } from '../analysis';
-import { mentionsIn } from './mentions';
+import { confirmedMentions } from './confirmed-mentions';
 import { filesUsing, visibilityOf } from './references';
 import type { Target } from './type-uses';
 import { symbolTarget, userAt } from './type-uses';
@@ -34,8 +32,7 @@ export function typeOfDeclaration(checker: Checker, node: TypeDeclaration): Type
 /**
  * The types that embed one of `roots` at any depth, and those defined by one of them, as in `type U T`.
  * Aliases are followed and not listed. Nor are the roots. A chain is not followed through dependencies,
- * except within a root's own package and in the files that `extraPaths`
- * gives for a type's name.
+ * except within a root's own package and in the files that `extraPaths` gives for a type's name.
  */
 export async function allEmbedders(
   asker: FileContext,
@@ -93,13 +90,8 @@ async function usesInFile(
   await analysis.pacer.yield();
   const context = analysis.load(path);
   if (isUnresolved(context)) return analysis.snapshot.stampOf(path) === undefined ? [] : [context];
-  const uses: (NodeContext<TypeDeclaration> | UnresolvedReason)[] = [];
-  for (const { offset } of (await mentionsIn(context.file, analysis.pacer)).get(target.name) ?? []) {
-    if (analysis.pacer.isDue) await analysis.pacer.yield();
-    const node = refusalOr(() => userAt(context.checker, context.file, offset, target));
-    if (node instanceof LimitExceeded)
-      uses.push({ missing: `${basename(path)} is not read in full: ${node.message}` });
-    else if (node) uses.push(isUnresolved(node) ? node : { ...context, node });
-  }
-  return uses;
+  return confirmedMentions(context.file, target.name, analysis.pacer, (offset) => {
+    const node = userAt(context.checker, context.file, offset, target);
+    return node && (isUnresolved(node) ? node : { ...context, node });
+  });
 }

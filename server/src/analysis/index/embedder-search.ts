@@ -1,9 +1,8 @@
 // Who embeds a type: the index names the files, and the checker confirms each mention in them.
 
-import { basename, dirname } from 'node:path';
+import { dirname } from 'node:path';
 import type { Pacer } from '../../base/cancellation';
 import { remember } from '../../base/collections';
-import { LimitExceeded, refusalOr } from '../../base/limits';
 import { Checker } from '../../semantics/checker';
 import type { SourceFile } from '../../syntax/source-file';
 import {
@@ -15,8 +14,8 @@ import {
 } from '../../workspace/program';
 import type { Snapshot } from '../../workspace/snapshot';
 import type { Workspace } from '../../workspace/workspace';
+import { confirmedMentions } from './confirmed-mentions';
 import type { EmbeddingIndex } from './embedding-index';
-import { mentionsIn } from './mentions';
 import { type Embedder, type Target, type TypeUse, useAt } from './type-uses';
 
 export interface Embedders {
@@ -80,13 +79,10 @@ export class EmbedderSearch {
       const loaded = this.load(path);
       if (loaded && isUnresolved(loaded)) uses.push(loaded);
       if (!loaded || isUnresolved(loaded)) continue;
-      for (const { offset } of (await mentionsIn(loaded.file, this.pacer)).get(target.name) ?? []) {
-        await this.pacer.yield();
-        const use = refusalOr(() => useAt(loaded.checker, loaded.file, offset, target));
-        if (use instanceof LimitExceeded)
-          uses.push({ missing: `${basename(path)} is not read in full: ${use.message}` });
-        else if (use) uses.push(use);
-      }
+      const { checker, file } = loaded;
+      const confirm = (offset: number): TypeUse | UnresolvedReason | undefined =>
+        useAt(checker, file, offset, target);
+      for (const use of await confirmedMentions(file, target.name, this.pacer, confirm)) uses.push(use);
     }
     this.uses.set(target.id, uses);
     return uses;

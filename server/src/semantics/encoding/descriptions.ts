@@ -55,24 +55,21 @@ export function placementText(
   encoders: readonly Encoder[],
 ): string | undefined {
   const formats = new Map<string, string[]>();
-  const kinds = new Set<string>();
+  const forms = new Set<string>();
   for (const encoder of encoders) {
     const { plan, hook, unresolved } = encodingOf(checker, holder, encoder);
     const met = plan.fields.find((each) => each.depth === 0 && each.field.index === field.index);
     if (!met || hook || unresolved) continue;
     const { kind } = met.fate;
     const isFlat = kind === 'inlined' || kind === 'fallback';
-    const placement = isFlat
-      ? 'flat'
-      : kind === 'keyed'
-        ? `nested under ${JSON.stringify(met.key)}`
-        : 'left out';
+    const form = isFlat ? 'flat' : kind === 'keyed' ? 'nested' : 'left out';
+    const placement = form === 'nested' ? `nested under ${JSON.stringify(met.key)}` : form;
     // Libraries of one format can differ, and are then told apart.
     const isShared = encoders.some((other) => other !== encoder && other.format === encoder.format);
-    kinds.add(isFlat ? 'flat' : kind === 'keyed' ? 'nested' : 'left out');
+    forms.add(form);
     append(formats, placement, isShared ? encoderName(encoder) : encoder.format);
   }
-  if (kinds.size < 2) return undefined;
+  if (forms.size < 2) return undefined;
   const text = [...formats].map(([placement, names]) => `${placement} in ${names.join(', ')}`).join('; ');
   return text.charAt(0).toUpperCase() + text.slice(1);
 }

@@ -42,15 +42,15 @@ interface PendingStruct {
   readonly followsEmbedded: boolean;
 }
 
-type Plans = Map<Type | number, Partial<Record<Operation, FieldPlan>>>;
+type PlansByOperation = Partial<Record<Operation, FieldPlan>>;
+type Plans = Map<Type | number, PlansByOperation>;
 
 const plans: (checker: Checker) => Map<Encoder, Plans> = perChecker(() => new Map());
 
 /** What a library does with the fields of `type` if no method takes over. Throws `LimitExceeded`. */
 export function fieldPlan(checker: Checker, type: Type, encoder: Encoder, operation: Operation): FieldPlan {
   const ofEncoder = remember(plans(checker), encoder, (): Plans => new Map());
-  const known = ofEncoder.get(embeddingKey(checker, type)) ?? {};
-  ofEncoder.set(embeddingKey(checker, type), known);
+  const known = remember(ofEncoder, embeddingKey(checker, type), (): PlansByOperation => ({}));
   known[operation] ??= buildPlan(checker, type, encoder, operation);
   return known[operation];
 }

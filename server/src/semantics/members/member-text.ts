@@ -1,7 +1,7 @@
 // Paths and members as text.
 
 import type { Field } from '../types/types';
-import type { Selection } from './lookup';
+import type { Located } from './paths';
 
 /** `Shape.Point`. */
 export function pathText(path: readonly Field[]): string {
@@ -9,6 +9,6 @@ export function pathText(path: readonly Field[]): string {
 }
 
 /** `Shape.Point.X`. */
-export function selectionText({ path, member }: Pick<Selection, 'path' | 'member'>): string {
+export function selectionText({ path, member }: Located): string {
   return [...path, member].map(({ name }) => name).join('.');
 }

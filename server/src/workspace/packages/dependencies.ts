@@ -31,10 +31,9 @@ export function dependenciesOf(
         const found = resolvers.resolve(importer, path);
         if (isUnresolved(found) || found.origin === 'standard' || folders.has(view.identity(found.directory)))
           continue;
-        const files = goFileNames(view, found.directory, view.fileSystem.list(found.directory));
         folders.set(view.identity(found.directory), {
           directory: found.directory,
-          names: files.filter((file) => !isTestFile(file)),
+          names: goFileNames(view, found.directory).filter((file) => !isTestFile(file)),
         });
       }
     }

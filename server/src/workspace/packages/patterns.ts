@@ -63,7 +63,7 @@ export class PatternMatcher {
   }
 
   private folderAt(directory: string): MatchedFolder {
-    return { directory, names: goFileNames(this.view, directory, this.view.fileSystem.list(directory)) };
+    return { directory, names: goFileNames(this.view, directory) };
   }
 
   private matchLocal(pattern: string): MatchedFolder[] | UnresolvedReason {

@@ -36,7 +36,11 @@ function isIgnored(view: FileView, module: ModuleRoot | undefined, directory: st
   });
 }
 
-export function goFileNames(view: FileView, directory: string, entries: readonly FolderEntry[]): string[] {
+export function goFileNames(
+  view: FileView,
+  directory: string,
+  entries: readonly FolderEntry[] = view.fileSystem.list(directory),
+): string[] {
   const saved = goFilesAmong(view.fileSystem, directory, entries).map((entry) => entry.name);
   const open = view.buffers.byPath.size === 0 ? [] : view.buffers.inFolder(view.identity(directory));
   const names = new Set([...saved, ...open.map((buffer) => buffer.name)]);

@@ -61,8 +61,7 @@ export class Installation {
       : (this.validRoot(this.variable('GOROOT')) ?? this.rootOf(this.goCommand));
     if (this.goroot) this.layers.push(view.parsed(view.child(this.goroot, 'go.env'), parseVariables) ?? {});
 
-    const gopath = this.variable('GOPATH') ?? (this.home && view.child(this.home, 'go')) ?? '';
-    this.gopath = gopath.split(paths.delimiter).flatMap((entry) => this.absolute(entry) ?? []);
+    this.gopath = this.gopathEntries().flatMap((entry) => this.absolute(entry) ?? []);
     this.moduleCache =
       this.absolute(this.variable('GOMODCACHE')) ?? (this.gopath[0] && view.child(this.gopath[0], 'pkg/mod'));
   }
@@ -95,10 +94,9 @@ export class Installation {
     const onPath = this.findCommand(name);
     // A GOROOT that is set and wrong should be reported, not replaced by a guess.
     if (onPath || this.variable('GOROOT')) return onPath;
-    const gopath = this.variable('GOPATH') ?? (this.home && view.child(this.home, 'go')) ?? '';
     return this.commandIn(name, [
       this.variable('GOBIN') ?? '',
-      ...gopath.split(view.paths.delimiter).map((entry) => view.child(entry, 'bin')),
+      ...this.gopathEntries().map((entry) => view.child(entry, 'bin')),
       ...USUAL_FOLDERS[isWindows(view.paths) ? 'windows' : 'posix'],
     ]);
   }
@@ -112,6 +110,12 @@ export class Installation {
     const found = this.commandIn(name, searchPath.split(view.paths.delimiter));
     if (found) this.commands.set(key, found);
     return found;
+  }
+
+  private gopathEntries(): string[] {
+    const { view, home } = this;
+    const gopath = this.variable('GOPATH') ?? (home && view.child(home, 'go')) ?? '';
+    return gopath.split(view.paths.delimiter);
   }
 
   private commandIn(name: string, folders: readonly string[]): string | undefined {
