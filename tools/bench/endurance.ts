@@ -1,4 +1,4 @@
-// A long sitting: typing in a huge file, thousands of edits, and then rest.
+// A long session: typing in a huge file, thousands of edits, and then rest.
 
 import { setTimeout as sleep } from 'node:timers/promises';
 import { figure, percentile, printTable, repeat, timed } from './figures';

@@ -14,7 +14,7 @@ import { EMBEDSIGHT, megabytes, megabytesOfChildren, withServer } from './server
 const SMALL = 40;
 const LARGE = 400;
 
-type Run = Readonly<Record<'firstHover' | 'index' | 'memory' | 'check', number>>;
+type Run = Readonly<Record<'firstHover' | 'workspaceChecked' | 'memory' | 'check', number>>;
 
 export async function growth(runs: number): Promise<void> {
   const measureAt = (packages: number): Promise<Run[]> =>
@@ -27,7 +27,7 @@ export async function growth(runs: number): Promise<void> {
   printTable([
     ['growth', `${SMALL} packages`, `${LARGE} packages`, 'Ratio'],
     row('process start to first right hover', 'ms', 'firstHover'),
-    row('process start to workspace checked', 'ms', 'index'),
+    row('process start to workspace checked', 'ms', 'workspaceChecked'),
     row('peak memory, with the check process', 'MB', 'memory'),
     row('embedsight check ./...', 's', 'check'),
   ]);
@@ -46,7 +46,7 @@ async function measure(folder: string): Promise<Run> {
     await untilFinished(client, 'checking');
     return {
       firstHover,
-      index: performance.now() - started,
+      workspaceChecked: performance.now() - started,
       memory: megabytes(client, 'peak') + megabytesOfChildren(client),
       check,
     };

@@ -26,7 +26,7 @@ function readToEnd(descriptor: number): Buffer {
 }
 
 function statusOf(kind: FileStatus['kind'], { mtimeMs, ctimeMs, size, ino }: Stats): FileStatus {
-  // A template would keep its seven parts, for each file of the index.
+  // `join` gives a flat string. A template literal gives a rope of seven parts, which the index would keep for each file.
   const stamp = [mtimeMs, ctimeMs, size, ino].join(' ');
   // A second write within one tick leaves the times alone, so a stamp that young must match no other.
   const tick = ctimeMs % 1000 === 0 ? COARSE_TICK_MILLISECONDS : FINE_TICK_MILLISECONDS;
@@ -55,7 +55,7 @@ export const nodeFileSystem: FileSystem = {
   list(folder: string): FolderEntry[] {
     return (orNothing(() => readdirSync(folder, { withFileTypes: true })) ?? []).map((entry) => ({
       name: entry.name,
-      // Whatever else it is, a pipe or a device too, only `status` may vouch for it.
+      // Whatever else it is, a pipe or a device too, only `status` tells whether it can be read.
       kind: entry.isFile() ? 'file' : entry.isDirectory() ? 'folder' : 'link',
     }));
   },

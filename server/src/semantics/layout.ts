@@ -110,7 +110,7 @@ function structLayout(checker: Checker, struct: Struct): Layout | undefined {
   const layouts = struct.fields.flatMap((field) => layoutOf(checker, field.type()) ?? []);
   const alignment = layouts.reduce((most, layout) => Math.max(most, layout.alignment), 1);
   const lastOffset = offsets.at(-1) ?? 0;
-  // A last field of no size gets a byte, lest its address point past the struct.
+  // A last field of no size gets a byte, so that its address does not point past the struct.
   const lastSize = layouts.at(-1)?.size || (lastOffset > 0 ? 1 : 0);
   return { size: roundUp(lastOffset + lastSize, alignment), alignment };
 }

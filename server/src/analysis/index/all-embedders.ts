@@ -35,7 +35,7 @@ export function typeOfDeclaration(checker: Checker, node: TypeDeclaration): Type
  * except within a root's own package and in the files that `extraPaths` gives for a type's name.
  */
 export async function allEmbedders(
-  asker: FileContext,
+  request: FileContext,
   roots: readonly NodeContext<TypeDeclaration>[],
   extraPaths: (typeName: string) => readonly string[] = (): string[] => [],
 ): Promise<AllEmbedders> {
@@ -50,10 +50,10 @@ export async function allEmbedders(
     if (searched.has(target.id)) continue;
     searched.add(target.id);
     for (const path of new Set([
-      ...(await candidateFiles(asker, checker, node)),
+      ...(await candidateFiles(request, checker, node)),
       ...extraPaths(target.name),
     ])) {
-      for (const use of await usesInFile(asker.analysis, path, target)) {
+      for (const use of await usesInFile(request.analysis, path, target)) {
         if (isUnresolved(use)) missing.push(use);
         else if (!reached.has(keyOf(use))) {
           reached.set(keyOf(use), use);
@@ -75,11 +75,11 @@ function isPlainAlias(node: TypeDeclaration): boolean {
   return kind !== 'structType' && kind !== 'interfaceType';
 }
 
-async function candidateFiles(asker: FileContext, checker: Checker, spec: TypeSpec): Promise<string[]> {
+async function candidateFiles(request: FileContext, checker: Checker, spec: TypeSpec): Promise<string[]> {
   const own = fileOf(spec).path;
   if (spec.parent?.kind !== 'root') return [own];
   const visibility = visibilityOf(checker, spec.name);
-  return [own, ...(await filesUsing(asker, visibility, 'all-builds'))];
+  return [own, ...(await filesUsing(request, visibility, 'all-builds'))];
 }
 
 async function usesInFile(

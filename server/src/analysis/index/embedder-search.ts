@@ -32,7 +32,7 @@ export class EmbedderSearch {
   constructor(
     private readonly workspace: Workspace,
     private readonly index: EmbeddingIndex,
-    private readonly asker: LoadedFile,
+    private readonly request: LoadedFile,
     private readonly pacer: Pacer,
   ) {}
 
@@ -90,9 +90,9 @@ export class EmbedderSearch {
 
   /** The user's own package counts also where it lies outside the workspace's folders. */
   private candidates({ name, packageName }: Target): string[] {
-    const { index, asker } = this;
-    const own = asker.program.packageOf(asker.file);
-    const isUnindexed = own.origin === 'workspace' && !index.has(asker.file.path);
+    const { index, request } = this;
+    const own = request.program.packageOf(request.file);
+    const isUnindexed = own.origin === 'workspace' && !index.has(request.file.path);
     const unindexed = isUnindexed ? own.files.map(({ path }) => path) : [];
     return [...new Set([...index.filesMentioning(name, packageName), ...unindexed])].sort();
   }
@@ -106,7 +106,7 @@ export class EmbedderSearch {
     const loaded = snapshot.load(path);
     if (isUnresolved(loaded)) return snapshot.stampOf(path) === undefined ? undefined : loaded;
     const { file, program } = loaded;
-    const isCounted = path === this.asker.file.path || this.asker.program.takes(file);
+    const isCounted = path === this.request.file.path || this.request.program.takes(file);
     return isCounted ? { file, checker: remember(checkers, program, () => new Checker(program)) } : undefined;
   }
 }

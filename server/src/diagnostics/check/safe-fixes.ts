@@ -1,4 +1,4 @@
-// The fixes that may be applied unread, many at a time.
+// The fixes that may be applied without review, many at a time.
 
 import type { Severities } from '../../../../shared/severities';
 import type { FileContext } from '../../analysis/analysis';
@@ -80,7 +80,7 @@ export async function combinedFixes(
   return changeOf(file, formatted(file, edits));
 }
 
-/** The compile errors that no build of the file is free of. Mending any other finding could change a working program. */
+/** The compile errors that no build of the file is free of. Fixing any other finding could change a working program. */
 async function errorsOfEveryBuild(context: FileContext, found: readonly Diagnostic[]): Promise<Diagnostic[]> {
   let errors = found.filter(({ code }) => isCompileError(code));
   if (errors.length === 0) return errors;

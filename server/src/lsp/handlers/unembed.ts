@@ -21,7 +21,7 @@ import { suggestedName, unembedTitle } from '../../refactorings/unembed/wording'
 import { placeOf } from '../../syntax/place';
 import { unresolvedText } from '../../workspace/program';
 import { toProtocolDiagnostic } from '../diagnostics/protocol-diagnostic';
-import { LSPErrorCodes, ResponseError } from '../protocol/library';
+import { LSPErrorCodes, MessageType, ResponseError, ShowMessageNotification } from '../protocol/library';
 import { isRecord } from '../protocol/settings';
 import { freshRequest } from '../session/fresh-request';
 import type { Session } from '../session/session';
@@ -107,7 +107,10 @@ export function serveUnembed(session: Session): void {
       throw new ResponseError(LSPErrorCodes.RequestFailed, `Cannot un-embed: ${result.reason}`);
     // The user has chosen the action by its short title, and no editor shows the new one.
     if (result.title !== action.title)
-      void connection.sendNotification('window/showMessage', { type: 2, message: result.title });
+      void connection.sendNotification(ShowMessageNotification.type, {
+        type: MessageType.Warning,
+        message: result.title,
+      });
     return { ...action, title: result.title, edit: result.edit };
   });
 }

@@ -81,7 +81,7 @@ export function hiddenWithin(reach: number): ContestRule {
 }
 
 function shallowest(rivals: readonly EncodedField[]): EncodedField[] {
-  const least = rivals.reduce((most, { depth }) => Math.min(most, depth), Number.POSITIVE_INFINITY);
+  const least = rivals.reduce((soFar, { depth }) => Math.min(soFar, depth), Number.POSITIVE_INFINITY);
   return rivals.filter(({ depth }) => depth === least);
 }
 

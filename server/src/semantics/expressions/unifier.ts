@@ -16,16 +16,16 @@ import {
 /** What is known of one or more type parameters that have been found to be equal. */
 interface Solution {
   type?: Type;
-  /** Set where an unknown type had a say, and might have decided otherwise. */
-  doubt?: Unknown;
+  /** Set where it was matched with an unknown type, which might have bound it otherwise. */
+  unknownOperand?: Unknown;
 }
 
 /**
  * Solves type equations for the type parameters that it has opened. The code is taken to be valid,
- * so a mismatch is no failure: it only teaches nothing.
+ * so a mismatch is no failure: it only binds nothing.
  */
 export class Unifier {
-  /** Counts what has been learnt, so that a caller can repeat its equations until nothing changes. */
+  /** Counts the bindings and joins, so that a caller can repeat its equations until nothing changes. */
   progress = 0;
   private readonly solutions: Map<TypeParam, Solution> = new Map();
   private readonly visited: Map<Type, Set<Type>> = new Map();
@@ -59,8 +59,8 @@ export class Unifier {
     const isSameOrigin =
       pattern.kind === 'named' && actual.kind === 'named' && pattern.symbol === actual.symbol;
     if (!isSameOrigin && !this.solutionAt(actual)) {
-      const face = underlying(this.checker, pattern);
-      if (face.kind === 'interface') this.unifyMethods(face, actual);
+      const iface = underlying(this.checker, pattern);
+      if (iface.kind === 'interface') this.unifyMethods(iface, actual);
     }
     this.match(wanted, actual);
   }
@@ -70,8 +70,8 @@ export class Unifier {
     if (!this.solutionAt(core)) this.match(core, actual);
   }
 
-  unifyMethods(face: Interface, actual: Type): void {
-    for (const [method] of interfaceMethods(this.checker, face).byName.values()) {
+  unifyMethods(iface: Interface, actual: Type): void {
+    for (const [method] of interfaceMethods(this.checker, iface).byName.values()) {
       const lookup = lookupMember(this.checker, actual, method.name, method.package);
       if (lookup.kind === 'found') this.match(method.type(), lookup.selection.member.type());
       if (lookup.kind === 'incomplete') this.match(method.type(), unknown(lookup.unresolved));
@@ -82,9 +82,9 @@ export class Unifier {
   solutionOf(param: TypeParam, pending: readonly Solution[] = []): Type {
     const solution = this.solutions.get(param);
     if (!solution) return param;
-    const { type, doubt } = solution;
+    const { type, unknownOperand } = solution;
     // Only a defined type is final: an unknown operand could have replaced any other with one.
-    if (doubt && type?.kind !== 'named' && type?.kind !== 'pointer') return doubt;
+    if (unknownOperand && type?.kind !== 'named' && type?.kind !== 'pointer') return unknownOperand;
     if (!type || pending.includes(solution)) return unknown(`${param.identifier.name} cannot be inferred`);
     return new Substitution((inner) => this.solutionOf(inner, [...pending, solution])).apply(type);
   }
@@ -111,14 +111,14 @@ export class Unifier {
     if (kept === merged) return;
     for (const [param, solution] of this.solutions) if (solution === merged) this.solutions.set(param, kept);
     this.progress++;
-    kept.doubt ??= merged.doubt;
+    kept.unknownOperand ??= merged.unknownOperand;
     if (merged.type) this.bind(kept, merged.type);
   }
 
   private bind(solution: Solution, type: Type): void {
     const bound = solution.type;
     if (type.kind === 'unknown') {
-      solution.doubt ??= type;
+      solution.unknownOperand ??= type;
       if (bound) this.match(bound, type);
       return;
     }

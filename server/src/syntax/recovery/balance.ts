@@ -1,5 +1,5 @@
 // Makes the brackets of half-typed code pair: braces first, and then the others between them.
-// Brackets that pair as they stand are believed, however they are indented.
+// Brackets that pair as they stand are kept, however they are indented.
 
 import { append } from '../../base/collections';
 import { LIMITS } from '../../base/limits';
@@ -16,30 +16,29 @@ export interface Balanced {
 }
 
 export function balance(text: string, tokens: readonly Token[]): Balanced {
-  const layout = new Indentation(text, tokens);
-  const { unmatched, isGuess } = findUnmatchedBraces(layout);
-  const braced =
-    unmatched.size === 0 ? layout : new Indentation(text, new Repair(layout).ofBraces(unmatched));
+  const lines = new Indentation(text, tokens);
+  const { unmatched, isGuess } = findUnmatchedBraces(lines);
+  const braced = unmatched.size === 0 ? lines : new Indentation(text, new Repair(lines).ofBraces(unmatched));
   return { tokens: new Repair(braced).ofOtherBrackets(), isGuess };
 }
 
-/** A partner is added with a stand-in, which marks the group as unfinished. A surplus closer becomes illegal. */
+/** A partner is added behind a synthetic token, which marks the group as unfinished. A surplus closer becomes illegal. */
 class Repair {
   private readonly partners: Map<number, number> = new Map();
   /** The brackets to add in front of tokens, innermost first. */
   private readonly additions: Map<number, string[]> = new Map();
   private readonly surplus: Set<number> = new Set();
 
-  constructor(private readonly layout: Indentation) {}
+  constructor(private readonly lines: Indentation) {}
 
   ofBraces(unmatched: ReadonlySet<number>): Token[] {
-    const { layout } = this;
+    const { lines } = this;
     this.pair((kind, index) => (kind === '{' || kind === '}') && !unmatched.has(index));
     if (unmatched.size > LIMITS.syntaxDepth) throw tooDeep();
     for (const index of unmatched) {
-      const partner = layout.kind(index) === '{' ? this.endOfBraces(index) : this.startOfBraces(index);
+      const partner = lines.kind(index) === '{' ? this.endOfBraces(index) : this.startOfBraces(index);
       if (partner === undefined) this.surplus.add(index);
-      else append(this.additions, partner, layout.kind(index) === '{' ? '}' : '{');
+      else append(this.additions, partner, lines.kind(index) === '{' ? '}' : '{');
     }
     return this.repaired();
   }
@@ -48,21 +47,21 @@ class Repair {
     const unclosed = this.pair(() => true);
     if (unclosed.length > LIMITS.syntaxDepth) throw tooDeep();
     for (const open of unclosed.sort((a, b) => b - a)) {
-      append(this.additions, this.endOfBrackets(open), CLOSERS.get(this.layout.kind(open)) ?? '');
+      append(this.additions, this.endOfBrackets(open), CLOSERS.get(this.lines.kind(open)) ?? '');
     }
     return this.repaired();
   }
 
   /** Gives the unclosed brackets. No other bracket closes across a brace. */
   private pair(counts: (kind: string, index: number) => boolean): number[] {
-    const { layout } = this;
+    const { lines } = this;
     const open: number[] = [];
     const unclosed: number[] = [];
-    layout.tokens.forEach(({ kind }, index) => {
+    lines.tokens.forEach(({ kind }, index) => {
       if (isOpener(kind) && counts(kind, index) && open.push(index) > LIMITS.syntaxDepth) throw tooDeep();
       if (!isCloser(kind) || !counts(kind, index)) return;
-      const closes = (opener: number): boolean => CLOSERS.get(layout.kind(opener)) === kind;
-      const depth = open.findLastIndex((opener) => closes(opener) || layout.kind(opener) === '{');
+      const closes = (opener: number): boolean => CLOSERS.get(lines.kind(opener)) === kind;
+      const depth = open.findLastIndex((opener) => closes(opener) || lines.kind(opener) === '{');
       const opener = open[depth];
       if (opener === undefined || !closes(opener)) {
         this.surplus.add(index);
@@ -76,7 +75,7 @@ class Repair {
 
   /** The tokens behind a bracket, up to the end of the pair around it, without what pairs enclose. */
   private *following(open: number): Generator<number> {
-    for (let at = open + 1; at < this.layout.tokens.length; at++) {
+    for (let at = open + 1; at < this.lines.tokens.length; at++) {
       yield at;
       const partner = this.partners.get(at) ?? at;
       if (partner < at) return;
@@ -90,59 +89,59 @@ class Repair {
 
   /** Braces end where the code returns to their level. A body's own end with it. */
   private endOfBraces(open: number): number {
-    const { layout } = this;
-    if (open === 0) return layout.tokens.length;
-    const column = layout.indentation(open);
+    const { lines } = this;
+    if (open === 0) return lines.tokens.length;
+    const column = lines.indentation(open);
     // A line that is typed further left than the code around it holds none of that code.
-    const before = layout.first(open) - 1;
-    const isOutdented = layout.kind(before) !== ':' && column === 0 && before >= 0;
+    const before = lines.first(open) - 1;
+    const isOutdented = lines.kind(before) !== ':' && column === 0 && before >= 0;
     let holdsClauses = false;
     for (const at of this.following(open)) {
       if (this.endsOuterPair(at)) return at;
-      if (at === open + 1) holdsClauses = startsClause(layout.kind(at)) && layout.indentation(at) >= column;
-      if (!layout.startsLine(at) || (holdsClauses && startsClause(layout.kind(at)))) continue;
-      const isLabel = layout.kind(at) === NAME && layout.kind(at + 1) === ':' && layout.startsLine(at + 2);
-      if (isOutdented || (layout.indentation(at) <= column && !isLabel)) return at;
+      if (at === open + 1) holdsClauses = startsClause(lines.kind(at)) && lines.indentation(at) >= column;
+      if (!lines.startsLine(at) || (holdsClauses && startsClause(lines.kind(at)))) continue;
+      const isLabel = lines.kind(at) === NAME && lines.kind(at + 1) === ':' && lines.startsLine(at + 2);
+      if (isOutdented || (lines.indentation(at) <= column && !isLabel)) return at;
     }
-    return layout.tokens.length;
+    return lines.tokens.length;
   }
 
   /** A `{` is missing from the end of the line that the closer lines up with, if deeper lines lie between. */
   private startOfBraces(close: number): number | undefined {
-    const { layout } = this;
-    const last = lineAbove(layout, close);
-    const holdsLines = layout.startsLine(close) && last >= 0 && last < close - 1;
-    const fits = layout.indentation(last) === layout.indentation(close) && layout.kind(last) !== '{';
+    const { lines } = this;
+    const last = lineAbove(lines, close);
+    const holdsLines = lines.startsLine(close) && last >= 0 && last < close - 1;
+    const fits = lines.indentation(last) === lines.indentation(close) && lines.kind(last) !== '{';
     return holdsLines && fits ? last + 1 : undefined;
   }
 
   /** Parentheses and square brackets take in only those further lines that can be part of a list. */
   private endOfBrackets(open: number): number {
-    const { layout } = this;
-    const isGroup = /^(?:var|const|type)$/.test(layout.kind(open - 1));
-    const first = layout.kind(layout.first(open));
-    const precedesBlock = startsHeader(first) || first === '}' || layout.kind(open - 1) === 'func';
+    const { lines } = this;
+    const isGroup = /^(?:var|const|type)$/.test(lines.kind(open - 1));
+    const first = lines.kind(lines.first(open));
+    const precedesBlock = startsHeader(first) || first === '}' || lines.kind(open - 1) === 'func';
     let lastItem: number | undefined;
     for (const at of this.following(open)) {
-      const kind = layout.kind(at);
+      const kind = lines.kind(at);
       if (this.endsOuterPair(at)) return at;
-      if (layout.startsLine(at)) {
-        if (layout.indentation(at) <= layout.indentation(open)) return at;
-        if (lastItem === undefined || layout.kind(at - 1) === ',') lastItem = at;
+      if (lines.startsLine(at)) {
+        if (lines.indentation(at) <= lines.indentation(open)) return at;
+        if (lastItem === undefined || lines.kind(at - 1) === ',') lastItem = at;
       }
       if (isGroup) continue;
       if (kind === ';' || kind === ':=' || kind === '=' || isStatementKeyword(kind)) return lastItem ?? at;
       if (kind === ':' && lastItem !== undefined) return lastItem;
-      if (kind === '{' && precedesBlock && lastItem === undefined && layout.startsLine(at + 1)) return at;
+      if (kind === '{' && precedesBlock && lastItem === undefined && lines.startsLine(at + 1)) return at;
     }
-    return layout.tokens.length;
+    return lines.tokens.length;
   }
 
   private repaired(): Token[] {
-    const { layout } = this;
+    const { lines } = this;
     const result: Token[] = [];
-    for (let index = 0; index <= layout.tokens.length; index++) {
-      const token = layout.tokens[index];
+    for (let index = 0; index <= lines.tokens.length; index++) {
+      const token = lines.tokens[index];
       const brackets = this.additions.get(index) ?? [];
       for (const bracket of brackets) {
         if (result.at(-1)?.kind === ';') result.pop();
@@ -151,7 +150,7 @@ class Repair {
         result.push(missingAt(end), ...synthetic(end, bracket));
       }
       if (!token) break;
-      const endsLine = brackets.length > 0 && brackets.at(-1) !== '{' && layout.startsLine(index);
+      const endsLine = brackets.length > 0 && brackets.at(-1) !== '{' && lines.startsLine(index);
       if (endsLine && !isCloser(token.kind)) result.push(...synthetic(result.at(-1)?.end ?? 0, ';'));
       result.push(this.surplus.has(index) ? { ...token, kind: ILLEGAL } : token);
     }

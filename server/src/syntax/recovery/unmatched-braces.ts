@@ -31,24 +31,24 @@ export interface UnmatchedBraces {
 }
 
 /** Each costs a pass over the braces. Any more are those that counting leaves over. */
-const MOST_WEIGHED = 8;
+const MOST_SCORED = 8;
 /** Outweighs all that indentation can say. */
 const IMPOSSIBLE = 1000;
 const BEFORE_STATEMENT_OR_ELEMENT: ReadonlySet<string> = new Set([';', ',', ':', '{', '(', '[']);
 
-export function findUnmatchedBraces(layout: Indentation): UnmatchedBraces {
-  return new BraceMatcher(layout).match();
+export function findUnmatchedBraces(lines: Indentation): UnmatchedBraces {
+  return new BraceMatcher(lines).match();
 }
 
-function bracesIn(layout: Indentation): Brace[] {
+function bracesIn(lines: Indentation): Brace[] {
   const braces: Brace[] = [];
   const outerIndentations: number[] = [];
-  let indentation = layout.indentation(0);
+  let indentation = lines.indentation(0);
   let content: Content = 'statements';
-  layout.tokens.forEach(({ kind }, index) => {
-    const previous = layout.kind(index - 1);
-    if (index > 0 && layout.startsLine(index) && BEFORE_STATEMENT_OR_ELEMENT.has(previous)) {
-      indentation = layout.indentation(index);
+  lines.tokens.forEach(({ kind }, index) => {
+    const previous = lines.kind(index - 1);
+    if (index > 0 && lines.startsLine(index) && BEFORE_STATEMENT_OR_ELEMENT.has(previous)) {
+      indentation = lines.indentation(index);
       if (previous !== ',' && previous !== '(') content = 'anything';
     }
     if (kind === '(') outerIndentations.push(indentation);
@@ -71,23 +71,24 @@ class BraceMatcher {
   /** A body's first brace must pair with its last token, or with none. */
   private readonly isBody: boolean;
 
-  constructor(private readonly layout: Indentation) {
-    this.braces = bracesIn(layout);
-    this.isBody = layout.kind(0) === '{';
+  constructor(private readonly lines: Indentation) {
+    this.braces = bracesIn(lines);
+    this.isBody = lines.kind(0) === '{';
   }
 
   match(): UnmatchedBraces {
     this.dropUnmatched('}');
     this.dropUnmatched('{');
     const early = this.isBody ? this.pair('{')[0]?.partner : undefined;
-    if (early && !this.unmatched.has(0) && early.index < this.layout.tokens.length - 1) {
+    if (early && !this.unmatched.has(0) && early.index < this.lines.tokens.length - 1) {
       this.drop([early]);
       this.dropUnmatched('{');
     }
-    const isAskew = ({ brace, partner }: Pairing): boolean => !!partner && !this.alignsWith(brace, partner);
+    const isMisaligned = ({ brace, partner }: Pairing): boolean =>
+      !!partner && !this.alignsWith(brace, partner);
     return {
       unmatched: this.unmatched,
-      isGuess: this.isGuess || (this.unmatched.size > 0 && this.pair('{').some(isAskew)),
+      isGuess: this.isGuess || (this.unmatched.size > 0 && this.pair('{').some(isMisaligned)),
     };
   }
 
@@ -113,7 +114,7 @@ class BraceMatcher {
   }
 
   private dropUnmatched(kind: string): void {
-    for (let round = 0; round < MOST_WEIGHED; round++) {
+    for (let round = 0; round < MOST_SCORED; round++) {
       const pairings = this.pair(kind);
       const leftOver = pairings.findLastIndex(({ partner }) => !partner);
       if (leftOver < 0) return;
@@ -132,7 +133,7 @@ class BraceMatcher {
       const { brace, outer, partner } = pairing;
       if (outer && partner)
         pairing.cost = outer.cost + this.misfit(outer.brace, partner) - this.misfit(brace, partner);
-      const cost = pairing.cost - this.suspicion(brace, outer !== undefined);
+      const cost = pairing.cost - this.evidenceAgainst(brace, outer !== undefined);
       if (cost < least) best = [];
       if (cost <= least) best.push(brace);
       least = Math.min(least, cost);
@@ -142,47 +143,47 @@ class BraceMatcher {
   }
 
   private alignsWith(open: Brace, close: Brace): boolean {
-    const { layout } = this;
-    if (!layout.startsLine(close.index)) return true;
-    const column = layout.indentation(close.index);
-    return column === open.indentation || column === layout.indentation(open.index);
+    const { lines } = this;
+    if (!lines.startsLine(close.index)) return true;
+    const column = lines.indentation(close.index);
+    return column === open.indentation || column === lines.indentation(open.index);
   }
 
   /** The number of ways in which two braces do not look like a pair. */
   private misfit(one: Brace, other: Brace): number {
-    const { layout } = this;
+    const { lines } = this;
     const [open, close] = one.kind === '{' ? [one, other] : [other, one];
     if (this.isBody && open.index === 0) {
-      return close.index === layout.tokens.length - 1 ? Number(!this.alignsWith(open, close)) : IMPOSSIBLE;
+      return close.index === lines.tokens.length - 1 ? Number(!this.alignsWith(open, close)) : IMPOSSIBLE;
     }
-    if (layout.first(open.index) === layout.first(close.index)) return 0;
-    const endsInComma = layout.kind(close.index - 1) === ',';
+    if (lines.first(open.index) === lines.first(close.index)) return 0;
+    const endsInComma = lines.kind(close.index - 1) === ',';
     return (
       Number(!this.alignsWith(open, close)) +
-      Number(!layout.startsLine(open.index + 1)) +
-      Number(!layout.startsLine(close.index)) +
+      Number(!lines.startsLine(open.index + 1)) +
+      Number(!lines.startsLine(close.index)) +
       Number(open.content !== 'anything' && endsInComma !== (open.content === 'elements'))
     );
   }
 
   /** What the brace's own lines say against it. Indentation alone only breaks a tie. */
-  private suspicion({ index, kind, indentation, content }: Brace, isInner: boolean): number {
-    const { layout } = this;
+  private evidenceAgainst({ index, kind, indentation, content }: Brace, isInner: boolean): number {
+    const { lines } = this;
     if (kind === '}')
-      return !layout.startsLine(index) || layout.kind(lineAbove(layout, index)) === '{' ? 0 : 0.5;
-    const next = layout.kind(index + 1);
+      return !lines.startsLine(index) || lines.kind(lineAbove(lines, index)) === '{' ? 0 : 0.5;
+    const next = lines.kind(index + 1);
     if (content === 'clauses') return startsClause(next) || next === '}' ? 0 : 1.5;
     const isOutdented = isInner && indentation === 0;
-    return isOutdented || layout.indentation(index + 1) <= indentation ? 0.5 : 0;
+    return isOutdented || lines.indentation(index + 1) <= indentation ? 0.5 : 0;
   }
 }
 
 /** The last token of the nearest line above a closer that is no deeper than it, and is no clause's head. */
-export function lineAbove(layout: Indentation, close: number): number {
-  const column = layout.indentation(close);
-  let at = layout.first(close) - 1;
-  while (at >= 0 && (layout.indentation(at) > column || startsClause(layout.kind(layout.first(at))))) {
-    at = layout.first(at) - 1;
+export function lineAbove(lines: Indentation, close: number): number {
+  const column = lines.indentation(close);
+  let at = lines.first(close) - 1;
+  while (at >= 0 && (lines.indentation(at) > column || startsClause(lines.kind(lines.first(at))))) {
+    at = lines.first(at) - 1;
   }
   return at;
 }

@@ -52,7 +52,7 @@ function chosenTags(installation: Installation): readonly string[] {
   return tags?.length ? tags : (installation.flag('tags')?.match(/[^,\s]+/g) ?? []);
 }
 
-/** Unless told, Go uses cgo when it builds for this machine and finds a C compiler. */
+/** Without CGO_ENABLED, Go uses cgo when it builds for this machine and finds a C compiler. */
 function isCgoEnabled(installation: Installation, { goos, goarch }: Port): boolean {
   const setting = installation.variable('CGO_ENABLED');
   if (setting === '0' || setting === '1') return setting === '1';

@@ -1,4 +1,4 @@
-// What is read from a git repository. Every failure names the command that mends it.
+// What is read from a git repository. Every failure names the command that fixes it.
 
 import { type UnresolvedReason, unresolvedText } from '../program';
 import type { Environment } from '../toolchain/installation';

@@ -18,7 +18,7 @@ interface SelectedVersions {
 /** Lives as long as the parsed go.mod or go.work does. */
 const selections: WeakMap<ModuleFile, SelectedVersions> = new WeakMap();
 
-/** From 1.17 a go.mod lists all that its packages need, so Go does not look behind its requirements. */
+/** From 1.17 a go.mod lists all that its packages need, so Go does not load the requirements of its requirements. */
 function isPruned(file: ModuleFile): boolean {
   return (releaseOf(file.go) ?? DEFAULT_LANGUAGE_VERSION) >= 17;
 }

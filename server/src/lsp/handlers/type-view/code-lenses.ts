@@ -123,7 +123,7 @@ async function coverageLenses(session: Session, request: FileContext): Promise<C
   });
 }
 
-/** Other editors lack our commands, and get a lens that only tells. */
+/** Other editors lack our commands, and get a lens that cannot be clicked. */
 function commandOf({ client }: Session, title: string, command: string, argument: object): Command {
   return client.extension ? { title, command, arguments: [argument] } : { title, command: '' };
 }

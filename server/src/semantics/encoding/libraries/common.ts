@@ -64,6 +64,7 @@ export function unreadable(
   return { role: 'keyed', fault: { effect, cause, cure, onlyWhile: view.isPointer ? 'set' : undefined } };
 }
 
+/** For a library that cannot write a func, a channel or a complex number. */
 export function refusesCode(effect: Fault['effect']): (shape: Type) => Fault | undefined {
   return (shape): Fault | undefined => {
     const isComplex = shape.kind === 'basic' && shape.name.startsWith('complex');

@@ -6,7 +6,7 @@ import type { Encoder, Fault, Treatment } from '../encoder';
 import { GIVES_BYTES, MARSHAL_BINARY, TAKES_BYTES, UNMARSHAL_BINARY } from '../hooks';
 import { calls, KEYED, NO_EXPORTED_FIELDS, PLAIN_FIELDS, UNEXPORTED, UNSUPPORTED } from './common';
 
-function isCode(type: Type): boolean {
+function isFuncOrChannel(type: Type): boolean {
   return type.kind === 'signature' || type.kind === 'chan';
 }
 
@@ -18,11 +18,12 @@ export const GOB: Encoder = {
   unmarshalers: [{ name: 'GobDecode', signature: TAKES_BYTES }, UNMARSHAL_BINARY],
   takesAddress: 'addressable',
   calls: { ...calls('encode', 0, 'Encode Register'), ...calls('decode', 0, 'Decode') },
-  treat: (view): Treatment => (!view.isExported ? UNEXPORTED : isCode(view.shape) ? UNSUPPORTED : KEYED),
+  treat: (view): Treatment =>
+    !view.isExported ? UNEXPORTED : isFuncOrChannel(view.shape) ? UNSUPPORTED : KEYED,
   refusal: (shape): Fault | undefined =>
     shape.kind === 'struct' &&
     shape.fields.length > 0 &&
-    shape.fields.every((field) => !isExported(field.name) || isCode(field.type()))
+    shape.fields.every((field) => !isExported(field.name) || isFuncOrChannel(field.type()))
       ? NO_EXPORTED_FIELDS
       : undefined,
 };

@@ -47,9 +47,9 @@ function treat(view: FieldView, operation: Operation, { nodeHook, effects }: Ver
   const { field, tag, isExported } = view;
   const effect = effects[operation];
   if (!field.embedded && !isExported) return UNEXPORTED;
-  const stranger = [...tag.options].find((option) => !['omitempty', 'flow', 'inline'].includes(option));
-  if (stranger !== undefined) {
-    const cause = `does not know the option ${JSON.stringify(stranger)}`;
+  const unknownOption = [...tag.options].find((option) => !['omitempty', 'flow', 'inline'].includes(option));
+  if (unknownOption !== undefined) {
+    const cause = `does not know the option ${JSON.stringify(unknownOption)}`;
     return { role: 'unsupported', fault: { effect, cause, cure: 'Remove the option' } };
   }
   if (!tag.options.has('inline'))
