@@ -8,7 +8,7 @@ import { type LanguageClient, uriOf } from '../support/language-client';
 import { figure, printTable, timed } from './figures';
 import { manyFindings } from './many-findings';
 import { withModule } from './scratch';
-import { EMBEDSIGHT, megabytes, withServer } from './servers';
+import { EMBEDSIGHT, megabytes, megabytesOfChildren, withServer } from './servers';
 
 export async function extremes(): Promise<void> {
   const rows = [['extremes', 'Outcome', 'Hover', 'Diagnostics', 'Neighbour', 'Peak memory']];
@@ -41,7 +41,7 @@ async function measure(client: LanguageClient, extreme: Extreme): Promise<string
     extreme.name,
     answer.startsWith('Embedsight cannot') ? 'refused' : 'answered',
     ...[hover, diagnostics, neighbour].map((milliseconds) => `${figure(milliseconds)} ms`),
-    `${figure(megabytes(client, 'peak'))} MB`,
+    `${figure(megabytes(client, 'peak') + megabytesOfChildren(client))} MB`,
   ];
 }
 
