@@ -7,7 +7,7 @@ import { initializeWithProgress, untilFinished } from './index-progress';
 import { Probe } from './probe';
 import { ask } from './questions';
 import { withModule } from './scratch';
-import { EMBEDSIGHT, megabytes, processorTime, untilIdle, withServer } from './servers';
+import { EMBEDSIGHT, megabytes, megabytesOfChildren, processorTime, untilIdle, withServer } from './servers';
 
 const TYPED = '\tif total := job.Weight * limit; total > 0 { done += len(job.Tasks0) }';
 /** Slow enough that diagnostics begin between some of the keystrokes. */
@@ -64,9 +64,16 @@ export function endurance(): Promise<void> {
       };
       const readings = await repeat(ROUNDS / ROUNDS_PER_READING, async () => {
         await repeat(ROUNDS_PER_READING, openEditAndClose);
-        return [figure(round), `${figure(megabytes(client, 'now'))} MB`];
+        return [
+          figure(round),
+          `${figure(megabytes(client, 'now'))} MB`,
+          `${figure(megabytesOfChildren(client))} MB`,
+        ];
       });
-      printTable([['opens, edits and closes', 'Resident memory, wasm included'], ...readings]);
+      printTable([
+        ['opens, edits and closes', 'Resident memory of the server', 'Peak of the check process'],
+        ...readings,
+      ]);
 
       await untilFinished(client, 'checking');
       // V8 gives memory back for a few seconds after the work has ended.

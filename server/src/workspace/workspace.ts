@@ -26,13 +26,13 @@ export interface WorkspaceState {
   readonly folders: readonly string[];
   readonly isTrusted: boolean;
   readonly askedOfGo: Environment;
-  readonly buffers: readonly (readonly [path: string, text: string])[];
+  readonly buffers: readonly (readonly [path: string, text: string, stamp: string])[];
 }
 
 /** The variables that bear on loading, other than by deciding which Go is found. */
 const LOADING_VARIABLE = /^(GO|CGO_|CC$|HOME$|USERPROFILE$|APPDATA$|XDG_CONFIG_HOME$)/i;
 
-/** Counted across workspaces, since forks share a cache that trusts a buffer's stamp. */
+/** Counted across workspaces, since forks share a cache that trusts a buffer's stamp. So do the states of another process. */
 let bufferEdits = 0;
 
 /** The user's folders, buffers and settings as they change. Requests go to a snapshot. */
@@ -80,16 +80,19 @@ export class Workspace {
     this.setBuffers([[path, text]]);
   }
 
-  private setBuffers(texts: Iterable<readonly [path: string, text: string]>): void {
+  private setBuffers(texts: Iterable<readonly [path: string, text: string, stamp?: string]>): void {
     const { fileSystem } = this;
     const identities = new Map<string, string>();
     this.version++;
     this.buffers = this.buffers.with(
-      Array.from(texts, ([path, text]): [string, OpenBuffer] => {
-        const { directory, name } = splitPath(fileSystem.paths, path);
-        const folderIdentity = remember(identities, directory, () => identityOf(fileSystem, directory));
-        return [path, { directory, folderIdentity, name, text, stamp: `buffer ${++bufferEdits}` }];
-      }),
+      Array.from(
+        texts,
+        ([path, text, stamp = `buffer ${process.pid} ${++bufferEdits}`]): [string, OpenBuffer] => {
+          const { directory, name } = splitPath(fileSystem.paths, path);
+          const folderIdentity = remember(identities, directory, () => identityOf(fileSystem, directory));
+          return [path, { directory, folderIdentity, name, text, stamp }];
+        },
+      ),
     );
   }
 
@@ -127,7 +130,7 @@ export class Workspace {
 
   get state(): WorkspaceState {
     const { settings, folders, isTrusted, askedOfGo } = this;
-    const buffers = [...this.buffers.byPath].map(([path, { text }]) => [path, text] as const);
+    const buffers = [...this.buffers.byPath].map(([path, { text, stamp }]) => [path, text, stamp] as const);
     return { settings, folders, isTrusted, askedOfGo, buffers };
   }
 

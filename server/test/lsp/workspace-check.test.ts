@@ -27,6 +27,7 @@ func run(k Kart) { k.Start() }
 const CLASH = 'type A struct{ X int }\ntype B struct{ X int }\n\nvar _ = struct{ A; B }{}.X\n';
 const FILES = { 'base/base.go': BASE, 'kart/kart.go': KART };
 const BYPASSED = { code: 'bypassed-override', severity: 2 };
+const OPEN_FILES_ONLY = { settings: { diagnostics: { scope: 'openFiles' } } };
 const PROGRESS = { window: { workDoneProgress: true } };
 
 async function untilChecked(editor: Editor) {
@@ -145,4 +146,16 @@ test('a check process that is killed is replaced, and the last one ends with the
   expect(isRunning()).toBe(true);
   editor.process.kill('SIGKILL');
   await expect.poll(isRunning, { timeout: 10_000 }).toBe(false);
+});
+
+test('an open file whose check process is killed is checked by a new one', async () => {
+  const editor = await openEditor({ 'a.go': `package m\n\n${CLASH}` }, {}, OPEN_FILES_ONLY);
+  await editor.pushed('a.go');
+  const [first] = checkProcessesOf(editor);
+  process.kill(first, 'SIGSTOP');
+  await editor.change(editor.uri('a.go'), { text: `package m\n\n\n${CLASH}` });
+  // The stopped process gets the request once the typing has paused.
+  await new Promise((resolve) => setTimeout(resolve, 500));
+  process.kill(first, 'SIGKILL');
+  expect(await editor.pushed('a.go')).toMatchObject([{ code: 'ambiguous-selector' }]);
 });

@@ -1,6 +1,7 @@
 // A tree takes twenty times the room of its text. A function is checked once, but many searches pass through some.
 
 import { LRUCache } from 'lru-cache';
+import { remember } from '../../base/collections';
 import { observeBodyReads } from '../../syntax/body-reads';
 import type { Declaration } from '../../syntax/declaration';
 
@@ -15,21 +16,28 @@ export async function releasingAfter<Result>(
 ): Promise<Result> {
   const read = new Set<Declaration>();
   const stop = observeBodyReads(read);
-  const result = await check().finally(stop);
-  release(checked, read);
-  return result;
+  try {
+    return await check();
+  } finally {
+    stop();
+    release(checked, read);
+  }
 }
 
 /** Keeps the bodies that searches have read lately, and frees all others. */
 export class BodyCache {
-  private readonly kept: LRUCache<Declaration, true>;
+  /** Weakly, since a declaration holds its whole file, of which each edit makes a new version. */
+  private readonly kept: LRUCache<WeakRef<Declaration>, true>;
+  private readonly references: WeakMap<Declaration, WeakRef<Declaration>> = new WeakMap();
 
-  /** The budget is in characters. */
-  constructor(budget: number) {
+  /** In characters. */
+  constructor(private readonly budget: number) {
     this.kept = new LRUCache({
       maxSize: budget,
-      sizeCalculation: (_: true, { start, end }: Declaration): number => Math.min(end - start + 1, budget),
-      dispose: (_: true, declaration: Declaration): void => declaration.file.forgetBodies([declaration]),
+      dispose: (_: true, reference: WeakRef<Declaration>): void => {
+        const declaration = reference.deref();
+        declaration?.file.forgetBodies([declaration]);
+      },
       noDisposeOnSet: true,
     });
   }
@@ -37,8 +45,17 @@ export class BodyCache {
   readonly release: ReleaseBodies = (checked, read): void => {
     const own = new Set(checked);
     // Types are what other checks ask for most.
-    const unneeded = checked.filter((each) => each.kind !== 'type' && !this.kept.has(each));
-    checked[0]?.file.forgetTrees(unneeded);
-    for (const declaration of read) if (!own.has(declaration)) this.kept.set(declaration, true);
+    checked[0]?.file.forgetTrees(checked.filter((each) => each.kind !== 'type' && !this.keeps(each)));
+    for (const declaration of read) if (!own.has(declaration)) this.keep(declaration);
   };
+
+  private keeps(declaration: Declaration): boolean {
+    const reference = this.references.get(declaration);
+    return reference !== undefined && this.kept.has(reference);
+  }
+
+  private keep(declaration: Declaration): void {
+    const reference = remember(this.references, declaration, () => new WeakRef(declaration));
+    this.kept.set(reference, true, { size: Math.min(declaration.end - declaration.start + 1, this.budget) });
+  }
 }

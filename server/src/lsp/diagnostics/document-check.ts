@@ -10,6 +10,7 @@ import { pathOf } from '../session/documents';
 import { concernsOtherDocuments, refresher } from '../session/refresher';
 import type { Session } from '../session/session';
 import type { CheckProcess } from './check-process/parent';
+import { ProcessEnded } from './check-process/parent';
 import type { DiskWatcher } from './disk-watcher';
 import { diagnosticsByPath } from './protocol-diagnostic';
 import type { Publisher } from './publisher';
@@ -73,7 +74,12 @@ export class DocumentCheck {
 
   /** The check process takes one document at a time. */
   private diagnose(uri: string, cancellation: Cancellation): Promise<ProtocolDiagnostic[]> {
-    const run = (): Promise<ProtocolDiagnostic[]> => this.check(uri, cancellation);
+    const run = (): Promise<ProtocolDiagnostic[]> =>
+      this.check(uri, cancellation).catch((error: unknown) => {
+        // The cause may have been the check of a folder.
+        if (error instanceof ProcessEnded) return this.check(uri, cancellation);
+        throw error;
+      });
     this.latest = this.latest.then(run, run);
     return this.latest;
   }

@@ -16,6 +16,9 @@ const IDLE_MILLISECONDS = 60_000;
 /** V8 would let the heap grow to four times what is alive. */
 const FLAGS: readonly string[] = ['--heap-growing-percent=30'];
 
+/** The process ended before it had answered. The next check starts a new one. */
+export class ProcessEnded extends Error {}
+
 export class CheckProcess {
   private child: ChildProcess | undefined;
   /** Those of the latest requests, whose states the process has. */
@@ -34,12 +37,16 @@ export class CheckProcess {
     const [sameAs] = [...this.workspaces].find(([, held]) => held === workspace) ?? [];
     this.workspaces.set(subject.kind, workspace);
     this.running.add(subject.kind);
+    // A client may wait for a document's findings after it has ended the server's input.
+    if (subject.kind === 'document') child.channel?.ref();
     try {
       const response = await responseTo(child, { ...subject, state: sameAs ? { sameAs } : workspace.state });
       if (response.outcome === 'checked') return response;
-      throw response.outcome === 'cancelled' ? new Cancelled() : new Error(response.stack);
+      if (response.outcome === 'cancelled') throw new Cancelled();
+      throw this.child === child ? new Error(response.stack) : new ProcessEnded(response.stack);
     } finally {
       this.running.delete(subject.kind);
+      if (subject.kind === 'document') child.channel?.unref();
       if (this.running.size === 0) this.idleTimer = setTimeout(() => this.end(), IDLE_MILLISECONDS).unref();
     }
   }
