@@ -11,7 +11,6 @@ import { hoverAt, refusal } from '../../ide/hover/hover';
 import type { Place } from '../../syntax/place';
 import { unresolvedText } from '../../workspace/program';
 import type { Session } from '../session/session';
-import { fieldUsageInTime } from './field-usage';
 import { renderLines } from './markdown';
 
 export function serveNavigation(session: Session): void {
@@ -27,10 +26,9 @@ export function serveNavigation(session: Session): void {
         const hover = hoverAt(checker, file, offset, session.settings.hover);
         if (!hover) return null;
         const { type, span } = hover;
-        const lines = [
-          ...hover.lines,
-          ...(type?.member ? await fieldUsageInTime(request, offset, token) : []),
-        ];
+        const usage =
+          type?.member && (await import('./field-usage')).fieldUsageInTime(request, offset, token);
+        const lines = [...hover.lines, ...((await usage) || [])];
         const link = type && {
           anchor: { uri, position: documents.positionAt(file, type.offset), name: type.name },
           member: type.member,
