@@ -71,6 +71,9 @@ const STOPPING_NAME = /^(Fatal|Panic|Exit|Crit)/;
 /** A deep copy tests every pointer. */
 const COPYING_NAME = /^(deep)?(clone|copy)/i;
 
+/** Loggers print zero values, and a failed start is cleaned up. So these test for what no other method meets. */
+const MEETS_UNFINISHED_VALUES = /^(String|[Cc]lose|[Ss]top|[Ss]hutdown)$/;
+
 const knownGuards: (checker: Checker) => Map<string, Guards> = perChecker(() => new Map());
 
 /** For a comparison of an embedded field with nil: a use that its nil branch still reaches. */
@@ -208,8 +211,8 @@ function toleranceIn(
   path: readonly Field[],
 ): Expr | undefined {
   let test: Expr | undefined;
-  // `flag` and loggers call `String` on zero values, so it tests for what no other method meets.
-  if (!func.body || func.name.name === 'String' || fileOf(func).header.generated) return undefined;
+  if (!func.body || MEETS_UNFINISHED_VALUES.test(func.name.name) || fileOf(func).header.generated)
+    return undefined;
   walk(func.body, (node) => {
     const tested = comparedWithNil(checker, node);
     if (node.kind !== 'binary' || tested?.kind !== 'selector' || tested.member.name !== path.at(-1)?.name)

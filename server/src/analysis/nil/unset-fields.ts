@@ -57,7 +57,8 @@ export async function unsetField(
   if (field.declaration.tag || !(await isNeverSet(context, spec, field))) return undefined;
   const origins = await originsOfType(context, spec, field);
   const isOpen = isExported(spec.name.name) && isExported(field.name);
-  if (isOpen && origins.length === 0) return undefined;
+  // Other modules or the tests make such values, and may set the field.
+  if (origins.length === 0 && (isOpen || servesTests(checker, spec))) return undefined;
   let isFollowed = origins.length > 0;
   let isReported = false;
   const exposed: UnsetField[] = [];

@@ -89,7 +89,7 @@ func main() {
     '- on a stub, which declares less than half of an interface, unless it may reach a call of the rest or',
     '  an exported function returns it;',
     '- on a pointer method that takes a nil receiver;',
-    '- where only `String` tests the field, since it is also called on zero values;',
+    '- where only `String`, `Close`, `Stop` or `Shutdown` tests the field, since they also meet values that were never set up;',
     '- on the zero value that is returned beside an error or `false`;',
     '- where Go does not evaluate the selector (`unsafe.Sizeof`, the length of an array), in unreachable',
     '  code, and in a function with a syntax error;',
