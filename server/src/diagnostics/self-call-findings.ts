@@ -6,9 +6,14 @@ import { isInTest } from '../analysis/in-test';
 import { OUTSIDE_TESTS, referencesTo } from '../analysis/index/references';
 import { qualified } from '../analysis/index/type-syntax';
 import {
+  dispatchesByHand,
   expectsDispatch,
   isBuiltAround,
+  isFormula,
+  isRoundabout,
   onlyAnnotates,
+  onlyLocks,
+  replacesAnswer,
   servesOuterType,
 } from '../analysis/overrides/dispatch-signs';
 import type { MethodUse } from '../analysis/overrides/method-uses';
@@ -57,9 +62,11 @@ export async function selfCallFinding(
       : unreachedFinding(subject, first);
     return finding && { ...finding, lacksWitness: isPublic(checker, subject, override.method) };
   }
-  // The outer type's own methods know what they call.
-  const possible = plain.filter(({ uses }) =>
-    uses.some((use) => use.kind === 'conversion' || !isWithinMethodOf(use.at, subject)),
+  const possible = plain.filter(
+    (call) =>
+      // The outer type's own methods know what they call.
+      call.uses.some((use) => use.kind === 'conversion' || !isWithinMethodOf(use.at, subject)) &&
+      (hasStrongSign(checker, subject, call, plain) || hasWeakSign(checker, subject, call)),
   );
   const finding = promotedFinding(context, subject, possible);
   return finding && { ...finding, lacksWitness: true };
@@ -67,7 +74,7 @@ export async function selfCallFinding(
 
 async function usedCalls(context: FileContext, subject: DeclaredStruct): Promise<UsedCall[]> {
   const { checker } = context;
-  const calls = selfCallsOf(checker, subject).filter(({ override }) => !onlyAnnotates(checker, override));
+  const calls = selfCallsOf(checker, subject).filter((call) => !isHarmless(checker, call));
   if (calls.length === 0) return [];
   const uses = (await methodUsesOf(context, subject)).filter(({ at }) => !isInTest(at.node));
   const used: UsedCall[] = [];
@@ -79,18 +86,58 @@ async function usedCalls(context: FileContext, subject: DeclaredStruct): Promise
   return used;
 }
 
+function isHarmless(checker: Checker, call: SelfCall): boolean {
+  return (
+    onlyAnnotates(checker, call.override) ||
+    dispatchesByHand(checker, call.override) ||
+    // A library may do its own locking. The search for racing methods tells.
+    (!isInProject(checker, call) && onlyLocks(checker, call.override))
+  );
+}
+
 function isSure(
   checker: Checker,
   subject: DeclaredStruct,
   call: UsedCall,
   all: readonly UsedCall[],
 ): boolean {
-  const { override, route, uses, site } = call;
-  if (!expectsDispatch(checker, override) || servesOuterType(checker, subject, override)) return false;
-  const isCalled = uses.some((use) => isDirectCall(use) && !isWithinMethodOf(use.at, subject));
-  if (route === 'passed') return isCalled;
-  // How a library's methods use each other is its own affair, and no promise to those who embed it.
-  return isBuiltAround(checker, call, all) || (isCalled && checker.packageOf(site).origin === 'workspace');
+  const { override } = call;
+  return (
+    expectsDispatch(checker, override) &&
+    !servesOuterType(checker, subject, override) &&
+    hasStrongSign(checker, subject, call, all)
+  );
+}
+
+function hasStrongSign(
+  checker: Checker,
+  subject: DeclaredStruct,
+  call: UsedCall,
+  all: readonly UsedCall[],
+): boolean {
+  if (call.route === 'passed') return isCalledFromOutside(subject, call);
+  return (
+    isBuiltAround(checker, call, all) ||
+    (isFormula(call) && isInProject(checker, call) && isCalledFromOutside(subject, call))
+  );
+}
+
+function hasWeakSign(checker: Checker, subject: DeclaredStruct, call: UsedCall): boolean {
+  return (
+    isInProject(checker, call) &&
+    !isRoundabout(call) &&
+    !servesOuterType(checker, subject, call.override) &&
+    (isCalledFromOutside(subject, call) || replacesAnswer(checker, call.override))
+  );
+}
+
+/** How a library's methods use each other is its own affair, and no promise to those who embed it. */
+function isInProject(checker: Checker, { site }: SelfCall): boolean {
+  return checker.packageOf(site).origin === 'workspace';
+}
+
+function isCalledFromOutside(subject: DeclaredStruct, { uses }: UsedCall): boolean {
+  return uses.some((use) => isDirectCall(use) && !isWithinMethodOf(use.at, subject));
 }
 
 /** Who calls through an interface has not chosen this method for this type. */
@@ -106,8 +153,8 @@ async function hasNoOtherUse(
 ): Promise<boolean> {
   const { syntax } = subject;
   if ((await methodUsesOf(context, subject)).some(({ names }) => names.includes(method.name))) return false;
-  if (isExported(method.name) && syntax.kind === 'typeSpec') {
-    // A struct that embeds this one may offer the method to a library.
+  if (syntax.kind === 'typeSpec') {
+    // A struct that embeds this one may offer the method through an interface.
     const references = await referencesTo(context, syntax, OUTSIDE_TESTS);
     if (references.some(({ node }) => isEmbeddedType(qualified(node)))) return false;
   }

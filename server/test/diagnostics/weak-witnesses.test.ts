@@ -22,7 +22,7 @@ const baseWith = (get: string): string => `type base struct{ key string }
   func (b *base) Get() string { return b.key }
   func (b *base) Put(key string) { ${get} }
   type outer struct{ base }
-  func (o *outer) Get() string { return o.base.Get() + "!" }
+  func (o *outer) Get() string { return o.key + "!" }
   func add() { stores = append(stores, &outer{}) }`;
 const NESTED = 'type Outer struct { Inner; Name string `yaml:"name"` }';
 

@@ -2,13 +2,16 @@
 
 import { withinLimits } from '../../base/limits';
 import type { Checker } from '../../semantics/checker';
-import { calledPackage } from '../../semantics/expressions/callees';
+import { calledFunction, calledPackage } from '../../semantics/expressions/callees';
+import { selectorAccess } from '../../semantics/expressions/selections';
 import { isSameMember } from '../../semantics/members/paths';
 import { identical } from '../../semantics/types/identity';
 import type { Method } from '../../semantics/types/types';
+import { isExported } from '../../semantics/types/types';
 import { ERROR } from '../../semantics/types/universe';
-import type { Expr, Node, Stmt } from '../../syntax/ast';
-import { enclosing, walk } from '../../syntax/walk';
+import type { Call, Expr, Node, Stmt } from '../../syntax/ast';
+import { enclosing, textOf, walk } from '../../syntax/walk';
+import { isInterface } from '../dynamic-types';
 import { comparedWithNil } from '../flow/variables';
 import type { DeclaredStruct } from '../struct-types';
 import { isReceiver, methodsUsedBy, passesParameters, reaches, selectedOnReceiver } from './method-bodies';
@@ -57,15 +60,57 @@ const CALLERS_OF_A_HUB = 3;
  */
 export function isBuiltAround(checker: Checker, call: SelfCall, all: readonly SelfCall[]): boolean {
   const { override, caller, site } = call;
-  const statement = site.parent?.parent?.parent;
+  const [statement, func] = [site.parent?.parent?.parent, enclosing(site, 'funcDecl')];
   const isLastWord =
-    statement?.kind === 'return' || statement === enclosing(site, 'funcDecl')?.body?.statements.at(-1);
+    func === caller.member.declaration &&
+    (statement?.kind === 'return' || statement === func?.body?.statements.at(-1));
   return (
     isLastWord ||
     sharesWords(caller.member.name, override.method.name) ||
     isStub(checker, override.overridden.member) ||
     all.filter((each) => each.override === override && each.route === 'direct').length >= CALLERS_OF_A_HUB
   );
+}
+
+/** Whether the caller is a mere formula around the call. One with several steps has a purpose of its own for it. */
+export function isFormula({ caller, site }: SelfCall): boolean {
+  return [caller.member.declaration, enclosing(site, 'funcDecl')].every(
+    (func) => func?.kind === 'funcDecl' && func.body?.statements.length === 1,
+  );
+}
+
+/** Whether the caller gets there by way of another exported method, which is then the one to judge. */
+export function isRoundabout({ caller, site, route }: SelfCall): boolean {
+  const func = enclosing(site, 'funcDecl');
+  return route === 'direct' && func !== caller.member.declaration && isExported(func?.name.name ?? '');
+}
+
+/**
+ * Whether an override gives an answer of the same kind in place of the embedded type's. One that builds on that answer
+ * leaves it valid, and one that returns an interface may return what the embedded type cannot use.
+ */
+export function replacesAnswer(checker: Checker, { method, overridden }: MethodOverride): boolean {
+  return (
+    method.type().results.some((result) => !isInterface(checker, result.type())) &&
+    !reaches(checker, method, overridden.member)
+  );
+}
+
+/** Whether the overridden method picks the outer type itself, and calls the override. */
+export function dispatchesByHand(
+  checker: Checker,
+  { method, overridden: { member } }: MethodOverride,
+): boolean {
+  let found = false;
+  if (!isDeclared(member) || !textOf(member.declaration).includes(`.${method.name}`)) return found;
+  withinLimits(() =>
+    walk(member.declaration, (node) => {
+      const isNamesake = node.kind === 'selector' && node.member.name === method.name;
+      const lookup = isNamesake ? selectorAccess(checker, node)?.lookup : undefined;
+      found ||= lookup?.kind === 'found' && isSameMember(lookup.selection.member, method);
+    }),
+  );
+  return found;
 }
 
 /** A stub or a default makes no use of its receiver. */
@@ -113,6 +158,35 @@ export function onlyAnnotates(
     statements.every(passesOn) &&
     annotates(checker, declaration)
   );
+}
+
+/** Whether an override only puts a lock around the overridden method. */
+export function onlyLocks(
+  checker: Checker,
+  { method: { declaration }, overridden }: MethodOverride,
+): boolean {
+  const isLockOrForward = (statement: Stmt): boolean => {
+    const call = callIn(statement);
+    if (!call) return false;
+    const forwarded = selectedOnReceiver(checker, call.callee, declaration)?.member;
+    if (isSameMember(overridden.member, forwarded)) return passesParameters(checker, call, declaration);
+    const locking = calledFunction(checker, call);
+    return locking !== undefined && checker.packageOf(locking).importPath === 'sync';
+  };
+  const statements = withinLimits(() => declaration.body)?.statements ?? [];
+  return statements.length > 1 && statements.every(isLockOrForward);
+}
+
+function callIn(statement: Stmt): Call | undefined {
+  const [expr] =
+    statement.kind === 'return'
+      ? statement.results
+      : statement.kind === 'exprStmt'
+        ? [statement.expr]
+        : statement.kind === 'goOrDefer'
+          ? [statement.call]
+          : [];
+  return expr?.kind === 'call' ? expr : undefined;
 }
 
 function annotates(checker: Checker, method: Node): boolean {

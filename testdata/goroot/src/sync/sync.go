@@ -18,3 +18,8 @@ func (rw *RWMutex) RUnlock() {}
 type Once struct{ m Mutex }
 
 func (o *Once) Do(f func()) {}
+
+type WaitGroup struct{ m Mutex }
+
+func (wg *WaitGroup) Add(delta int) { wg.m.Lock() }
+func (wg *WaitGroup) Done()         { wg.Add(-1) }
