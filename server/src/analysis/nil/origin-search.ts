@@ -27,7 +27,7 @@ import type { Escape, Fate, NilHolder, NilPanic } from './fate';
 import { isInContainer, isShared, joinFates } from './fate';
 import type { NilOrigin } from './origins';
 import { fateOfOrigin, isFailureResult, newValueOrigins } from './origins';
-import { implementsPart, isStub } from './partial-types';
+import { implementsPart, isSeal, isStub } from './partial-types';
 import { NilTracer } from './tracer';
 
 export type NilWitness =
@@ -87,12 +87,12 @@ export async function searchFrom(context: FileContext, origin: NilOrigin): Promi
   const { panic, decoder } = fate;
   const escapes = fate.escapes?.filter((each) => !isInContainer(each)) ?? [];
   if (panic) return { witness: { kind: 'use', panic, decoder } };
-  // Code that spells the nil out knows which methods it can do without.
+  // Code that spells the nil out, or makes a fake, knows which methods it can do without.
   const isDeliberate =
     origin.expr.kind === 'compositeLit'
       ? elementKeyed(origin.expr, field.name) !== undefined
       : origin.expr.kind === 'call' && origin.expr.args.some((each) => isNil(checker, each));
-  if (isDeliberate) return {};
+  if (isDeliberate || servesTests(checker, origin.expr)) return {};
   for (const each of escapes) {
     if (setters.length > 0 && isShared(checker, each.holder)) continue;
     const { within } = each;
@@ -157,7 +157,8 @@ export async function fatalInInterface(
   if (servesTests(checker, value.site) || (await isCarrier(context, value.holder, within))) return [];
   const fatal: FatalMethod[] = [];
   for (const method of methodsOfInterface(checker, within) ?? []) {
-    const found = isMarker(method) ? [] : fatalMethods(checker, value, [method]);
+    const found =
+      isMarker(method) || isSeal(checker, method, value.holder) ? [] : fatalMethods(checker, value, [method]);
     const name = found.length > 0 && !isExported(method.name) ? identifierOf(method) : undefined;
     if (!name || (await referencesTo(context, name, OUTSIDE_TESTS)).length > 0) fatal.push(...found);
   }

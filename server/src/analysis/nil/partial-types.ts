@@ -7,8 +7,10 @@ import { builtinOf } from '../../semantics/expressions/calls';
 import type { Selection } from '../../semantics/members/lookup';
 import { underlying } from '../../semantics/types/declared-types';
 import { identical } from '../../semantics/types/identity';
+import type { Method } from '../../semantics/types/types';
 import { dereference, isAccessible, isExported } from '../../semantics/types/types';
 import { fileOf } from '../../syntax/walk';
+import { internalParent } from '../../workspace/modules/import-path';
 import type { FileContext } from '../analysis';
 import type { ValueUse } from '../facts/value-uses';
 import { usesOfValue } from '../facts/value-uses';
@@ -66,6 +68,16 @@ export async function isStub(
     !(use.isApproximate && dirname(use.site.path) === dirname(fileOf(first.declaration).path)) &&
     missing.some(({ selection }) => selection.member.name === use.name);
   return !(await usesOfValue(context, site, { until: isFatal })).uses.some(isFatal);
+}
+
+/** A method without results that takes a type of another's `internal` folder cannot be declared, and is not meant for calls. */
+export function isSeal(checker: Checker, method: Method, { path: [field] }: NilHolder): boolean {
+  const { params, results } = method.type();
+  const type = params.length === 1 && results.length === 0 ? params[0]?.type() : undefined;
+  const owner = type?.kind === 'named' ? type.symbol.package : undefined;
+  if (!field || !owner || owner === field.package || internalParent(owner.importPath) === undefined)
+    return false;
+  return checker.program.importPathFor(fileOf(field.declaration), owner) === undefined;
 }
 
 function onlyPanics(checker: Checker, { declaration }: DeclaredMethod): boolean {

@@ -36,6 +36,8 @@ import { isInterface, matchesType } from '../dynamic-types';
 import { calleeOfCall } from '../facts/call-targets';
 import { elementFor } from '../fields/constructions';
 import { chainFrom, isEvaluated } from '../flow/chains';
+import type { Flags } from '../flow/flags';
+import { flagsPassed } from '../flow/flags';
 import type { FunctionFlow, VariableUse } from '../flow/function-flow';
 import { flowOf } from '../flow/function-flow';
 import {
@@ -51,6 +53,7 @@ import {
   variableOf,
   wantedType,
 } from '../flow/variables';
+import { callOf } from '../overrides/method-bodies';
 import { methodsOfInterface } from '../overrides/method-sets';
 import type { Move } from './containers';
 import { movesInto, movesOutOf } from './containers';
@@ -147,7 +150,7 @@ export class NilTracer {
     if (!isOwn || member.declaration?.kind !== 'funcDecl') return {};
     const type = member.pointerReceiver ? pointerTo(dereference(inner.type)) : dereference(inner.type);
     const [receiver] = member.declaration.receiver?.names ?? [];
-    return this.parameter(member.declaration, receiver, { ...inner, type });
+    return this.parameter(member.declaration, receiver, { ...inner, type }, callOf(use));
   }
 
   /** What happens at each mention that the value reaches. */
@@ -202,19 +205,31 @@ export class NilTracer {
     return { ...fate, escapes: fate.escapes?.map(({ result: _, ...each }) => each), isDelayed: true };
   }
 
-  private parameter(func: FuncDecl | FuncLit, variable: Ident | undefined, holder: NilHolder): Fate {
+  private parameter(
+    func: FuncDecl | FuncLit,
+    variable: Ident | undefined,
+    holder: NilHolder,
+    call?: Call,
+  ): Fate {
     if (!variable) return {};
-    const fate = this.summary(variable, holder, () => {
-      const flow = flowOf(this.checker, func);
-      return flow ? this.trace({ variable, holder, flow, starts: [flow.entry] }) : UNKNOWN;
-    });
+    const flags = flagsPassed(this.checker, call, func);
+    const fate = this.summary(
+      variable,
+      holder,
+      () => {
+        const flow = flowOf(this.checker, func);
+        return flow ? this.trace({ variable, holder, flow, starts: [flow.entry], flags }) : UNKNOWN;
+      },
+      flags,
+    );
     return fateOfCopy(this.checker, holder, fate);
   }
 
-  private summary(name: Ident, holder: NilHolder, compute: () => Fate): Fate {
+  private summary(name: Ident, holder: NilHolder, compute: () => Fate, flags?: Flags): Fate {
     const known = remember(this.summaries, name, () => new Map<string, Fate>());
     const steps = holder.container?.map((step) => (step === 'element' ? '[]' : step.name));
-    const key = `${typeId(this.checker, holder.type)} ${pathText(holder.path)} ${steps}`;
+    const given = [...(flags ?? [])].map(([flag, value]) => `${flag.name}=${value}`);
+    const key = `${typeId(this.checker, holder.type)} ${pathText(holder.path)} ${steps} ${given}`;
     if (!known.has(key)) {
       // A recursive call does nothing that the outer one does not.
       known.set(key, {});
@@ -263,7 +278,7 @@ export class NilTracer {
     if (isForeign && wanted && methodsOfInterface(checker, wanted)?.length === 0)
       return this.reflected(call, holder);
     if (!callee || !parameter) return this.escape(argument, holder);
-    return this.called(call, this.parameter(callee, parameter, holder));
+    return this.called(call, this.parameter(callee, parameter, holder, call));
   }
 
   /** The value is handed as `any` to a library, which can reach it only by reflection. */

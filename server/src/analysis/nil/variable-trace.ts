@@ -8,6 +8,8 @@ import type { Ident, Node } from '../../syntax/ast';
 import { enclosing, unparen } from '../../syntax/walk';
 import type { CfgNode } from '../flow/cfg';
 import { chainFrom } from '../flow/chains';
+import type { Flags } from '../flow/flags';
+import { edgeByFlag } from '../flow/flags';
 import type { FunctionFlow } from '../flow/function-flow';
 import { controlledBy, reachable } from '../flow/reachability';
 import { comparedWithNil, isAddressTaken, isAssignmentTarget } from '../flow/variables';
@@ -26,6 +28,8 @@ export interface VariableTrace {
   readonly clause?: Node | undefined;
   /** Counts a use that some path reaches with the nil, and not only one that all paths do. */
   readonly onAnyPath?: boolean | undefined;
+  /** What the call that is followed passes for the function's other parameters. */
+  readonly flags?: Flags;
 }
 
 /** The fate of each mention, as `fateOf` gives it, that the value reaches while the field is still nil. */
@@ -34,7 +38,7 @@ export function reachedMentions(
   trace: VariableTrace,
   fateOf: (name: Ident) => Fate,
 ): Map<Ident, Fate> {
-  const { variable, holder, flow, starts, definition, clause } = trace;
+  const { variable, holder, flow, starts, definition, clause, flags } = trace;
   const mentions = new Map<CfgNode, Ident[]>();
   for (const { name, cfgNode } of flow.mentionsOf(variable))
     if (!clause || encloses(clause, name)) append(mentions, cfgNode, name);
@@ -46,9 +50,9 @@ export function reachedMentions(
   const successors = (node: CfgNode): readonly CfgNode[] => {
     if (node === definition) return [];
     const names = mentions.get(node) ?? [];
-    const edge = names
-      .map((name) => edgeTaken(checker, node, name, holder))
-      .find((each) => each !== undefined);
+    const edge =
+      names.map((name) => edgeTaken(checker, node, name, holder)).find((each) => each !== undefined) ??
+      (flags?.size ? edgeByFlag(checker, flow, node, flags) : undefined);
     for (const name of names) {
       const isOverwritten = node.writes.some(({ target }) => unparen(target) === name);
       const fate = isOverwritten ? {} : remember(fates, name, () => fateOf(name));

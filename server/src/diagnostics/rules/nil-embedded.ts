@@ -88,6 +88,8 @@ func main() {
     '- behind a guard: a test of the field, of another field beside it, or of what a method answers;',
     '- on a stub, which declares less than half of an interface, unless it may reach a call of the rest or',
     '  an exported function returns it;',
+    "- on a method that only seals an interface, as it takes a type of another's `internal` folder;",
+    '- on a branch that the call rules out by passing `true` or `false`;',
     '- on a pointer method that takes a nil receiver;',
     '- where only `String`, `Close`, `Stop` or `Shutdown` tests the field, since they also meet values that were never set up;',
     '- on the zero value that is returned beside an error or `false`;',
