@@ -19,6 +19,8 @@ import { enclosing, rootOf, walk } from '../../syntax/walk';
 import type { FileContext } from '../analysis';
 import type { Chain } from '../flow/chains';
 import { chainFrom } from '../flow/chains';
+import { variableOf } from '../flow/variables';
+import { isVariable } from '../overrides/method-bodies';
 import {
   implementsInterface,
   isDeclared,
@@ -59,7 +61,7 @@ export async function splitFields(context: FileContext, subject: DeclaredStruct)
   for (const pair of namesakes(checker, subject).filter((each) => isComparable(checker, each))) {
     const [near, far] = await usagesOf(context, subject, pair);
     if (!near || !far) continue;
-    const split = splitOf(near, far) ?? splitOf(far, near);
+    const split = splitOf(checker, near, far) ?? splitOf(checker, far, near);
     if (split) found.push(split);
   }
   return found;
@@ -78,16 +80,26 @@ function isComparable(checker: Checker, pair: Pair): boolean {
   );
 }
 
-function splitOf(written: Usage, read: Usage): SplitField | undefined {
+function splitOf(checker: Checker, written: Usage, read: Usage): SplitField | undefined {
   const staysZero = !read.mayBeWritten;
   const [write] = staysZero ? [...written.writes, ...written.fillings] : written.writes;
   const [reading] = read.reads;
   if (!write || !reading) return undefined;
   // A literal that fills both has given the reader its value too.
-  const isLost = !written.mayBeRead && !read.writes.some((each) => rootOf(each) === rootOf(write));
+  const isLost =
+    !written.mayBeRead &&
+    !read.writes.some((each) => rootOf(each) === rootOf(write)) &&
+    !read.fillings.some((each) => isMadeFrom(checker, each, write));
   return staysZero || isLost
     ? { written: written.path, read: read.path, write, reading, staysZero }
     : undefined;
+}
+
+/** Whether a value comes from a call that is given the same variable. */
+function isMadeFrom(checker: Checker, value: Node, source: Node): boolean {
+  const variable = source.kind === 'ident' ? variableOf(checker, source) : undefined;
+  const call = value.kind === 'unary' ? value.operand : value;
+  return call.kind === 'call' && call.args.some((each) => isVariable(checker, each, variable));
 }
 
 /** The pairs that this struct brings together. Those within one embedded struct are that struct's affair. */

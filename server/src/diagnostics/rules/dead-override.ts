@@ -8,6 +8,7 @@ import { nearOverrideOf } from '../../analysis/overrides/near-overrides';
 import type { DeclaredStruct } from '../../analysis/struct-types';
 import type { UnseenOverride } from '../../analysis/wrappers/unseen-overrides';
 import { unseenOverrideOf } from '../../analysis/wrappers/unseen-overrides';
+import { withinLimits } from '../../base/limits';
 import { passPointer, renameOverride } from '../../refactorings/wrappers/rename-override';
 import { selectionText } from '../../semantics/members/member-text';
 import { typeText } from '../../semantics/types/type-text';
@@ -56,7 +57,8 @@ func main() {
     'A method with the right name is reported where it makes a value fail an assertion: it has another',
     'signature, or it has a pointer receiver and a value is used.',
     '',
-    '**Silent** where the project calls the method, or declares an interface through which it can.',
+    '**Silent** where the project calls the method, or declares an interface through which it can; and on an',
+    'empty method with another signature, which is there to hide the promoted one.',
   ],
   cure: [
     'Give the method the name and signature of the promoted one, or use a pointer. The quick fixes rename it, or add the `&`.',
@@ -72,9 +74,14 @@ export const DEAD_OVERRIDE: Rule = {
     const near = nearOverrideOf(context.checker, subject, method);
     if (near) await reportNearOverride(context, subject, near);
     const unseen = await unseenOverrideOf(context, subject, method);
-    if (unseen) reportUnseenOverride(context, subject, unseen);
+    if (unseen && !onlyHides(unseen)) reportUnseenOverride(context, subject, unseen);
   }),
 };
+
+/** An empty method with another signature is the way to take a promoted one out of the method set. */
+function onlyHides({ cause, override: { method } }: UnseenOverride): boolean {
+  return cause === 'signature' && withinLimits(() => method.declaration.body)?.statements.length === 0;
+}
 
 async function reportNearOverride(
   context: RuleContext,

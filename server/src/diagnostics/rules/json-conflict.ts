@@ -5,6 +5,7 @@ import type { Evidence, Witness } from '../../analysis/encoders/evidence';
 import { isPlainData } from '../../analysis/encoders/lost-fields';
 import { isForeign } from '../../analysis/encoders/uses/encoded-arguments';
 import { isInTest } from '../../analysis/in-test';
+import { ownMethods } from '../../analysis/overrides/method-sets';
 import type { DeclaredStruct } from '../../analysis/struct-types';
 import { embedsAnything } from '../../analysis/struct-types';
 import { fieldText } from '../../semantics/encoding/descriptions';
@@ -84,7 +85,7 @@ true
     'It also reports a promoted func or channel, which makes encoding fail; the untagged fields of a struct',
     'that is embedded for its methods, which are written by accident; and the embedded fields that',
     '`encoding/json/v2` rejects, where the struct is handed to v2. A tie in an exported struct of plain',
-    'data is information where no witness is in sight.',
+    'data, without methods of its own, is information where no witness is in sight.',
     '',
     '**Silent** where a shallower or a tagged field wins the key, which is often meant; where a',
     'marshaler takes over; and on a tie whose embedded field bears `//nolint:govet`. An embedded',
@@ -212,6 +213,8 @@ function isLikelyEncoded(evidence: Evidence, among: readonly EncodedField[]): bo
   };
   return (
     evidence.mayBeMeantForJson &&
+    // A type with behaviour, and no tag or use, was not written for JSON.
+    ownMethods(checker, evidence.subject.type).length === 0 &&
     !commonEmbedding(among) &&
     walkedDirections(evidence, JSON_V1, DIRECTIONS).length === DIRECTIONS.length &&
     isPlainData(checker, evidence.subject.struct) &&

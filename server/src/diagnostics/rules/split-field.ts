@@ -63,7 +63,7 @@ func main() {
     'where an assertion looks for the method. Otherwise it is information, if the field is an interface and',
     'the struct has no methods, or overrides one.',
     '',
-    '**Silent** where both fields are written and read, where their types are unrelated, on locks, and in tests.',
+    '**Silent** where both fields are written and read or get the same variable, where their types are unrelated, on locks, and in tests.',
   ],
   cure: [
     'Remove the outer field, which the quick fix does, or rename it. To get a hidden method back, embed',
