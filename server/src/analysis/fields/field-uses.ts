@@ -51,7 +51,7 @@ export async function isEverAssigned(context: FileContext, field: Field): Promis
 }
 
 async function* eachFieldUse(context: FileContext, field: Field): AsyncGenerator<[keyof FieldUses, Node]> {
-  const search = { scope: 'all-builds', skipsTests: true, prefilter: mayBeSetOrTested } as const;
+  const search = { scope: 'dependents', skipsTests: true, prefilter: mayBeSetOrTested } as const;
   for await (const { checker, node } of eachReferenceTo(context, field.identifier, search)) {
     const { parent } = node;
     if (parent?.kind === 'keyValue' && !isNil(checker, parent.value)) yield ['initializations', parent];

@@ -16,6 +16,7 @@ import { enclosing } from '../../syntax/walk';
 import type { FileContext, NodeContext } from '../analysis';
 import { usesOfType } from '../facts/value-uses';
 import { isInTest } from '../in-test';
+import type { WordPrefilter } from '../index/identifiers';
 import { referencesTo } from '../index/references';
 import type { DeclaredStruct, StructDeclaration } from '../struct-types';
 import { methodsOfInterface } from './method-sets';
@@ -79,7 +80,10 @@ export function conversionTarget({ checker, node }: NodeContext): Type | undefin
 
 /** `var _ I = (*T)(nil)` moves no value, but says what the type is for. */
 async function blankConversions(context: FileContext, { syntax }: DeclaredStruct): Promise<MethodUse[]> {
-  const references = syntax.kind === 'typeSpec' ? await referencesTo(context, syntax) : [];
+  const references =
+    syntax.kind === 'typeSpec'
+      ? await referencesTo(context, syntax, { prefilter: mayBeInBlankVariable })
+      : [];
   return references.flatMap((reference) => {
     const spec = enclosing(reference.node, 'valueSpec');
     const value = spec?.type && spec.names[0]?.name === '_' ? spec.values[0] : undefined;
@@ -93,3 +97,11 @@ export function isWithinMethodOf({ checker, node }: NodeContext, { name }: Decla
   const type = receiver && dereference(resolveType(checker, receiver.type));
   return type?.kind === 'named' && type.symbol.name === name;
 }
+
+/** In characters: from the `_` to the type's name in the value. */
+const BLANK_VARIABLE_LENGTH = 300;
+const BLANK_VARIABLE = /\b_[ \t]+[\w(]/;
+
+/** `_ Name` is rare in a function, whose body would have to be parsed. */
+const mayBeInBlankVariable: WordPrefilter = ({ file }, { start }, word): boolean =>
+  BLANK_VARIABLE.test(file.text.slice(Math.max(start, word.start - BLANK_VARIABLE_LENGTH), word.start));

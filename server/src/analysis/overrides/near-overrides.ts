@@ -117,7 +117,7 @@ export async function isMethodUsed(
     return wanted?.every(({ name }) => names.includes(name)) ?? false;
   };
   const identifiers = await identifiersNamed(context, method.name, checker.packageOf(subject.syntax), {
-    scope: 'all-builds',
+    scope: 'dependents',
   });
   return identifiers.some((at) => withinLimits(() => uses(at)) ?? true);
 }
