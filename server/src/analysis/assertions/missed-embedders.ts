@@ -14,6 +14,7 @@ import { enclosing, fileOf, rootOf, unparen, walk } from '../../syntax/walk';
 import { isTestFile } from '../../workspace/packages/folder-build';
 import type { FileContext } from '../analysis';
 import { isErrorInterface, isInterface, isTelling, matchesType } from '../dynamic-types';
+import { isAmongFailingKinds } from '../facts/factories';
 import type { NamedSymbol } from '../facts/summary';
 import { usesOfType } from '../facts/value-uses';
 import {
@@ -74,6 +75,9 @@ const BUFFER_PACKAGES: ReadonlySet<string> = new Set(['bytes', 'strings', 'bufio
 /** Files with a field's name, past which a reader of it seldom gets what one writer stores. */
 const CROWDED_FIELD_FILES = 12;
 
+/** A type switch with more types than this lists all that it takes. */
+const MOST_PICKED_TYPES = 2;
+
 interface Holding extends Pick<MissedTest, 'path' | 'source'> {
   /** Set where the asked type is a wrapper too, which may be put around the struct and not into it. */
   readonly mayLieWithin?: boolean;
@@ -109,8 +113,8 @@ export async function missedTests(context: FileContext, subject: DeclaredStruct)
         (test.node.kind === 'call' && mayUnwrap(checker, held, found.path))
       )
         continue;
-      if (isFastPath(checker, arrival, asked, !path) || (await isKnownThere(context, subject, test, !path)))
-        break;
+      if (isFastPath(checker, arrival, asked, !path) || knowsTheKind(checker, arrival)) break;
+      if (await isKnownThere(context, subject, test, path)) break;
       if (arrival.isApproximate && !(await mayMeet(context, subject, arrival, path))) break;
       missed.push({
         test,
@@ -127,6 +131,19 @@ export async function missedTests(context: FileContext, subject: DeclaredStruct)
   return missed.toSorted((a, b) => Number(b.isLikely) - Number(a.isLikely));
 }
 
+/** Whether a test that panics, or lists all that it takes, is as unfit for other kinds from the same factory. */
+function knowsTheKind(checker: Checker, { test, origin }: Arrival): boolean {
+  if (!panicsOnFailure(test) && test.asked.length <= MOST_PICKED_TYPES) return false;
+  const operand = typeOf(checker, test.operand);
+  const isMeant = (kind: Type): boolean =>
+    test.asked.some(({ type }) => matchesType(checker, kind, type) || embeddingOf(checker, kind, type));
+  return isAmongFailingKinds(
+    checker,
+    origin,
+    (kind) => matchesType(checker, kind, operand) && !isMeant(kind),
+  );
+}
+
 /** For a way that other values share. `path` leads to the asked type, where the struct embeds it. */
 async function mayMeet(
   context: FileContext,
@@ -135,8 +152,9 @@ async function mayMeet(
   path: readonly Field[] | undefined,
 ): Promise<boolean> {
   // Code that reads a field which much code fills knows which values it has. That shows where it would
-  // otherwise panic, or where the struct overrides methods and so is a kind of its own.
+  // otherwise panic, or where the struct overrides methods and so is a kind of its own. Both show it of any field.
   const isOwnKind = path !== undefined && overridesOf(context.checker, subject).length > 0;
+  if (isOwnKind && panicsOnFailure(test) && stores.length > 0) return false;
   for (const store of isOwnKind || panicsOnFailure(test) ? stores : [])
     if ((await filesUsing(context, store)).length > CROWDED_FIELD_FILES) return false;
   return canShareProgram({ ...context, file: fileOf(origin) }, { ...context, file: fileOf(test.node) });
@@ -268,7 +286,10 @@ async function interfaceHolding(
   if (named.kind !== 'named' || (!isExported(named.symbol.name) && named.symbol.package !== field?.package))
     return undefined;
   if (!field || syntax.kind !== 'typeSpec' || isDeclaredBy(dereference(asked), syntax)) return undefined;
-  for (const literal of (await constructionsOf(context, syntax)).literals) {
+  const { literals } = await constructionsOf(context, syntax);
+  // A constructor asks the value that it is about to wrap.
+  if (isApproximate && literals.some(({ node }) => rootOf(node) === rootOf(test.node))) return undefined;
+  for (const literal of literals) {
     const element = literal.checker === checker ? elementFor(literal.node, field) : undefined;
     const { values = [] } = element ? await heldValues(context, element, true) : {};
     const source = values.find((value) => identical(checker, heldType(checker, value), asked));
@@ -305,7 +326,12 @@ function expectsOtherTypes(
 ): boolean {
   const isValueAmongPointers = held.kind === 'pointer' && asked.type.kind !== 'pointer';
   const makesWrapper = rootOf(origin) === rootOf(test.node);
-  return test.asked.length > 2 || isValueAmongPointers || makesWrapper || callsMethodByDefault(checker, test);
+  return (
+    test.asked.length > MOST_PICKED_TYPES ||
+    isValueAmongPointers ||
+    makesWrapper ||
+    callsMethodByDefault(checker, test)
+  );
 }
 
 /** A default clause that calls a method of the value serves the other types through their interface. */
@@ -352,18 +378,20 @@ function callsFurtherMethods(checker: Checker, test: TypeTest, { type, written }
   });
 }
 
-/** A package that asks for the outer type tells the two apart on purpose, or takes the wrapper off again. */
+/** A package that asks for the outer type, or one on the `path` from it, tells the two apart on purpose, or takes the wrapper off again. */
 async function isKnownThere(
   context: FileContext,
   { syntax }: DeclaredStruct,
   { node }: TypeTest,
-  isHeld: boolean,
+  path: readonly Field[] | undefined,
 ): Promise<boolean> {
-  if (syntax.kind !== 'typeSpec') return false;
-  const askers = await packagesAskingFor(context, syntax);
-  return (isHeld ? [node, syntax] : [node]).some((each) =>
-    askers.has(context.checker.packageOf(each).importPath),
-  );
+  const between = (path ?? []).slice(0, -1).map((field) => structDeclarationOf(dereference(field.type())));
+  const packages = (path ? [node] : [node, syntax]).map((each) => context.checker.packageOf(each).importPath);
+  for (const spec of [syntax, ...between]) {
+    const askers = spec?.kind === 'typeSpec' ? await packagesAskingFor(context, spec) : undefined;
+    if (packages.some((each) => askers?.has(each))) return true;
+  }
+  return false;
 }
 
 /** A method that is promoted from the field itself unwraps past it. */

@@ -1,6 +1,7 @@
 // Follows a value forwards through one declaration. It is sensitive to the order of statements, but not to branches.
 
 import { append, partitionPoint, remember } from '../../base/collections';
+import type { Span } from '../../base/span';
 import { encloses } from '../../base/span';
 import type { Checker } from '../../semantics/checker';
 import { builtinOf, parameterType } from '../../semantics/expressions/calls';
@@ -84,7 +85,12 @@ export class SummaryBuilder {
     if (func && result >= 0) this.leave(func, result, flow);
     const body = scope ?? func?.body;
     const from = reachableFrom(since, variable);
-    for (const name of body ? (identifiersByName(body).get(variable.name) ?? []) : []) {
+    const names = body ? (identifiersByName(body).get(variable.name) ?? []) : [];
+    // A variable of the value's own type holds another such value afterwards, which a search by type wants too.
+    const gone =
+      flow.origin && flow.path === '' ? overwritten(this.checker, variable, since, names) : undefined;
+    for (const name of names) {
+      if (gone && encloses(gone, name)) continue;
       if (name.start >= from && name !== variable && variableOf(this.checker, name) === variable)
         this.follow(name, flow);
     }
@@ -464,6 +470,26 @@ function reachableFrom(since: Node, variable: Ident): number {
     if (outer.kind === 'for' || outer.kind === 'range' || outer.kind === 'funcLit') from = outer.start;
   }
   return from;
+}
+
+/** The rest of the block of `since`, behind a statement of that block that gives the variable another value. */
+function overwritten(
+  checker: Checker,
+  variable: Ident,
+  since: Node,
+  names: readonly Ident[],
+): Span | undefined {
+  const block = since.kind === 'assign' ? since.parent : undefined;
+  if (block?.kind !== 'block') return undefined;
+  const write = names.find(
+    (name) =>
+      name.start >= since.end &&
+      name.parent?.kind === 'assign' &&
+      name.parent.parent === block &&
+      name.parent.left.includes(name) &&
+      variableOf(checker, name) === variable,
+  )?.parent;
+  return write && { start: write.end, end: block.end };
 }
 
 const identifiers: WeakMap<Node, Map<string, Ident[]>> = new WeakMap();

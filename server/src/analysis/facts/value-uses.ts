@@ -33,6 +33,8 @@ export type ValueUse = UseDetail & {
   readonly nested: boolean;
   /** Whether it got there through a field, a package's variable or an interface's method, which other values share. */
   readonly isApproximate: boolean;
+  /** How many such places lie on the shortest way. */
+  readonly sharedSteps: number;
   /** The fields and variables among those, on the shortest way. */
   readonly stores: readonly NamedSymbol[];
 };
@@ -93,7 +95,7 @@ interface SearchState {
   readonly target: FlowTarget;
   readonly path: AccessPath;
   readonly origin: Origin | undefined;
-  readonly isApproximate: boolean;
+  readonly sharedSteps: number;
   readonly stores: readonly NamedSymbol[];
   /** The file of the code that led here. */
   readonly from: string;
@@ -128,7 +130,7 @@ class UseSearch {
       target,
       path,
       origin: undefined,
-      isApproximate: false,
+      sharedSteps: 0,
       stores: [],
       from: context.file.path,
       frame: undefined,
@@ -170,7 +172,8 @@ class UseSearch {
       ...rest,
       origin: origin?.site ?? rest.operand,
       nested: path !== '',
-      isApproximate: state.isApproximate,
+      isApproximate: state.sharedSteps > 0,
+      sharedSteps: state.sharedSteps,
       stores: state.stores,
     };
     this.uses.set(key, use);
@@ -191,7 +194,14 @@ class UseSearch {
     const isOwn = target.kind === 'parameter' || target.kind === 'type' || path.startsWith('k');
     const isShared = !isOwn && (origin !== undefined || !this.isByType);
     const stores = isShared && target.kind === 'references' ? [...state.stores, target.symbol] : state.stores;
-    const next = { ...state, target, path, origin, stores, isApproximate: state.isApproximate || isShared };
+    const next = {
+      ...state,
+      target,
+      path,
+      origin,
+      stores,
+      sharedSteps: state.sharedSteps + Number(isShared),
+    };
     if (!call) {
       this.enqueue({ ...next, frame: undefined });
       return;
@@ -217,9 +227,9 @@ class UseSearch {
     } else if (!(keepsType && this.isByType && !result.origin)) {
       for (const target of callers) {
         const isDispatched = target.kind === 'dispatches';
-        if (isDispatched && !state.isApproximate && result.origin && path.length === 1)
+        if (isDispatched && state.sharedSteps === 0 && result.origin && path.length === 1)
           this.methodResults.push({ func: target.func, index: Number(path), origin: result.origin.site });
-        this.enqueue({ ...state, ...result, target, isApproximate: state.isApproximate || isDispatched });
+        this.enqueue({ ...state, ...result, target, sharedSteps: state.sharedSteps + Number(isDispatched) });
       }
     }
   }
@@ -234,6 +244,6 @@ class UseSearch {
   }
 }
 
-function stateKey({ target, path, origin, frame, isApproximate }: SearchState): string {
-  return `${targetKey(target)} ${path} ${origin?.type} ${frame?.id} ${isApproximate}`;
+function stateKey({ target, path, origin, frame, sharedSteps }: SearchState): string {
+  return `${targetKey(target)} ${path} ${origin?.type} ${frame?.id} ${sharedSteps > 0}`;
 }

@@ -11,6 +11,7 @@ import { ERROR } from '../../semantics/types/universe';
 import type { FuncDecl, Selector } from '../../syntax/ast';
 import { enclosing, walk } from '../../syntax/walk';
 import type { NodeContext } from '../analysis';
+import { returnsOf } from '../flow/variables';
 import type { DeclaredStruct } from '../struct-types';
 import { callOf, effectiveOverrides, isVariable } from './method-bodies';
 import { wordsOf } from './method-names';
@@ -57,6 +58,9 @@ const LOOKUP_WORDS: readonly string[] = [
 /** These end the life of one value. A new value has a life of its own, which must not end the wrapper's. */
 const RELEASING_WORDS: readonly string[] = ['close', 'release', 'done', 'stop', 'free'];
 
+/** A derived value has the receiver's type, or in a special case one other, such as a logger that discards. */
+const MOST_DERIVED_KINDS = 2;
+
 export function derivationsOf(checker: Checker, subject: DeclaredStruct): Derivation[] {
   if (ownMethods(checker, subject.type).length === 0 && subject.struct.fields.length === 1) return [];
   const overrides = lazy(() => effectiveOverrides(checker, subject));
@@ -96,7 +100,7 @@ function isSeparate(words: readonly string[]): boolean {
   return words.some((word) => word !== 'with' && DERIVING_WORDS.includes(word));
 }
 
-function isCopying({ name }: Method): boolean {
+export function isCopying({ name }: Method): boolean {
   return wordsOf(name).some((word) => COPY_WORDS.includes(word));
 }
 
@@ -115,20 +119,19 @@ function resultKind(
   return isSelfTyped ? 'interface' : undefined;
 }
 
-/** Whether some `return` gives a value of the receiver's type. */
+/** Whether some `return` gives a value of the receiver's type. A method that makes many types converts, unless it returns itself. */
 function returnsOwnType(checker: Checker, method: FuncDecl, holder: Type): boolean {
-  let found = false;
-  withinLimits(() =>
-    walk(method, (node) => {
-      const value = node.kind === 'return' ? node.results[0] : undefined;
-      const type = value && typeOf(checker, value);
-      const first = type?.kind === 'tuple' ? type.items[0]?.type() : type;
-      const base = first && dereference(first);
-      found ||= base?.kind === 'named' && holder.kind === 'named' && base.symbol === holder.symbol;
-      return node.kind !== 'funcLit';
-    }),
-  );
-  return found;
+  const body = withinLimits(() => method.body);
+  const values = (body ? returnsOf(body) : []).flatMap(({ results }) => results.slice(0, 1));
+  if (values.some((value) => isVariable(checker, value, method.receiver?.names[0]))) return true;
+  const made = values.flatMap((value) => {
+    const type = withinLimits(() => typeOf(checker, value));
+    const first = type?.kind === 'tuple' ? type.items[0]?.type() : type;
+    const base = first && dereference(first);
+    return base?.kind === 'named' && !methodsOfInterface(checker, base) ? [base.symbol] : [];
+  });
+  const kinds = new Set(made);
+  return holder.kind === 'named' && kinds.has(holder.symbol) && kinds.size <= MOST_DERIVED_KINDS;
 }
 
 /** Where the result of a call, directly or through a local variable, has one of these methods selected. */

@@ -42,6 +42,8 @@ export interface MetAssertion {
   readonly link: 'traced' | 'shared' | 'type';
   /** The fields and variables among the shared places. */
   readonly stores: readonly NamedSymbol[];
+  /** How many shared places lie on the way. A dependency's own way from its call of `Accept` or `Open` counts as one. */
+  readonly sharedSteps: number;
 }
 
 /** Outside tests, the best linked first. */
@@ -78,7 +80,7 @@ async function findAssertions(context: FileContext, subject: DeclaredStruct): Pr
     if (!origin) continue;
     if (use.kind === 'assertion') {
       const link = use.isApproximate ? 'shared' : 'traced';
-      found.push(...assertionsAt(analysis.resolve(use.site), origin, link, use.stores));
+      found.push(...assertionsAt(analysis.resolve(use.site), origin, link, use));
     } else if (siteKey(use.origin) === siteKey(use.operand)) {
       for (const site of await assertionSitesByType(context, origin))
         found.push(...assertionsAt(analysis.resolve(site), origin, 'type'));
@@ -89,7 +91,7 @@ async function findAssertions(context: FileContext, subject: DeclaredStruct): Pr
     if (!origin) continue;
     for (const { kind, nested, site, stores } of await usesInDependencies(origin, result)) {
       if (kind === 'assertion' && !nested)
-        found.push(...assertionsAt(analysis.resolve(site), origin, 'shared', stores));
+        found.push(...assertionsAt(analysis.resolve(site), origin, 'shared', { stores, sharedSteps: 1 }));
     }
   }
   const ranks = { traced: 0, shared: 1, type: 2 };
@@ -151,7 +153,7 @@ function assertionsAt(
   at: NodeContext | undefined,
   origin: NodeContext,
   link: MetAssertion['link'],
-  stores: readonly NamedSymbol[] = [],
+  { stores, sharedSteps }: Pick<MetAssertion, 'stores' | 'sharedSteps'> = { stores: [], sharedSteps: 0 },
 ): MetAssertion[] {
   if (!at) return [];
   const { checker, node } = at;
@@ -170,6 +172,7 @@ function assertionsAt(
           isPointer: isPointerAt(origin),
           link,
           stores,
+          sharedSteps,
         },
       ];
     }),

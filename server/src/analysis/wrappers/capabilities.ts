@@ -9,8 +9,11 @@ import { perChecker } from '../../semantics/per-checker';
 import { namedTypeId } from '../../semantics/symbol-id';
 import type { Method } from '../../semantics/types/types';
 import { dereference, isExported, pointerTo } from '../../semantics/types/types';
+import type { Expr } from '../../syntax/ast';
 import type { FileContext } from '../analysis';
+import { commaOkTargets } from '../assertions/type-tests';
 import { isErrorInterface } from '../dynamic-types';
+import { isAmongFailingKinds } from '../facts/factories';
 import { methodNamesOf } from '../facts/summary';
 import type { ValueUse } from '../facts/value-uses';
 import { usesOfType } from '../facts/value-uses';
@@ -103,6 +106,8 @@ async function findLostCapabilities(
   const pkg = checker.packageOf(subject.syntax);
   const writerHides = partialWriterOf(checker, subject)?.hidden ?? [];
   const isOpaque = opaqueWriterOf(checker, subject) !== undefined;
+  // A shared way counts for little where the values that are seen within have none of the asked methods.
+  let isPlausible = false;
   for (const assertion of assertions) {
     const hidden = methodsLacking(checker, pointerTo(subject.type), assertion.methods);
     if (hidden.every((method) => isKnown(method, 'sure') || isDispensable(method, assertion))) continue;
@@ -121,7 +126,7 @@ async function findLostCapabilities(
       // A struct without methods is a record, which seldom travels in place of the value within.
       if (ownMethods(checker, subject.type).length === 0) continue;
     }
-    if (!fitsOperand(checker, subject, assertion)) continue;
+    if (!fitsOperand(checker, subject, assertion) || knowsTheKind(assertion)) continue;
     const wrapped = wrappedFor(checker, interfaces, assertion);
     if (!wrapped || isRemedied(checker, subject, wrapped, assertion, hidden)) continue;
     // Contexts and errors are wrapped all the time and share every place, so only their own way counts.
@@ -138,16 +143,28 @@ async function findLostCapabilities(
     const names = hidden.map(({ name }) => name);
     if (strength !== 'sure' && (await hasRicherVariant(context, subject, names))) continue;
     lost.push({ wrapped, assertion, hidden, strength });
+    isPlausible ||= strength !== 'weak' && (provider !== 'doubtful' || link === 'traced' || isUsual);
     for (const method of hidden) if (!isKnown(method, strength)) ranks.set(method.name, RANKS[strength]);
   }
   const [best] = lost.toSorted((a, b) => RANKS[b.strength] - RANKS[a.strength]);
-  return lost.filter(({ wrapped, strength }) => wrapped === best?.wrapped && strength === best.strength);
+  return lost
+    .filter(({ wrapped, strength }) => wrapped === best?.wrapped && strength === best.strength)
+    .map((each) => (isPlausible ? each : { ...each, strength: 'weak' }));
 }
 
 /** A value that shares a field or a slice with the wrapper may reach assertions that the wrapper cannot. */
 function fitsOperand(checker: Checker, { type }: DeclaredStruct, { at, syntax }: MetAssertion): boolean {
   const wanted = methodsOfInterface(at.checker, typeOf(at.checker, syntax.operand)) ?? [];
   return wanted.every(({ name }) => !isExported(name) || methodNamed(checker, type, name, undefined));
+}
+
+/** Whether an assertion would panic on other kinds from the factory that makes the wrapper too. */
+function knowsTheKind({ syntax, origin: { checker, node }, methods }: MetAssertion): boolean {
+  return (
+    syntax.kind === 'typeAssertion' &&
+    !commaOkTargets(syntax) &&
+    isAmongFailingKinds(checker, node as Expr, (kind) => methodsLacking(checker, kind, methods).length > 0)
+  );
 }
 
 /** The embedded interface whose value would have fitted best where the wrapper is the operand. */

@@ -6,8 +6,10 @@ import type { Method } from '../../semantics/types/types';
 import { isExported } from '../../semantics/types/types';
 import { ERROR } from '../../semantics/types/universe';
 import { walk } from '../../syntax/walk';
+import { typeTestAt, usesOfResult } from '../assertions/type-tests';
 import { methodNamesOf } from '../facts/summary';
 import { variableOf } from '../flow/variables';
+import { isCopying } from '../overrides/derivations';
 import { isVariable } from '../overrides/method-bodies';
 import type { MetAssertion } from './assertions';
 
@@ -25,8 +27,8 @@ export function isDispensable(method: Method, assertion: MetAssertion): boolean 
   const { at, syntax, link } = assertion;
   const { name } = method;
   if (FAST_PATH.test(name) || CHAINING.test(name) || name === 'FlushError') return true;
-  // An unexported method mostly marks one of the package's own wrappers.
-  if (!isExported(name) && link !== 'traced') return true;
+  // An unexported method mostly marks one of the package's own kinds, and surely where nobody calls it.
+  if (!isExported(name) && (link !== 'traced' || isOnlyTested(assertion))) return true;
   const takesAnything = methodNamesOf(at.checker, typeOf(at.checker, syntax.operand)).length === 0;
   const isStandard = at.checker.packageOf(at.node).origin === 'standard';
   // The standard library closes a reader only if it is given a closer. Otherwise whoever opened it does.
@@ -34,8 +36,26 @@ export function isDispensable(method: Method, assertion: MetAssertion): boolean 
   return (
     ((isStandard || takesAnything) && DESCRIPTIVE.test(name)) ||
     isDeprecated(assertion) ||
+    takesOffWrapper(assertion) ||
     isShortcut(method, assertion)
   );
+}
+
+/** An interface with a method that gives the value within picks out another wrapper, to take it off. */
+function takesOffWrapper({ at: { checker }, syntax, methods }: MetAssertion): boolean {
+  const operand = typeOf(checker, syntax.operand);
+  const known = methodNamesOf(checker, operand);
+  return methods.some((method) => {
+    const { params, results } = method.type();
+    const [result] = params.length === 0 && results.length === 1 ? results : [];
+    const isAdded = known.length > 0 && !known.includes(method.name);
+    return result && isAdded && !isCopying(method) && identical(checker, result.type(), operand);
+  });
+}
+
+function isOnlyTested({ at, syntax }: MetAssertion): boolean {
+  const test = typeTestAt(at.checker, syntax);
+  return test !== undefined && usesOfResult(at.checker, test, at.node)?.length === 0;
 }
 
 function isDeprecated({ at: { checker, node } }: MetAssertion): boolean {

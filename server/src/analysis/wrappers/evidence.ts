@@ -10,6 +10,7 @@ import { rootOf } from '../../syntax/walk';
 import type { FileContext, NodeContext } from '../analysis';
 import { isErrorInterface, isTelling } from '../dynamic-types';
 import { calleeOfCall } from '../facts/call-targets';
+import { methodNamesOf } from '../facts/summary';
 import { functionAround, variableOf } from '../flow/variables';
 import { areNeighbours } from '../index/import-graph';
 import { isInProject } from '../index/references';
@@ -49,6 +50,8 @@ export function strengthOf(context: FileContext, subject: DeclaredStruct, eviden
   const isWeak =
     (isSmall && !(isSeen && isOptional) && !isError && isAdapter(context.checker, subject, wrapped)) ||
     (link === 'shared' && !isSeen && passesForeignField(context, assertion)) ||
+    (link !== 'traced' && !isSeen && !standsInForInner(context.checker, evidence)) ||
+    (!isUsual && isDeepInDependency(context, assertion)) ||
     (link === 'type' && !mayMeet(context, assertion));
   return isWeak ? 'weak' : 'likely';
 }
@@ -56,6 +59,23 @@ export function strengthOf(context: FileContext, subject: DeclaredStruct, eviden
 /** A struct that only gives a reader a `Close` is put around every kind of reader, and promises nothing else. */
 function isAdapter(checker: Checker, subject: DeclaredStruct, { path }: WrappedInterface): boolean {
   return !overridesOf(checker, subject).some(({ overridden }) => overridden.path[0]?.name === path[0]?.name);
+}
+
+/** Whether the embedded interface has the methods of the operand, so that the value within could be asked in the wrapper's place. */
+function standsInForInner(checker: Checker, { wrapped, assertion: { at, syntax } }: Evidence): boolean {
+  const offered = methodNamesOf(checker, wrapped.type);
+  return methodNamesOf(at.checker, typeOf(at.checker, syntax.operand)).every((name) =>
+    offered.includes(name),
+  );
+}
+
+/** A dependency asks much of whatever passes through it, and each shared place lets in more that was never meant. */
+function isDeepInDependency(context: FileContext, assertion: MetAssertion): boolean {
+  return (
+    assertion.sharedSteps > 1 &&
+    !isForwarding(assertion) &&
+    !isInProject(context, dirname(assertion.at.file.path))
+  );
 }
 
 /**

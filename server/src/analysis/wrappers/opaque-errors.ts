@@ -14,12 +14,14 @@ import { dereference, isExported, pointerTo } from '../../semantics/types/types'
 import { ERROR } from '../../semantics/types/universe';
 import type { Call, Expr, Node } from '../../syntax/ast';
 import { stringValue } from '../../syntax/literals';
-import { enclosing, unparen } from '../../syntax/walk';
+import { enclosing, unparen, walk } from '../../syntax/walk';
 import { isTestFile } from '../../workspace/packages/folder-build';
 import type { FileContext, NodeContext } from '../analysis';
 import { isErrorInterface } from '../dynamic-types';
+import { calleeOfCall } from '../facts/call-targets';
 import type { ValueUse } from '../facts/value-uses';
 import { usesOfType } from '../facts/value-uses';
+import { callsOf } from '../fields/callers';
 import { functionAround, isAssigned, variableOf } from '../flow/variables';
 import { isInTest } from '../in-test';
 import { declarationKey, isInProject, OUTSIDE_TESTS, referencesTo } from '../index/references';
@@ -85,6 +87,8 @@ export async function opaqueErrorOf(
     stopAt: (callee) => /^(fmt|errors)\./.test(callee),
   });
   const inspection = uses.find(inspects);
+  if (!inspection && !ofCaller && !(await mayBeInspectedElsewhere(context, subject, stored)))
+    return undefined;
   // A marker that its package tests for is mostly taken off again before anyone looks into it.
   const isTested = ({ node }: NodeContext): boolean =>
     isAsserted(node) || (!inspection && isTargetOfAs(node));
@@ -99,6 +103,39 @@ export async function opaqueErrorOf(
     inspection: inspection && analysis.resolve(inspection.site),
     isSure: ofCaller !== undefined || (inspection !== undefined && !isPrivateMarker && !isTakenOff),
   };
+}
+
+/** Without an inspection in sight, another package must be able to get the error, and a cause must lie in it. */
+async function mayBeInspectedElsewhere(
+  { checker }: FileContext,
+  { syntax }: DeclaredStruct,
+  stored: readonly NodeContext<Expr>[],
+): Promise<boolean> {
+  if (checker.packageOf(syntax).name === 'main') return false;
+  for (const at of stored) if (!(await isOnlyText(at))) return true;
+  return false;
+}
+
+/** Whether a private helper makes the error with `fmt.Errorf`, and its callers all give it a format without `%w`. */
+async function isOnlyText(at: NodeContext<Expr>): Promise<boolean> {
+  const { checker, node } = at;
+  const func = enclosing(node, 'funcDecl');
+  if (!func || node.kind !== 'call' || !node.args[0] || calleeOfCall(checker, node).id !== 'fmt.Errorf')
+    return false;
+  const params = namesIn(func.type.params);
+  let [index, isPlain] = [-1, true];
+  walk(node.args[0], (part) => {
+    const found = params.findIndex((name) => part.kind === 'ident' && isVariable(checker, part, name));
+    if (found >= 0 && index < 0) index = found;
+    else isPlain &&= part.kind === 'binary' || isFormatOfText(part);
+  });
+  if (index < 0 || !isPlain) return false;
+  const { calls, isComplete } = await callsOf(at, func);
+  return isComplete && calls.every(({ args }) => isFormatOfText(args[index]));
+}
+
+function isFormatOfText(format: Node | undefined): boolean {
+  return format?.kind === 'basicLit' && !/%[^a-zA-Z%]*w/.test(stringValue(format.text));
 }
 
 /** Whether code other than the struct's methods takes the error out of it. */
@@ -131,13 +168,7 @@ function wrappedBy(checker: Checker, call: Call): Expr[] | undefined {
   const pkg = calledPackage(checker, call) ?? '';
   const isErrorf = pkg === 'fmt' && calledName(call) === 'Errorf';
   if ((!isErrorf && !/(^|\/)x?errors$/.test(pkg)) || call.spread) return undefined;
-  const [format] = call.args;
-  if (
-    format?.kind === 'basicLit' &&
-    calledName(call) === 'Errorf' &&
-    !/%[^a-zA-Z%]*w/.test(stringValue(format.text))
-  )
-    return [];
+  if (calledName(call) === 'Errorf' && isFormatOfText(call.args[0])) return [];
   return call.args.filter((each) => implementsInterface(checker, typeOf(checker, each), ERROR));
 }
 

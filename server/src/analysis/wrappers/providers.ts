@@ -28,8 +28,11 @@ import { dynamicTypesOf, valuesStoredIn } from './wrapped-values';
 /** Behind an interface of the standard library stands, as often as not, a file or a socket. */
 const USUAL_PROVIDERS: readonly string[] = ['os', 'net'];
 
-/** `seen`: a value that has the methods is stored in the wrapper. `possible`: one may be. */
-export type Provider = 'seen' | 'possible';
+/**
+ * `seen`: a value that has the methods is stored in the wrapper. `possible`: one may be.
+ * `doubtful`: one may be, but those that are seen to be stored lack them.
+ */
+export type Provider = 'seen' | 'possible' | 'doubtful';
 
 export async function providerWithin(
   context: FileContext,
@@ -46,7 +49,8 @@ export async function providerWithin(
   const isPossible = isErrorInterface(context.checker, type)
     ? await makerProvides(context, held?.makers ?? [], assertion.methods, hidden)
     : await hasProvider(context, type, assertion, hidden);
-  return isPossible ? 'possible' : undefined;
+  if (!isPossible) return undefined;
+  return held?.types.length ? 'doubtful' : 'possible';
 }
 
 /** Some error has nearly any method, so only those of the dependencies that return this one count. */

@@ -1,6 +1,7 @@
 // The ways in which code makes up for a method that a wrapper hides.
 
 import { dirname } from 'node:path';
+import { encloses } from '../../base/span';
 import type { Checker } from '../../semantics/checker';
 import { calledFunction } from '../../semantics/expressions/callees';
 import { typeOf } from '../../semantics/expressions/expressions';
@@ -13,6 +14,7 @@ import { dereference, pointerTo } from '../../semantics/types/types';
 import type { Expr } from '../../syntax/ast';
 import { enclosing, fileOf, rootOf, specOf, walk } from '../../syntax/walk';
 import type { FileContext, NodeContext } from '../analysis';
+import { commaOkTargets } from '../assertions/type-tests';
 import { methodNamesOf } from '../facts/summary';
 import { isAssignedToBlank, variableOf } from '../flow/variables';
 import { isInTest } from '../in-test';
@@ -59,12 +61,34 @@ export function isRemedied(
   return (
     addsOneOf(checker, subject, wrapped, methods) ||
     isVariant ||
+    isMadeForOneKind(origin) ||
     isCompleted() ||
     choosesItself() ||
     protectsOverride(checker, subject, hidden) ||
     isWithinMethodOf(at, subject) ||
     hasOtherWay(checker, subject, assertion)
   );
+}
+
+/** In `if _, ok := c.(Kind); ok { c = wrapper{c} }`, the author has chosen what the value within can do. */
+function isMadeForOneKind({ checker, node }: NodeContext): boolean {
+  return assertionsAround(node).some((syntax) => {
+    const branch = syntax.parent?.parent;
+    if (syntax.kind !== 'typeAssertion' || branch?.kind !== 'if' || !encloses(branch.body, node))
+      return false;
+    // The branch of `!ok` is for all other kinds.
+    const ok = commaOkTargets(syntax)?.[1];
+    const { condition } = branch;
+    const isConjunction = condition?.kind === 'binary' && condition.operators.every((each) => each === '&&');
+    const first = isConjunction ? condition.operands[0] : condition;
+    if (!ok || !first || !isVariable(checker, first, variableOf(checker, ok))) return false;
+    const asked = variableOf(checker, syntax.operand);
+    let isWrapped = false;
+    walk(node, (each) => {
+      isWrapped ||= each.kind === 'ident' && isVariable(checker, each, asked);
+    });
+    return isWrapped;
+  });
 }
 
 /** Whether an assertion is to an interface or a concrete type that has one of these methods. */

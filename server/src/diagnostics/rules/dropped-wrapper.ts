@@ -3,7 +3,8 @@
 import type { ValueUse } from '../../analysis/facts/value-uses';
 import { usesOfType } from '../../analysis/facts/value-uses';
 import { isInTest } from '../../analysis/in-test';
-import { OUTSIDE_TESTS, referencesTo } from '../../analysis/index/references';
+import { isSelectedMember } from '../../analysis/index/identifiers';
+import { identifiersNamed, OUTSIDE_TESTS, referencesTo } from '../../analysis/index/references';
 import { qualified } from '../../analysis/index/type-syntax';
 import type { Derivation } from '../../analysis/overrides/derivations';
 import { derivationsOf, selectionOnResult } from '../../analysis/overrides/derivations';
@@ -80,7 +81,8 @@ export const DROPPED_WRAPPER: Rule = {
       servesTests(context.checker, subject.syntax)
     )
       return;
-    const derivations = await thatMatter(context, subject, derivationsOf(context.checker, subject));
+    const callable = await thatCanRun(context, derivationsOf(context.checker, subject));
+    const derivations = await thatMatter(context, subject, callable);
     if (derivations.length === 0) return;
     const uses = await methodUsesOf(context, subject);
     const witnessed = derivations.flatMap((derivation) => {
@@ -119,6 +121,18 @@ async function mayBeCalled(
 /** A struct that carries some data beside an interface makes no claim on the copies, unless somebody wants it back. */
 function isMereCarrier({ promoted, lost }: Derivation): boolean {
   return lost.length === 0 && !isDeclared(promoted.member);
+}
+
+/** Only its own package can call a private method, so one that the workspace never selects does not run. */
+async function thatCanRun(context: RuleContext, derivations: readonly Derivation[]): Promise<Derivation[]> {
+  const search = { skipsTests: true, prefilter: isSelectedMember };
+  const found: Derivation[] = [];
+  for (const derivation of derivations) {
+    const { name, package: owner } = derivation.promoted.member;
+    const isOpen = isExported(name) || owner?.origin !== 'workspace';
+    if (isOpen || (await identifiersNamed(context, name, owner, search)).length > 0) found.push(derivation);
+  }
+  return found;
 }
 
 async function thatMatter(
