@@ -1,7 +1,8 @@
 // How sure the rules on wrappers and overrides are: each doubtful shape stands beside its firm twin.
 
 import { expect, test } from 'vitest';
-import { allFindings } from './findings';
+import { ask, createWorkspace } from '../support/fixtures';
+import { allFindings, findingsIn } from './findings';
 
 const NAMED = `type Host struct{ name string }
   func (h Host) Name() string { return h.name }
@@ -78,4 +79,34 @@ test.each([
     ['m.go', `package m\n${source}\n`],
   ]);
   expect((await allFindings(files)).map(({ severity }) => severity)).toEqual(wanted);
+});
+
+test.each([
+  ['one field', 'Open(s Sink) { logger{s}.end() }', 'information'],
+  ['two fields', 'Open(s Sink) { logger{options{s}.sink}.end() }', 'hint'],
+])("a dependency's assertion behind %s", async (_, open, wanted) => {
+  const { workspace, fileSystem } = createWorkspace([
+    ['go.mod', 'module example.com/m\ngo 1.27\n'],
+    [
+      'm.go',
+      `package m
+      import "sinks"
+      type counted struct{ sinks.Sink }
+      func (counted) Put() {}
+      func Start() { sinks.Open(counted{sinks.File{}}) }`,
+    ],
+  ]);
+  fileSystem.write(
+    '/goroot/src/sinks/sinks.go',
+    `package sinks
+    type Sink interface{ Put() }
+    type File struct{}
+    func (File) Put() {}
+    func (File) Sync() {}
+    type options struct{ sink Sink }
+    type logger struct{ out Sink }
+    func (l logger) end() { if s, ok := l.out.(interface{ Sync() }); ok { s.Sync() } }
+    func ${open}`,
+  );
+  expect((await findingsIn(ask(workspace, 'm.go'))).map(({ severity }) => severity)).toEqual([wanted]);
 });

@@ -14,7 +14,6 @@ import { enclosing, fileOf, rootOf, unparen, walk } from '../../syntax/walk';
 import { isTestFile } from '../../workspace/packages/folder-build';
 import type { FileContext } from '../analysis';
 import { isErrorInterface, isInterface, isTelling, matchesType } from '../dynamic-types';
-import { isAmongFailingKinds } from '../facts/factories';
 import type { NamedSymbol } from '../facts/summary';
 import { usesOfType } from '../facts/value-uses';
 import {
@@ -39,6 +38,7 @@ import {
 import type { DeclaredStruct } from '../struct-types';
 import { structDeclarationOf } from '../struct-types';
 import { servesTests } from '../test-support';
+import { isAmongFailingKinds } from './factories';
 import { heldType, heldValues } from './held-values';
 import type { AskedType, TypeTest } from './type-tests';
 import {
@@ -113,7 +113,7 @@ export async function missedTests(context: FileContext, subject: DeclaredStruct)
         (test.node.kind === 'call' && mayUnwrap(checker, held, found.path))
       )
         continue;
-      if (isFastPath(checker, arrival, asked, !path) || knowsTheKind(checker, arrival)) break;
+      if (isFastPath(checker, arrival, asked, !path) || knowsTheKind(checker, arrival, !path)) break;
       if (await isKnownThere(context, subject, test, path)) break;
       if (arrival.isApproximate && !(await mayMeet(context, subject, arrival, path))) break;
       missed.push({
@@ -131,9 +131,12 @@ export async function missedTests(context: FileContext, subject: DeclaredStruct)
   return missed.toSorted((a, b) => Number(b.isLikely) - Number(a.isLikely));
 }
 
-/** Whether a test that panics, or lists all that it takes, is as unfit for other kinds from the same factory. */
-function knowsTheKind(checker: Checker, { test, origin }: Arrival): boolean {
-  if (!panicsOnFailure(test) && test.asked.length <= MOST_PICKED_TYPES) return false;
+/**
+ * Whether the test is as unfit for other kinds from the same factory. A test that merely picks out
+ * the embedded type is meant to fail for those, so there it shows nothing.
+ */
+function knowsTheKind(checker: Checker, { test, origin }: Arrival, isHeld: boolean): boolean {
+  if (!isHeld && !panicsOnFailure(test) && test.asked.length <= MOST_PICKED_TYPES) return false;
   const operand = typeOf(checker, test.operand);
   const isMeant = (kind: Type): boolean =>
     test.asked.some(({ type }) => matchesType(checker, kind, type) || embeddingOf(checker, kind, type));

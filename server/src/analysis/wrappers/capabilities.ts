@@ -11,9 +11,9 @@ import type { Method } from '../../semantics/types/types';
 import { dereference, isExported, pointerTo } from '../../semantics/types/types';
 import type { Expr } from '../../syntax/ast';
 import type { FileContext } from '../analysis';
+import { isAmongFailingKinds } from '../assertions/factories';
 import { commaOkTargets } from '../assertions/type-tests';
 import { isErrorInterface } from '../dynamic-types';
-import { isAmongFailingKinds } from '../facts/factories';
 import { methodNamesOf } from '../facts/summary';
 import type { ValueUse } from '../facts/value-uses';
 import { usesOfType } from '../facts/value-uses';
@@ -126,7 +126,7 @@ async function findLostCapabilities(
       // A struct without methods is a record, which seldom travels in place of the value within.
       if (ownMethods(checker, subject.type).length === 0) continue;
     }
-    if (!fitsOperand(checker, subject, assertion) || knowsTheKind(assertion)) continue;
+    if (!fitsOperand(checker, subject, assertion) || knowsTheKind(assertion, hidden)) continue;
     const wrapped = wrappedFor(checker, interfaces, assertion);
     if (!wrapped || isRemedied(checker, subject, wrapped, assertion, hidden)) continue;
     // Contexts and errors are wrapped all the time and share every place, so only their own way counts.
@@ -158,11 +158,12 @@ function fitsOperand(checker: Checker, { type }: DeclaredStruct, { at, syntax }:
   return wanted.every(({ name }) => !isExported(name) || methodNamed(checker, type, name, undefined));
 }
 
-/** Whether an assertion would panic on other kinds from the factory that makes the wrapper too. */
-function knowsTheKind({ syntax, origin: { checker, node }, methods }: MetAssertion): boolean {
+/** Whether an assertion that panics, or asks for a whole kind of value, fails for others from the wrapper's factory too. */
+function knowsTheKind({ syntax, origin, methods }: MetAssertion, hidden: readonly Method[]): boolean {
+  const { checker, node } = origin;
+  const panics = syntax.kind === 'typeAssertion' && !commaOkTargets(syntax);
   return (
-    syntax.kind === 'typeAssertion' &&
-    !commaOkTargets(syntax) &&
+    (panics || hidden.length > MOST_UNSURE_METHODS) &&
     isAmongFailingKinds(checker, node as Expr, (kind) => methodsLacking(checker, kind, methods).length > 0)
   );
 }

@@ -65,7 +65,7 @@ export async function opaqueErrorOf(
     (at) => sentinelsIn(at.checker, at.node)?.length !== 0,
   );
   const [first] = stored;
-  if (!first) return undefined;
+  if (!first || !(await mayHoldCause(stored))) return undefined;
   const ofCaller = stored.find(isParameterOfExportedFunction);
   // One that is only ever a formatter or a result is in nobody's chain.
   const isUsedAsError = (await methodUsesOf(context, subject)).some(
@@ -87,8 +87,6 @@ export async function opaqueErrorOf(
     stopAt: (callee) => /^(fmt|errors)\./.test(callee),
   });
   const inspection = uses.find(inspects);
-  if (!inspection && !ofCaller && !(await mayBeInspectedElsewhere(context, subject, stored)))
-    return undefined;
   // A marker that its package tests for is mostly taken off again before anyone looks into it.
   const isTested = ({ node }: NodeContext): boolean =>
     isAsserted(node) || (!inspection && isTargetOfAs(node));
@@ -105,18 +103,12 @@ export async function opaqueErrorOf(
   };
 }
 
-/** Without an inspection in sight, another package must be able to get the error, and a cause must lie in it. */
-async function mayBeInspectedElsewhere(
-  { checker }: FileContext,
-  { syntax }: DeclaredStruct,
-  stored: readonly NodeContext<Expr>[],
-): Promise<boolean> {
-  if (checker.packageOf(syntax).name === 'main') return false;
+async function mayHoldCause(stored: readonly NodeContext<Expr>[]): Promise<boolean> {
   for (const at of stored) if (!(await isOnlyText(at))) return true;
   return false;
 }
 
-/** Whether a private helper makes the error with `fmt.Errorf`, and its callers all give it a format without `%w`. */
+/** Whether a private helper makes the error with `fmt.Errorf`, and no caller gives it a `%w` with an argument. */
 async function isOnlyText(at: NodeContext<Expr>): Promise<boolean> {
   const { checker, node } = at;
   const func = enclosing(node, 'funcDecl');
@@ -131,7 +123,7 @@ async function isOnlyText(at: NodeContext<Expr>): Promise<boolean> {
   });
   if (index < 0 || !isPlain) return false;
   const { calls, isComplete } = await callsOf(at, func);
-  return isComplete && calls.every(({ args }) => isFormatOfText(args[index]));
+  return isComplete && calls.every(({ args }) => args.length === index + 1 || isFormatOfText(args[index]));
 }
 
 function isFormatOfText(format: Node | undefined): boolean {

@@ -50,7 +50,7 @@ export async function providerWithin(
     ? await makerProvides(context, held?.makers ?? [], assertion.methods, hidden)
     : await hasProvider(context, type, assertion, hidden);
   if (!isPossible) return undefined;
-  return held?.types.length ? 'doubtful' : 'possible';
+  return held?.isEachSeen ? 'doubtful' : 'possible';
 }
 
 /** Some error has nearly any method, so only those of the dependencies that return this one count. */

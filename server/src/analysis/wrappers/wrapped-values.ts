@@ -72,6 +72,8 @@ export interface DynamicTypes {
   readonly makers: readonly Package[];
   /** False where some of the values come from code that is not in sight. */
   readonly isComplete: boolean;
+  /** Whether each way back ends at some type, although other code may add to them. */
+  readonly isEachSeen: boolean;
 }
 
 /** An expression, or one of the several results of a call. */
@@ -83,8 +85,8 @@ interface Source extends NodeContext<Expr> {
 export async function dynamicTypesOf(values: readonly Source[], steps = 0): Promise<DynamicTypes> {
   const [types, makers]: [DynamicType[], Package[]] = [[], []];
   if (values.length === 0 || values.length > MOST_SOURCES || steps > MOST_STEPS)
-    return { types, makers, isComplete: false };
-  let isComplete = true;
+    return { types, makers, isComplete: false, isEachSeen: false };
+  let [isComplete, isEachSeen] = [true, true];
   for (const at of values) {
     const { checker, result = 0 } = at;
     const node = unparen(at.node);
@@ -92,7 +94,7 @@ export async function dynamicTypesOf(values: readonly Source[], steps = 0): Prom
     const whole = withinLimits(() => typeOf(checker, node));
     const type = whole?.kind === 'tuple' ? whole.items[result]?.type() : whole;
     const kind = type && underlying(checker, type).kind;
-    if (!type || kind === 'unknown' || kind === 'typeParam') isComplete = false;
+    if (!type || kind === 'unknown' || kind === 'typeParam') [isComplete, isEachSeen] = [false, false];
     else if (kind !== 'interface') types.push({ checker, type });
     else {
       const { func, method } =
@@ -103,10 +105,11 @@ export async function dynamicTypesOf(values: readonly Source[], steps = 0): Prom
       const found = await dynamicTypesOf(sources, steps + 1);
       types.push(...found.types);
       makers.push(...(maker ? [maker] : []), ...found.makers);
+      isEachSeen &&= found.isEachSeen;
       isComplete &&= found.isComplete && !method && !isOpen(checker, node);
     }
   }
-  return { types, makers, isComplete };
+  return { types, makers, isComplete, isEachSeen };
 }
 
 /** Other modules may pass anything to an exported function, and store anything in an exported field. */
