@@ -54,6 +54,8 @@ async function buildServer(): Promise<{ metafile: Metafile }> {
       allowOverwrite: true,
       bundle: false,
       supported: { 'dynamic-import': false },
+      // The getters of live bindings would slow a check by some per cent, and no export ever changes.
+      footer: { js: 'module.exports={...module.exports};' },
     });
   return { metafile };
 }
