@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { remember } from '../../base/collections';
 import { detached } from '../../syntax/lexer/scanner';
+import { isTestFile } from '../../workspace/packages/folder-build';
 import type { Snapshot } from '../../workspace/snapshot';
 import { mayHaveWord } from './word-filter';
 import type { IndexedFile } from './word-index';
@@ -24,10 +25,13 @@ export function* filesOfSet(snapshot: Snapshot, name: string): Generator<string>
     yield* kind === 'folder' ? snapshot.folderFiles(directory) : snapshot.moduleFiles(directory);
 }
 
+/** The folders that import a package, and whether each does so only in its tests. */
+type Importers = Map<string, boolean>;
+
 /** Indexed files, with the imports among their folders. */
 export class FileSet {
   private readonly folders: ReadonlySet<string>;
-  private importers: Map<string, Set<string>> | undefined;
+  private importers: Map<string, Importers> | undefined;
   private readonly dependents: Map<string, ReadonlySet<string>> = new Map();
   private readonly importPaths: Map<string, string> = new Map();
   private readonly searches: LRUCache<string, readonly IndexedFile[]> = new LRUCache({
@@ -56,16 +60,21 @@ export class FileSet {
 
   /** The folders that import a package directly. */
   importersOf(importPath: string): ReadonlySet<string> {
-    return this.importersByPath().get(importPath) ?? new Set();
+    return new Set(this.importersByPath().get(importPath)?.keys());
   }
 
   /** The folder itself, and those that import its package, directly or through others of the set. */
   dependentsOf(folder: string, importPathOf: (folder: string) => string): ReadonlySet<string> {
     return remember(this.dependents, folder, () => {
       const reached = new Set([folder]);
-      for (const each of reached) {
+      // Nothing can import a test, so what only tests import goes no further.
+      const importable = new Set([folder]);
+      for (const each of importable) {
         const importPath = remember(this.importPaths, each, () => importPathOf(each));
-        for (const importer of this.importersOf(importPath)) reached.add(importer);
+        for (const [importer, isOnlyInTests] of this.importersByPath().get(importPath) ?? []) {
+          reached.add(importer);
+          if (!isOnlyInTests) importable.add(importer);
+        }
       }
       return reached;
     });
@@ -79,11 +88,15 @@ export class FileSet {
       .join('\n');
   }
 
-  private importersByPath(): Map<string, Set<string>> {
+  private importersByPath(): Map<string, Importers> {
     if (this.importers) return this.importers;
     this.importers = new Map();
-    for (const { folder, imports } of this.files)
-      for (const path of imports) remember(this.importers, path, () => new Set<string>()).add(folder);
+    for (const { path, folder, imports } of this.files) {
+      for (const imported of imports) {
+        const importers = remember(this.importers, imported, (): Importers => new Map());
+        importers.set(folder, isTestFile(path) && importers.get(folder) !== false);
+      }
+    }
     return this.importers;
   }
 }
