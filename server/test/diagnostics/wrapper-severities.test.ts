@@ -30,7 +30,7 @@ const indexes = (method: string) => `
   type Index interface { ${method}(digest string) Index; Len() int }
   type signed struct{ Index }
   func (signed) Len() int { return 1 }
-  var Current Index = signed{Current}`;
+  func Sign(index Index) Index { return signed{index} }`;
 
 const copies = (use: string) => `
   type Object interface { Copy() Object }
@@ -45,7 +45,94 @@ const sockets = (use: string) => `
   type shared struct{ net.PacketConn; users int }
   var _ = func(c net.PacketConn) ${use} { return shared{c, 1} }`;
 
+const pipes = (asked: string, use: string) => `
+  type Pipe interface { Put() }
+  type file struct{}
+  func (file) Put() {}
+  func (file) Flush() {}
+  func (file) mark() {}
+  type counted struct{ Pipe }
+  func (counted) Put() {}
+  func finish(p Pipe) { if f, ok := p.(interface{ ${asked} }); ok { println(f) } }
+  ${use}`;
+
+const FINISHES = 'func run() { finish(counted{file{}}) }';
+
+const middleware = (name: string) => `
+  import "net/http"
+  type timed struct{ http.ResponseWriter; millis int }
+  func ${name}(next func(http.ResponseWriter), w http.ResponseWriter) { next(&timed{w, 1}) }
+  func Stream(w http.ResponseWriter) { if f, ok := w.(http.Flusher); ok { f.Flush() } }
+  type live struct{ http.ResponseWriter }
+  func (live) Flush() {}
+  func (live) Hijack() {}`;
+
+const shapes = (test: string, rest: string) => `
+  type Shape interface { Area() int }
+  type Square struct{ side int }
+  func (*Square) Area() int { return 1 }
+  type Circle struct{}
+  func (*Circle) Area() int { return 3 }
+  type Tile struct{ Square }
+  func examine(s Shape) { ${test} }
+  ${rest}`;
+
+const READS = 'if square, ok := s.(*Square); ok { println(square.side) }';
+const TELLS = 'if _, ok := s.(*Square); ok { println() }';
+const PASSES = 'func run() { examine(&Tile{}) }';
+const OVERRIDES = `${PASSES}\nfunc (*Tile) Area() int { return 2 }`;
+
+const failures = (name: string) => `
+  import ("errors"; "io")
+  type ${name} struct{ error }
+  type job struct{ err error }
+  func (j *job) fail(err error) { j.err = ${name}{err} }
+  func (j *job) ended() bool { return errors.Is(j.err, io.EOF) }`;
+
 test.each([
+  ['a capability of a value that is seen', pipes('Flush()', FINISHES), ['warning']],
+  ['a subtype of the wrapped interface', pipes('Pipe; Flush()', FINISHES), ['information']],
+  ['a private method', pipes('mark()', FINISHES), ['information']],
+  ['a value of any caller', pipes('Flush()', 'func Run(p Pipe) { finish(counted{p}) }'), ['warning']],
+  ['a value that is not seen', pipes('Flush()', 'func run(p Pipe) { finish(counted{p}) }'), ['information']],
+  [
+    'a method that the maker calls itself',
+    pipes('Flush()', 'func run() { f := file{}; finish(counted{f}); f.Flush() }'),
+    ['information'],
+  ],
+  [
+    'a wrapper that is one of several kinds',
+    pipes(
+      'Flush()',
+      `func open(raw bool) Pipe { if raw { return file{} }; return counted{file{}} }
+      func run() { finish(open(true)) }`,
+    ),
+    ['information'],
+  ],
+  ['an exported middleware', middleware('Time'), ['warning']],
+  ['a private middleware', middleware('time'), ['information']],
+  ['an assertion whose result is used', shapes(READS, OVERRIDES), ['warning']],
+  ['a test for the kind, of a struct that overrides nothing', shapes(TELLS, PASSES), ['warning']],
+  ['a test for the kind, of a struct that overrides', shapes(TELLS, OVERRIDES), ['information']],
+  [
+    'an embedder that is one of several kinds',
+    shapes(
+      READS,
+      `func parse(round bool) Shape { if round { return &Circle{} }; return &Tile{} }
+      func run() { examine(parse(true)) }`,
+    ),
+    ['information'],
+  ],
+  ['an exported error behind a field', failures('Failure'), ['warning']],
+  ['a private error behind a field', failures('failure'), ['information']],
+  [
+    'a deriving method that is only offered',
+    indexes('Filter').replace(
+      /func Sign.*/,
+      'func count(i Index) int { var s Index = signed{i}; return s.Len() }',
+    ),
+    ['information'],
+  ],
   ['a copy that is made', copies('o.Copy()'), ['warning']],
   ['a copy that is only offered', copies(''), ['information']],
   [

@@ -4,13 +4,17 @@ import { withinLimits } from '../../base/limits';
 import type { Checker } from '../../semantics/checker';
 import { typeOf } from '../../semantics/expressions/expressions';
 import { namedTypeId } from '../../semantics/symbol-id';
+import { identical } from '../../semantics/types/identity';
 import type { Type } from '../../semantics/types/types';
 import { dereference, pointerTo } from '../../semantics/types/types';
 import { ERROR } from '../../semantics/types/universe';
 import type { Expr, Node } from '../../syntax/ast';
 import { enclosing, walk } from '../../syntax/walk';
+import type { NodeContext } from '../analysis';
 import { isInterface } from '../dynamic-types';
+import { functionAround } from '../flow/variables';
 import { implementsInterface } from '../overrides/method-sets';
+import { conversionTarget } from '../overrides/method-uses';
 
 /** One kind beside the value's own may have been overlooked as well. */
 const FEWEST_OTHER_KINDS = 2;
@@ -22,9 +26,8 @@ const FEWEST_OTHER_KINDS = 2;
 export function isAmongFailingKinds(checker: Checker, origin: Expr, fails: (kind: Type) => boolean): boolean {
   const choice = enclosing(origin, 'caseClause')?.parent;
   const index = valuesOf(origin.parent).indexOf(origin);
-  const own = index < 0 ? undefined : kindOf(checker, origin);
-  // No caller picks the error that it gets.
-  if (!choice || !own || implementsInterface(checker, pointerTo(dereference(own)), ERROR)) return false;
+  const own = choice && chosenKind(checker, origin);
+  if (!choice || !own) return false;
   const failing = new Set<string | undefined>();
   withinLimits(() =>
     walk(choice, (node) => {
@@ -35,6 +38,37 @@ export function isAmongFailingKinds(checker: Checker, origin: Expr, fails: (kind
   );
   failing.delete(namedTypeId(dereference(own)));
   return failing.size >= FEWEST_OTHER_KINDS;
+}
+
+/**
+ * Whether the function around `origin` also returns or assigns another kind of value as the same
+ * interface. Which kind goes where then rests on conditions, and the search for uses follows none.
+ */
+export function isOneOfSeveralKinds(at: NodeContext): boolean {
+  const { checker, node: origin } = at;
+  const func = functionAround(origin);
+  const own = chosenKind(checker, origin as Expr);
+  const target = own && withinLimits(() => conversionTarget(at));
+  if (!func || !own || !target) return false;
+  const isOther = (value: Expr): boolean => {
+    const kind = kindOf(checker, value);
+    if (!kind || namedTypeId(dereference(kind)) === namedTypeId(dereference(own))) return false;
+    const other = conversionTarget({ ...at, node: value });
+    return other !== undefined && identical(checker, other, target);
+  };
+  let found = false;
+  withinLimits(() =>
+    walk(func, (node) => {
+      found ||= valuesOf(node).some(isOther);
+    }),
+  );
+  return found;
+}
+
+/** The type of a value that is returned or assigned. No caller picks the error that it gets. */
+function chosenKind(checker: Checker, origin: Expr): Type | undefined {
+  const kind = valuesOf(origin.parent).includes(origin) ? kindOf(checker, origin) : undefined;
+  return kind && !implementsInterface(checker, pointerTo(dereference(kind)), ERROR) ? kind : undefined;
 }
 
 function valuesOf(statement: Node | undefined): readonly Expr[] {

@@ -38,7 +38,7 @@ import {
 import type { DeclaredStruct } from '../struct-types';
 import { structDeclarationOf } from '../struct-types';
 import { servesTests } from '../test-support';
-import { isAmongFailingKinds } from './factories';
+import { isAmongFailingKinds, isOneOfSeveralKinds } from './factories';
 import { heldType, heldValues } from './held-values';
 import type { AskedType, TypeTest } from './type-tests';
 import {
@@ -65,7 +65,7 @@ export interface MissedTest {
   readonly path: readonly Field[];
   /** For an interface: where it is given a value of that type. */
   readonly source?: Expr | undefined;
-  /** False where the value shares its way there with others, or may lie within a value of the asked type. */
+  /** Whether the value is shown to get there, and the test to be meant for it. */
   readonly isLikely: boolean;
 }
 
@@ -121,7 +121,7 @@ export async function missedTests(context: FileContext, subject: DeclaredStruct)
         asked,
         held,
         origin,
-        isLikely: !arrival.isApproximate && (panicsOnFailure(test) || !found.mayLieWithin),
+        isLikely: goesStraight(context, arrival) && isMeantFor(checker, subject, test, asked, found),
         path: found.path,
         source: found.source,
       });
@@ -129,6 +129,27 @@ export async function missedTests(context: FileContext, subject: DeclaredStruct)
     }
   }
   return missed.toSorted((a, b) => Number(b.isLikely) - Number(a.isLikely));
+}
+
+/** Whether no shared place and no choice among kinds lies between the value and the test. */
+function goesStraight(context: FileContext, { origin, isApproximate }: Arrival): boolean {
+  return !isApproximate && !isOneOfSeveralKinds({ ...context, file: fileOf(origin), node: origin });
+}
+
+/**
+ * Whether the code needs the value that it asks for, or the struct behaves just as that value does.
+ * A test that only tells kinds apart is right to fail for a struct that overrides methods.
+ */
+function isMeantFor(
+  checker: Checker,
+  subject: DeclaredStruct,
+  test: TypeTest,
+  { written }: AskedType,
+  { mayLieWithin }: Holding,
+): boolean {
+  if (panicsOnFailure(test)) return true;
+  if (mayLieWithin) return false;
+  return usesOfResult(checker, test, written)?.length !== 0 || overridesOf(checker, subject).length === 0;
 }
 
 /**

@@ -38,7 +38,7 @@ export interface LostCapability extends Pick<Evidence, 'wrapped' | 'assertion' |
   readonly strength: Strength;
 }
 
-const RANKS: Readonly<Record<Strength, number>> = { weak: 1, likely: 2, sure: 3 };
+const RANKS: Readonly<Record<Strength, number>> = { weak: 1, likely: 2, reached: 3, sure: 4 };
 
 /** The embedded interfaces for which the struct can stand in. */
 export function wrappedInterfaces(checker: Checker, subject: DeclaredStruct): WrappedInterface[] {
@@ -141,7 +141,7 @@ async function findLostCapabilities(
     const strength = strengthOf(context, subject, { wrapped, assertion, hidden, provider, askers, isUsual });
     if (hidden.every((method) => isKnown(method, strength))) continue;
     const names = hidden.map(({ name }) => name);
-    if (strength !== 'sure' && (await hasRicherVariant(context, subject, names))) continue;
+    if (RANKS[strength] < RANKS.reached && (await hasRicherVariant(context, subject, names))) continue;
     lost.push({ wrapped, assertion, hidden, strength });
     isPlausible ||= strength !== 'weak' && (provider !== 'doubtful' || link === 'traced' || isUsual);
     for (const method of hidden) if (!isKnown(method, strength)) ranks.set(method.name, RANKS[strength]);

@@ -6,8 +6,9 @@ import { typeOf } from '../../semantics/expressions/expressions';
 import { resolveType } from '../../semantics/types/type-expressions';
 import type { Method } from '../../semantics/types/types';
 import { isExported } from '../../semantics/types/types';
-import { rootOf } from '../../syntax/walk';
+import { enclosing, rootOf } from '../../syntax/walk';
 import type { FileContext, NodeContext } from '../analysis';
+import { isOneOfSeveralKinds } from '../assertions/factories';
 import { isErrorInterface, isTelling } from '../dynamic-types';
 import { calleeOfCall } from '../facts/call-targets';
 import { methodNamesOf } from '../facts/summary';
@@ -21,7 +22,8 @@ import type { MetAssertion } from './assertions';
 import type { Provider } from './providers';
 import type { WrappedInterface } from './wrapped-values';
 
-export type Strength = 'sure' | 'likely' | 'weak';
+/** `reached`: the wrapper meets the assertion, but nothing shows that the method is missed there. */
+export type Strength = 'sure' | 'reached' | 'likely' | 'weak';
 
 export interface Evidence {
   readonly wrapped: WrappedInterface;
@@ -40,20 +42,51 @@ export const MOST_UNSURE_METHODS = 3;
 export function strengthOf(context: FileContext, subject: DeclaredStruct, evidence: Evidence): Strength {
   const { wrapped, assertion, hidden, provider, askers, isUsual } = evidence;
   const { link, origin } = assertion;
-  const isSeen = provider === 'seen';
+  const isSeen = provider === 'seen' || provider === 'tended';
   const isError = isErrorInterface(context.checker, wrapped.type);
   const isSmall = !isTelling(context, wrapped.type);
   const isOptional = hidden.length <= MOST_UNSURE_METHODS;
-  if (link === 'traced' && isOptional && (isSeen || !(isSmall || isError))) return 'sure';
+  if (link === 'traced' && isOptional && (isSeen || !(isSmall || isError))) {
+    const isMissed = isSeen ? provider !== 'tended' : isInPublicFunction(origin);
+    return isMissed && asksForCapability(evidence) && !isOneOfSeveralKinds(origin) ? 'sure' : 'reached';
+  }
   if (isUsual && isPassedToNext(origin) && askers.some((asker) => areNeighbours(origin, asker)))
-    return 'sure';
+    return isInPublicFunction(origin) ? 'sure' : 'reached';
   const isWeak =
     (isSmall && !(isSeen && isOptional) && !isError && isAdapter(context.checker, subject, wrapped)) ||
     (link === 'shared' && !isSeen && passesForeignField(context, assertion)) ||
     (link !== 'traced' && !isSeen && !standsInForInner(context.checker, evidence)) ||
+    (link !== 'traced' && !isUsual && asksForOwnKind(context, evidence)) ||
     (!isUsual && isDeepInDependency(context, assertion)) ||
     (link === 'type' && !mayMeet(context, assertion));
   return isWeak ? 'weak' : 'likely';
+}
+
+/**
+ * An interface that lists the operand's methods again, or a private one, names a kind of value, and
+ * its asker has a branch for the other kinds. One of public methods alone names what any value may do.
+ */
+function asksForCapability({ assertion, hidden }: Evidence): boolean {
+  return !asksForSubtype(assertion) && hidden.every(({ name }) => isExported(name));
+}
+
+function asksForSubtype({ at, syntax, methods }: MetAssertion): boolean {
+  const given = methodNamesOf(at.checker, typeOf(at.checker, syntax.operand));
+  return given.length > 0 && given.every((name) => methods.some((each) => each.name === name));
+}
+
+/** The nodes of a project's own tree share every place, and each subtype with several methods is another kind of node. */
+function asksForOwnKind(context: FileContext, { assertion, hidden }: Evidence): boolean {
+  const operand = typeOf(assertion.at.checker, assertion.syntax.operand);
+  const owner = operand.kind === 'named' ? operand.symbol.package : undefined;
+  const isOwn = owner !== undefined && isInProject(context, owner.directory);
+  return isOwn && hidden.length > 1 && asksForSubtype(assertion);
+}
+
+/** There, any caller picks the value within or the handler behind. Elsewhere the project does, and may never pick one that matters. */
+function isInPublicFunction({ node }: NodeContext): boolean {
+  const func = enclosing(node, 'funcDecl');
+  return func !== undefined && isExported(func.name.name);
 }
 
 /** A struct that only gives a reader a `Close` is put around every kind of reader, and promises nothing else. */

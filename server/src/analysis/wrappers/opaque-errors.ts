@@ -95,11 +95,13 @@ export async function opaqueErrorOf(
   const isTakenOff = isMarker && (await isReadFromOutside(context, subject, field));
   const isPrivateMarker = isMarker && !isExported(subject.name);
   if (isPrivateMarker && (isTakenOff || !inspection || inspection.isApproximate)) return undefined;
+  // Errors of all kinds share their ways, but an exported one also reaches the inspections of other modules.
+  const isInspected = inspection !== undefined && (!inspection.isApproximate || isExported(subject.name));
   return {
     field,
     wrapping: ofCaller ?? first,
     inspection: inspection && analysis.resolve(inspection.site),
-    isSure: ofCaller !== undefined || (inspection !== undefined && !isPrivateMarker && !isTakenOff),
+    isSure: ofCaller !== undefined || (isInspected && !isPrivateMarker && !isTakenOff),
   };
 }
 

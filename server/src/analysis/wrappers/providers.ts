@@ -10,12 +10,15 @@ import { declaredType } from '../../semantics/types/declared-types';
 import { resolveType } from '../../semantics/types/type-expressions';
 import type { Method, Type } from '../../semantics/types/types';
 import { dereference, isExported, pointerTo } from '../../semantics/types/types';
+import type { Expr } from '../../syntax/ast';
 import type { Declaration } from '../../syntax/declaration';
 import { isTestFile } from '../../workspace/packages/folder-build';
 import type { Package } from '../../workspace/program';
 import { isUnresolved } from '../../workspace/program';
-import type { FileContext } from '../analysis';
+import type { FileContext, NodeContext } from '../analysis';
 import { isErrorInterface } from '../dynamic-types';
+import { flowOf } from '../flow/function-flow';
+import { consumerOf, functionAround, variableOf } from '../flow/variables';
 import { dependsOn } from '../index/import-graph';
 import { filesWithWord, folderFilesWithWord, isInProject } from '../index/references';
 import { methodNamed, methodsOfInterface } from '../overrides/method-sets';
@@ -31,8 +34,9 @@ const USUAL_PROVIDERS: readonly string[] = ['os', 'net'];
 /**
  * `seen`: a value that has the methods is stored in the wrapper. `possible`: one may be.
  * `doubtful`: one may be, but those that are seen to be stored lack them.
+ * `tended`: one is, and the code that stores it calls the methods on it directly.
  */
-export type Provider = 'seen' | 'possible' | 'doubtful';
+export type Provider = 'seen' | 'possible' | 'doubtful' | 'tended';
 
 export async function providerWithin(
   context: FileContext,
@@ -44,13 +48,21 @@ export async function providerWithin(
   const stored = field?.package.origin === 'workspace' ? await valuesStoredIn(context, field) : undefined;
   if (stored?.length === 0) return undefined;
   const held = stored && (await dynamicTypesOf(stored));
-  if (held?.types.some((each) => hasAll(each.checker, dereference(each.type), hidden))) return 'seen';
+  if (held?.types.some((each) => hasAll(each.checker, dereference(each.type), hidden)))
+    return stored?.every((each) => isCalledDirectly(each, hidden)) ? 'tended' : 'seen';
   if (held?.isComplete) return undefined;
   const isPossible = isErrorInterface(context.checker, type)
     ? await makerProvides(context, held?.makers ?? [], assertion.methods, hidden)
     : await hasProvider(context, type, assertion, hidden);
   if (!isPossible) return undefined;
   return held?.isEachSeen ? 'doubtful' : 'possible';
+}
+
+function isCalledDirectly({ checker, node }: NodeContext<Expr>, methods: readonly Method[]): boolean {
+  const [variable, func] = [variableOf(checker, node), functionAround(node)];
+  const mentions = (variable && func && flowOf(checker, func)?.mentionsOf(variable)) || [];
+  const selected = mentions.map(({ name }) => consumerOf(name)).filter((each) => each?.kind === 'selector');
+  return methods.every(({ name }) => selected.some(({ member }) => member.name === name));
 }
 
 /** Some error has nearly any method, so only those of the dependencies that return this one count. */

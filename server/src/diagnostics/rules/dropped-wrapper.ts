@@ -57,8 +57,8 @@ db: secret
   details: [
     'The witness is a call of the method, or a conversion to an interface that has it. Without one, an',
     'exported type gets information. A copy that is returned as an interface, as by `DeepCopyObject`,',
-    'is reported even without overrides, since it has lost its type. That is information for a private',
-    'type whose values stay in sight and are never copied. Where the result has the concrete',
+    'is reported even without overrides, since it has lost its type. A private type gets information if its',
+    'values stay in sight, and the method is never called on them. Where the result has the concrete',
     'embedded type, the witness is a call of an overridden method on that result. A struct that only',
     'carries data beside an interface gets information, and only if some code asserts for it.',
     '',
@@ -100,14 +100,14 @@ export const DROPPED_WRAPPER: Rule = {
   }),
 };
 
-/** Many interfaces offer a copy that few users make. One that loses only its type needs a call, or a way out of sight. */
+/** Many interfaces offer a method that few users call. On a private type it needs a call, or a way out of sight. */
 async function mayBeCalled(
   context: RuleContext,
   { syntax, name: typeName }: DeclaredStruct,
   derivations: readonly Derivation[],
   uses: readonly MethodUse[],
 ): Promise<boolean> {
-  if (isExported(typeName) || derivations.some(({ lost }) => lost.length > 0)) return true;
+  if (isExported(typeName)) return true;
   const names = derivations.map(({ promoted }) => promoted.member.name);
   const isHandedOut = uses.some(
     ({ at, names: offered }) =>
