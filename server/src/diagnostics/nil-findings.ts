@@ -71,7 +71,6 @@ export function originFinding(checker: Checker, origin: NilOrigin, witness: NilW
       container || (expr.kind === 'ident' && type.kind === 'pointer')
         ? []
         : allocateAtOrigin(checker, expr, path),
-    lacksWitness: witness.kind === 'methods' || (witness.kind === 'interface' && witness.mayBeMeant),
   };
 }
 
@@ -91,7 +90,6 @@ function conditionalFinding(
       ...(panic ? [at(panic.use, `this goes through ${field}`)] : fatalPlaces(methods, field)),
     ],
     fixes: () => allocateAtOrigin(checker, expr, path),
-    lacksWitness: !panic,
   };
 }
 
@@ -105,7 +103,7 @@ function originSpan(checker: Checker, expr: Expr): Expr {
 
 export function guardFinding(
   checker: Checker,
-  { use, path, test, agreeing }: MissingGuard,
+  { use, path, test }: MissingGuard,
   sources: readonly Node[],
 ): Finding {
   const field = pathText(path);
@@ -120,14 +118,13 @@ export function guardFinding(
       ...(witnesses.length > 0 ? witnesses : [at(test, `${field} is tested here`)]),
     ],
     fixes: () => returnWhereNil(checker, use, path),
-    lacksWitness: agreeing !== undefined && agreeing + sources.length < 2,
   };
 }
 
 export function unsetFinding(
   checker: Checker,
   spec: TypeSpec,
-  { field, methods, site, within, origins, mayBeMeant }: UnsetField,
+  { field, methods, site, within, origins, isStrong }: UnsetField,
 ): Finding {
   const through = within ? ` when called through ${typeText(within, checker.packageOf(spec))}` : '';
   return {
@@ -138,7 +135,7 @@ export function unsetFinding(
       ...fatalPlaces(methods, field.name),
       ...origins.slice(0, LINKED).map((each) => at(each, `${field.name} is left nil here`)),
     ],
-    lacksWitness: mayBeMeant,
+    lacksWitness: !isStrong,
   };
 }
 

@@ -10,6 +10,8 @@ import {
   expectsDispatch,
   isBuiltAround,
   isFormula,
+  isHook,
+  isPublicFace,
   isRoundabout,
   onlyAnnotates,
   onlyLocks,
@@ -47,8 +49,8 @@ export async function selfCallFinding(
   const { checker } = context;
   const calls = await usedCalls(context, subject);
   const plain = calls.filter(({ isPromoted, route }) => isPromoted && route !== 'offered');
-  const sure = plain.filter((call) => isSure(checker, subject, call, plain));
-  if (sure.length > 0) return promotedFinding(context, subject, sure);
+  const likely = plain.filter((call) => isLikely(checker, subject, call, plain));
+  if (likely.some((call) => isSure(checker, call, plain))) return promotedFinding(context, subject, likely);
   for (const override of new Set(calls.map((each) => each.override))) {
     const skipping = calls.filter((each) => each.override === override);
     const [first] = skipping;
@@ -64,9 +66,10 @@ export async function selfCallFinding(
   }
   const possible = plain.filter(
     (call) =>
+      likely.includes(call) ||
       // The outer type's own methods know what they call.
-      call.uses.some((use) => use.kind === 'conversion' || !isWithinMethodOf(use.at, subject)) &&
-      (hasStrongSign(checker, subject, call, plain) || hasWeakSign(checker, subject, call)),
+      (call.uses.some((use) => use.kind === 'conversion' || !isWithinMethodOf(use.at, subject)) &&
+        (hasStrongSign(checker, subject, call, plain) || hasWeakSign(checker, subject, call))),
   );
   const finding = promotedFinding(context, subject, possible);
   return finding && { ...finding, lacksWitness: true };
@@ -95,7 +98,16 @@ function isHarmless(checker: Checker, call: SelfCall): boolean {
   );
 }
 
-function isSure(
+/** What makes a likely call a warning. */
+function isSure(checker: Checker, call: UsedCall, all: readonly UsedCall[]): boolean {
+  return (
+    call.route === 'passed' ||
+    isHook(checker, call, all) ||
+    (isInProject(checker, call) && isPublicFace(call))
+  );
+}
+
+function isLikely(
   checker: Checker,
   subject: DeclaredStruct,
   call: UsedCall,

@@ -24,6 +24,10 @@ export interface NilPanic {
   readonly use: Expr;
   /** The calls that lead there, outermost first. */
   readonly calls: readonly Call[];
+  /** Whether a callee gets there only on a branch, which this caller may never take. */
+  readonly isOnBranch?: boolean;
+  /** Whether code that is not followed has had the value before, and may have overwritten it. */
+  readonly mayBeOverwritten?: boolean;
 }
 
 /** The value goes where it cannot be followed. */
@@ -48,6 +52,8 @@ export interface Fate {
   readonly inspects?: boolean | undefined;
   /** A call that gets the value as `any`, and may fill the field by reflection. */
   readonly decoder?: Call | undefined;
+  /** Whether code that is not followed gets the value itself, and may overwrite it as a whole. */
+  readonly isLent?: boolean | undefined;
   /** Whether it happens through another name or in a closure, so that a later assignment may come first. */
   readonly isDelayed?: boolean | undefined;
 }
@@ -64,6 +70,7 @@ export function joinFates(fates: readonly Fate[]): Fate {
     sets: fates.some(({ sets }) => sets),
     inspects: fates.some(({ inspects }) => inspects),
     decoder: fates.find(({ decoder }) => decoder)?.decoder,
+    isLent: fates.some(({ isLent }) => isLent),
     isDelayed: fates.some(({ isDelayed }) => isDelayed),
   };
 }
@@ -77,7 +84,7 @@ export function isShared(checker: Checker, { type, path, container }: NilHolder)
 
 /** What the original value knows of the fate of its copy. */
 export function fateOfCopy(checker: Checker, holder: NilHolder, fate: Fate): Fate {
-  return isShared(checker, holder) ? fate : { ...fate, sets: false };
+  return isShared(checker, holder) ? fate : { ...fate, sets: false, isLent: false };
 }
 
 /** Such an escape is only a way to further uses, and says nothing of who gets the value itself. */

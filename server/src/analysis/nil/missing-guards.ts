@@ -45,8 +45,8 @@ export interface MissingGuard {
   readonly path: readonly Field[];
   /** The comparison with nil: in the same function, or in another method of the type. */
   readonly test: Expr;
-  /** How many other functions show by their test that they expect the nil. Absent for a test in the same function. */
-  readonly agreeing?: number;
+  /** The tests by which other functions show that they expect the nil. */
+  readonly agreeing: readonly Expr[];
 }
 
 /** A receiver or a parameter that holds the struct. */
@@ -100,7 +100,7 @@ export function useAfterTest(checker: Checker, test: Binary): MissingGuard | und
   const fates = [...new NilTracer(checker, true).mentions(trace).values()];
   const panic = fates.find((fate) => fate.panic)?.panic;
   const use = panic && (panic.calls[0]?.callee ?? panic.use);
-  return use && { use, variable, path, test };
+  return use && { use, variable, path, test, agreeing: [] };
 }
 
 /** Whether the nil branch calls something that may set the field by another way, or never return. */
@@ -144,7 +144,7 @@ export async function usesWithoutGuard(context: FileContext, func: FuncDecl): Pr
         if (await mayBeCalledWithNil(context, each, path, CALLER_LEVELS)) exposed.push(each.variable);
       // Functions have less in common than methods, so more of them must agree.
       if (exposed.includes(variable) && exposed.length + (isMethod ? 0 : 1) <= tests.length)
-        missing.push({ use, variable, path, test, agreeing: tellingTests(tests, func).length });
+        missing.push({ use, variable, path, test, agreeing: tellingTests(tests, func) });
     }
   }
   return missing;

@@ -35,6 +35,7 @@ import { enclosing } from '../../syntax/walk';
 import { isInterface, matchesType } from '../dynamic-types';
 import { calleeOfCall } from '../facts/call-targets';
 import { elementFor } from '../fields/constructions';
+import { isInBranch } from '../flow/branches';
 import { chainFrom, isEvaluated } from '../flow/chains';
 import type { Flags } from '../flow/flags';
 import { flagsPassed } from '../flow/flags';
@@ -222,7 +223,9 @@ export class NilTracer {
       },
       flags,
     );
-    return fateOfCopy(this.checker, holder, fate);
+    const { panic } = fate;
+    const isOnBranch = panic && isInBranch(panic.calls[0] ?? panic.use);
+    return fateOfCopy(this.checker, holder, isOnBranch ? { ...fate, panic: { ...panic, isOnBranch } } : fate);
   }
 
   private summary(name: Ident, holder: NilHolder, compute: () => Fate, flags?: Flags): Fate {
@@ -289,12 +292,13 @@ export class NilTracer {
     const prints =
       signature.kind === 'signature' && signature.variadic && call.args.length >= signature.params.length;
     if (prints || READ_ONLY_PACKAGES.has(calledPackage(checker, call))) return {};
-    if (!field || !isExported(field.name) || !isShared(checker, holder)) return { sets: this.hasSetters };
+    const isLent = isShared(checker, holder);
+    if (!field || !isExported(field.name) || !isLent) return { sets: this.hasSetters, isLent };
     // The project's own reflection may allocate whatever the input is.
     const isOwn = ['reflect', checker.packageOf(call).importPath].includes(calledPackage(checker, call));
     if (field.type().kind === 'pointer') return isOwn ? UNKNOWN : { decoder: call };
     // No decoder can make an interface's value, but a tag may ask for one to be injected.
-    return { sets: this.hasSetters || field.declaration.tag !== undefined };
+    return { sets: this.hasSetters || field.declaration.tag !== undefined, isLent };
   }
 
   /** The fate within a callee, as its caller sees it. */
@@ -393,9 +397,11 @@ export class NilTracer {
     if (holder.path.length === 0) return { inspects: true };
     // Whoever gets a container may replace what is in it.
     if (holder.container) return UNKNOWN;
+    const isLent = isShared(this.checker, holder);
     return {
       escapes: [{ site, holder, within: this.interfaceOf(site, wanted), calls: [] }],
-      sets: this.hasSetters && isShared(this.checker, holder),
+      sets: this.hasSetters && isLent,
+      isLent,
     };
   }
 

@@ -15,7 +15,7 @@ import { declarationsUsing, expressionAt, isDeclaredBy, isNeverSet } from '../fi
 import { fieldUsesOf } from '../fields/field-uses';
 import { assignedTo, isAssignedToBlank, wantedType } from '../flow/variables';
 import { isInTest } from '../in-test';
-import { methodNamed } from '../overrides/method-sets';
+import { methodNamed, ownMethods } from '../overrides/method-sets';
 import { servesTests } from '../test-support';
 import type { MissingGuard } from './missing-guards';
 import type { FatalMethod } from './origin-search';
@@ -23,6 +23,7 @@ import { fatalInInterface, fatalMethods, searchFrom } from './origin-search';
 import type { NilOrigin } from './origins';
 import { hasCertainPanic, isFailureResult, newValueOrigins, newValuesAt } from './origins';
 import { implementsPart, isStub } from './partial-types';
+import { isStrongWitness } from './strong-evidence';
 import { NilTracer } from './tracer';
 
 export interface UnsetField {
@@ -34,8 +35,8 @@ export interface UnsetField {
   readonly within: Type | undefined;
   /** The places that make such a value. */
   readonly origins: readonly Expr[];
-  /** Whether no call is in sight, and the type declares the part of the interface that it needs. */
-  readonly mayBeMeant: boolean;
+  /** Whether a call is in sight, or the type is meant to implement the whole interface. */
+  readonly isStrong: boolean;
 }
 
 /** Whether the finding for a value that is put into an interface belongs to its field, which is never set. */
@@ -71,7 +72,7 @@ export async function unsetField(
         site: witness.escape.site,
         within: witness.within,
         origins: [origin.expr],
-        mayBeMeant: witness.mayBeMeant,
+        isStrong: await isStrongWitness(context, origin, witness),
       });
     else if (witness || hasCertainPanic(checker, origin)) isReported = true;
     isFollowed &&= !isLost;
@@ -110,7 +111,8 @@ export async function unsetField(
         site: site.node,
         within,
         origins: origins.map(({ expr }) => expr),
-        mayBeMeant,
+        isStrong:
+          Boolean(called) || (!mayBeMeant && ownMethods(checker, dereference(holder.type)).length > 0),
       };
   }
   return undefined;

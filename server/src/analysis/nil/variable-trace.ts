@@ -46,6 +46,7 @@ export function reachedMentions(
   const fates = new Map<Ident, Fate>();
   const ends = new Set<CfgNode>();
   const setters = new Set<CfgNode>();
+  const lenders = new Set<CfgNode>();
   const guarded = new Set<CfgNode>();
   const successors = (node: CfgNode): readonly CfgNode[] => {
     if (node === definition) return [];
@@ -57,6 +58,7 @@ export function reachedMentions(
       const isOverwritten = node.writes.some(({ target }) => unparen(target) === name);
       const fate = isOverwritten ? {} : remember(fates, name, () => fateOf(name));
       if (fate.sets) setters.add(node);
+      if (fate.isLent) lenders.add(node);
       const isLook = fate.inspects && !node.isCondition && !isDiscarded(node);
       if (isOverwritten || fate.sets || isLook || isSwitchTag(name)) ends.add(node);
     }
@@ -75,6 +77,7 @@ export function reachedMentions(
       (node) => (node === definition ? [] : node.next),
     );
   const uncertain = after(trace.onAnyPath ? [] : ends);
+  const afterLending = lazy(() => after(lenders));
 
   const result = new Map<Ident, Fate>();
   for (const node of reached) {
@@ -90,9 +93,10 @@ export function reachedMentions(
       const isSetBeside = names.some((other) => other !== name && mayPrecede(other, name, fates.get(other)));
       const isNil = !uncertain.has(node) && !guarded.has(node) && !isSetBeside;
       const isOutrun = (fate.isDelayed || isShared(checker, holder) || isAddressTaken(name)) && isSetLater();
+      const panic = isNil && !(fate.isDelayed && isOutrun) ? fate.panic : undefined;
       result.set(name, {
         ...fate,
-        panic: isNil && !(fate.isDelayed && isOutrun) ? fate.panic : undefined,
+        panic: panic && afterLending().has(node) ? { ...panic, mayBeOverwritten: true } : panic,
         escapes: isNil && !isOutrun ? fate.escapes : [],
         isDelayed: false,
       });

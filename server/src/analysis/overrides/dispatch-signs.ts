@@ -15,7 +15,7 @@ import { isInterface } from '../dynamic-types';
 import { comparedWithNil } from '../flow/variables';
 import type { DeclaredStruct } from '../struct-types';
 import { isReceiver, methodsUsedBy, passesParameters, reaches, selectedOnReceiver } from './method-bodies';
-import { sharesWords } from './method-names';
+import { sharesWords, wordsOf } from './method-names';
 import type { MethodOverride } from './method-sets';
 import { isDeclared, ownMethods } from './method-sets';
 import type { SelfCall } from './self-calls';
@@ -59,14 +59,31 @@ const CALLERS_OF_A_HUB = 3;
  * caller is another face of it, as `Get` is of `Do`. Otherwise the caller may just need the embedded type's own answer.
  */
 export function isBuiltAround(checker: Checker, call: SelfCall, all: readonly SelfCall[]): boolean {
-  const { override, caller, site } = call;
-  const [statement, func] = [site.parent?.parent?.parent, enclosing(site, 'funcDecl')];
-  const isLastWord =
-    func === caller.member.declaration &&
-    (statement?.kind === 'return' || statement === func?.body?.statements.at(-1));
+  const { override, caller } = call;
   return (
-    isLastWord ||
-    sharesWords(caller.member.name, override.method.name) ||
+    endsWithCall(call) || sharesWords(caller.member.name, override.method.name) || isHook(checker, call, all)
+  );
+}
+
+/** Whether the caller offers the overridden method's job under another name, so that their users expect one answer. */
+export function isPublicFace(call: SelfCall): boolean {
+  const { name } = call.caller.member;
+  const words = wordsOf(name);
+  const hasWholeName = wordsOf(call.override.method.name).every((word) => words.includes(word));
+  return isExported(name) && (endsWithCall(call) || hasWholeName || isFormula(call));
+}
+
+function endsWithCall({ caller, site }: SelfCall): boolean {
+  const [statement, func] = [site.parent?.parent?.parent, enclosing(site, 'funcDecl')];
+  return (
+    func === caller.member.declaration &&
+    (statement?.kind === 'return' || statement === func?.body?.statements.at(-1))
+  );
+}
+
+/** Whether the overridden method is the place at which to change the embedded type: a stub, or a hub. */
+export function isHook(checker: Checker, { override }: SelfCall, all: readonly SelfCall[]): boolean {
+  return (
     isStub(checker, override.overridden.member) ||
     all.filter((each) => each.override === override && each.route === 'direct').length >= CALLERS_OF_A_HUB
   );

@@ -1,7 +1,8 @@
 // A method was meant to override a promoted one, and does not.
 
 import { isInTest } from '../../analysis/in-test';
-import type { MethodSelection } from '../../analysis/overrides/method-sets';
+import { reaches } from '../../analysis/overrides/method-bodies';
+import type { MethodOverride, MethodSelection } from '../../analysis/overrides/method-sets';
 import { methodUsesOf } from '../../analysis/overrides/method-uses';
 import type { NearOverride } from '../../analysis/overrides/near-overrides';
 import { nearOverrideOf } from '../../analysis/overrides/near-overrides';
@@ -10,6 +11,7 @@ import type { UnseenOverride } from '../../analysis/wrappers/unseen-overrides';
 import { unseenOverrideOf } from '../../analysis/wrappers/unseen-overrides';
 import { withinLimits } from '../../base/limits';
 import { passPointer, renameOverride } from '../../refactorings/wrappers/rename-override';
+import type { Checker } from '../../semantics/checker';
 import { selectionText } from '../../semantics/members/member-text';
 import { typeText } from '../../semantics/types/type-text';
 import { isExported } from '../../semantics/types/types';
@@ -55,7 +57,8 @@ func main() {
     "embedded stub's method. The witness is a use of the promoted method.",
     '',
     'A method with the right name is reported where it makes a value fail an assertion: it has another',
-    'signature, or it has a pointer receiver and a value is used.',
+    'signature, or it has a pointer receiver and a value is used. Another signature is a warning only where',
+    'the method calls the hidden one, or takes and returns as many values.',
     '',
     '**Silent** where the project calls the method, or declares an interface through which it can; and on an',
     'empty method with another signature, which is there to hide the promoted one.',
@@ -81,6 +84,13 @@ export const DEAD_OVERRIDE: Rule = {
 /** An empty method with another signature is the way to take a promoted one out of the method set. */
 function onlyHides({ cause, override: { method } }: UnseenOverride): boolean {
   return cause === 'signature' && withinLimits(() => method.declaration.body)?.statements.length === 0;
+}
+
+/** A method that builds on the hidden one, or takes and returns as many values, is more than its namesake. */
+function hasSameJob(checker: Checker, { method, overridden: { member } }: MethodOverride): boolean {
+  const [own, hidden] = [method.type(), member.type()];
+  const isAlike = own.params.length === hidden.params.length && own.results.length === hidden.results.length;
+  return isAlike || reaches(checker, method, member);
 }
 
 async function reportNearOverride(
@@ -126,6 +136,7 @@ function reportUnseenOverride(context: RuleContext, subject: DeclaredStruct, uns
       { place: placeOf(origin.node), message: `${subject.name} is put into an interface here` },
       embeddingPlace(subject, overridden),
     ],
+    lacksWitness: cause === 'signature' && !hasSameJob(context.checker, override),
     fixes: () => (cause === 'pointer' ? passPointer(origin) : []),
   });
 }

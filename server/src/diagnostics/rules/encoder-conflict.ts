@@ -8,7 +8,7 @@ import { isInTest } from '../../analysis/in-test';
 import type { DeclaredStruct } from '../../analysis/struct-types';
 import type { Checker } from '../../semantics/checker';
 import { fieldText } from '../../semantics/encoding/descriptions';
-import type { EncodedField } from '../../semantics/encoding/encoded-field';
+import type { EncodedField, Failure } from '../../semantics/encoding/encoded-field';
 import { locate, pathTo } from '../../semantics/encoding/encoded-field';
 import type { Direction, Encoder, Operation } from '../../semantics/encoding/encoder';
 import { directionsOf, encoderName, OPERATIONS } from '../../semantics/encoding/encoder';
@@ -18,7 +18,7 @@ import { ENCODERS } from '../../semantics/encoding/libraries/encoders';
 import { XML } from '../../semantics/encoding/libraries/xml';
 import { failuresOf, isCertain, keysIn, takeoverOf } from '../../semantics/encoding/model';
 import type { Field } from '../../semantics/types/types';
-import { dereference } from '../../semantics/types/types';
+import { dereference, isExported } from '../../semantics/types/types';
 import { fileOf } from '../../syntax/walk';
 import {
   commonEmbedding,
@@ -70,7 +70,8 @@ func main() {
     'XML, a promoted `XMLName` that was meant for a child, or a name in the tag that is ignored.',
     '',
     '**Silent** where a shallower field wins the key, which is often meant, and where a hook takes over.',
-    'Tags are a witness only if every library that they may mean has the fault.',
+    'Tags are a witness only if every library that they may mean has the fault. It is information where',
+    'decoding fails only on a key that is named after an unexported type.',
   ],
   cure: ['Give one of the fields another key, export the embedded type, or give the embedded field a name.'],
 };
@@ -217,9 +218,22 @@ function failures(evidence: Evidence, encoder: Encoder, plan: FieldPlan, directi
     // Many tagged structs are only ever read.
     followsFromTags: direction === 'decode' && (!failure.needsKey || failure.onlyWhile === 'nil'),
     nilPointer: failure.onlyWhile === 'nil' ? failure.fields[0]?.field : undefined,
-    finding: (witness, directions): Finding =>
-      failureFinding(evidence, encoder, failure, directions, witness),
+    finding: (witness, directions): Finding => ({
+      ...failureFinding(evidence, encoder, failure, directions, witness),
+      lacksWitness: direction === 'decode' && needsPrivateKey(failure),
+    }),
   }));
+}
+
+/** Whether only input with a key that is named after an unexported type fails. No document is meant to have one. */
+function needsPrivateKey({ needsKey, onlyWhile, fields }: Failure): boolean {
+  return (
+    needsKey === true &&
+    onlyWhile === undefined &&
+    fields.every(
+      ({ field, tag, fate }) => fate.kind === 'keyed' && tag.name === undefined && !isExported(field.name),
+    )
+  );
 }
 
 /** The keys that the same embedded fields contest make one conflict. */

@@ -64,7 +64,8 @@ func main() {
     'The YAML libraries, mapstructure, viper and BSON nest an embedded struct too, and ignore flat input',
     "without a word. The witness is that library's tag on a field beside or within the embedded one, or",
     'a call that hands the struct to the library. A struct without such tags is reported at the call.',
-    'Without a call, the finding is information where the embedded struct has tags, but none of that library.',
+    'Without a call, the finding is information where the embedded struct has tags, but none of that library,',
+    'or has an exported function or channel without a tag.',
     'Tags within the embedded struct alone are no witness where the outer one has fields of its own without them.',
     'A tag that lacks its comma, such as `yaml:"inline"` or `json:"inline"`, names a key, and is reported too.',
     '',
@@ -232,7 +233,7 @@ async function nestedStruct(evidence: Evidence, field: Field): Promise<Finding[]
     else if (counts)
       findings.push({
         ...structFinding(evidence, field, meant[0] ?? encoder, byTag),
-        lacksWitness: isTaggedOnlyForOthers(checker, field, encoder),
+        lacksWitness: isTaggedOnlyForOthers(checker, field, encoder) || takesCode(checker, field),
       });
   }
   return findings;
@@ -256,6 +257,17 @@ function isTaggedOnlyForOthers(checker: Checker, field: Field, encoder: Encoder)
     field.declaration.tag === undefined &&
     fields.some(({ declaration }) => declaration.tag) &&
     !fields.some((each) => isTaggedFor(encoder, each))
+  );
+}
+
+/** A struct with an exported function or channel that no tag leaves out is filled by code, and not from a document. */
+function takesCode(checker: Checker, field: Field): boolean {
+  const inner = underlying(checker, dereference(field.type()));
+  return (inner.kind === 'struct' ? inner.fields : []).some(
+    (each) =>
+      isExported(each.name) &&
+      !each.declaration.tag &&
+      ['signature', 'chan'].includes(underlying(checker, each.type()).kind),
   );
 }
 

@@ -1,6 +1,7 @@
 // A member is reached through an embedded pointer or interface that is nil.
 
 import { nilablePaths } from '../../analysis/fields/nilable-paths';
+import { isInBranch } from '../../analysis/flow/branches';
 import { assignedTo } from '../../analysis/flow/variables';
 import { isInTest } from '../../analysis/in-test';
 import { certainPanicsAround } from '../../analysis/nil/certain-panics';
@@ -9,6 +10,7 @@ import type { ConditionalElement } from '../../analysis/nil/conditional-settings
 import { conditionalElements, settingOfElement } from '../../analysis/nil/conditional-settings';
 import { decodedOrigins, genericResultOrigins } from '../../analysis/nil/decoded-values';
 import { subjectsOf, useAfterTest, usesWithoutGuard } from '../../analysis/nil/missing-guards';
+import type { NilWitness } from '../../analysis/nil/origin-search';
 import { conditionalWitness, searchFrom } from '../../analysis/nil/origin-search';
 import type { NilOrigin } from '../../analysis/nil/origins';
 import {
@@ -19,6 +21,7 @@ import {
   nilArgumentOrigins,
   resultOrigins,
 } from '../../analysis/nil/origins';
+import { isStrongGuard, isStrongWitness } from '../../analysis/nil/strong-evidence';
 import { isReportedAtField, nilSourcesOf, unsetField } from '../../analysis/nil/unset-fields';
 import { declaredStructAt } from '../../analysis/struct-types';
 import { servesTests } from '../../analysis/test-support';
@@ -76,11 +79,19 @@ func main() {
     "| a use without a guard | The same function compares the field with nil and goes on to the use, or at least as many of the type's other methods make that test as leave it out, or most of the file's functions that take the type make it. |",
     '| a use after a method has cleared the field | The same block calls that method first. A `Close` that clears the field is information by itself, where a second `Close` or a method of the embedded interface would panic. |',
     '',
-    'The finding is information where no call is in sight and the nil may be meant: the type declares a part of',
-    'an interface that is never set, and has no other field of that interface; or the function sets the field on',
-    'another branch. A missing guard is a warning with two signs, and information with one. A sign is a place that',
-    'leaves the field nil, or a test of it. A test in a copying method, in a marshaler unless the use is in one',
-    'too, or as a mere part of the only condition, is a habit and no sign.',
+    'A warning needs one of these. Any other finding is information.',
+    '',
+    '- The function that has the use shows the nil: it makes the value, has the field cleared, or tests it and',
+    '  goes on to a use that is under no other condition.',
+    '- The whole way to the use is seen: no unknown code gets a pointer to the value first, and no callee has the use',
+    '  in a branch. After a known decoder, a use in a branch counts too, and one of an element of a slice or map does not.',
+    '- A type with methods of its own, or one that a known decoder fills, is handed on in an interface. The nil must',
+    '  not look meant, as it does where another branch sets the field, or where the type declares a part of an',
+    '  interface that is never set and has no other field of that interface.',
+    '- A guard is missing, another function has it, and a second test or a place that leaves the field nil agrees.',
+    '  Nothing sets the field later, or else two functions test it and both the field and the function are exported.',
+    '  A test does not count where it leads to an error, or its function tests the outer pointer too. Nor does one in',
+    '  a copying method, in a marshaler unless the use is in one too, or as a mere part of the only condition.',
     '',
     '**Silent**',
     '',
@@ -140,8 +151,9 @@ export const NIL_EMBEDDED: Rule = {
     },
     binary(test, { checker, report }): void {
       const missing = useAfterTest(checker, test);
-      if (missing && !isInTest(test) && !isReportedAsCertain(checker, missing))
-        report(guardFinding(checker, missing, []));
+      if (!missing || isInTest(test) || isReportedAsCertain(checker, missing)) return;
+      // Another condition on the way may hold only where the field is set.
+      report({ ...guardFinding(checker, missing, []), lacksWitness: isInBranch(missing.use, test) });
     },
     funcDecl(func, context): void | Promise<void> {
       const { checker } = context;
@@ -177,7 +189,7 @@ function examineNewValues(node: Node, context: RuleContext): void | Promise<void
 }
 
 function examineOrigins(origins: readonly NilOrigin[], context: RuleContext): void | Promise<void> {
-  const { checker, report } = context;
+  const { checker } = context;
   const examine = async (): Promise<void> => {
     for (const origin of origins) {
       const { witness } = await searchFrom(context, origin);
@@ -186,7 +198,7 @@ function examineOrigins(origins: readonly NilOrigin[], context: RuleContext): vo
       if ('decoder' in witness && witness.decoder && servesTests(checker, origin.expr)) continue;
       if (witness.kind === 'use' && isReportedAsCertain(checker, witness.panic)) continue;
       if (witness.kind !== 'interface' || !(await isReportedAtField(context, origin)))
-        report(originFinding(checker, origin, witness));
+        await reportOrigin(context, origin, witness);
     }
   };
   if (origins.length > 0) return examine();
@@ -195,15 +207,22 @@ function examineOrigins(origins: readonly NilOrigin[], context: RuleContext): vo
 async function examineElements(elements: readonly ConditionalElement[], context: RuleContext): Promise<void> {
   for (const { origin, setting } of elements) {
     const witness = await conditionalWitness(context, await settingOfElement(context, origin, setting));
-    if (witness) context.report(originFinding(context.checker, origin, witness));
+    if (witness) await reportOrigin(context, origin, witness);
   }
+}
+
+async function reportOrigin(context: RuleContext, origin: NilOrigin, witness: NilWitness): Promise<void> {
+  const lacksWitness = !(await isStrongWitness(context, origin, witness));
+  context.report({ ...originFinding(context.checker, origin, witness), lacksWitness });
 }
 
 async function examineFunction(func: FuncDecl, context: RuleContext): Promise<void> {
   const { checker, report } = context;
   for (const missing of await usesWithoutGuard(context, func)) {
     const sources = await nilSourcesOf(context, missing);
-    if (missing.agreeing || sources.length > 0) report(guardFinding(checker, missing, sources));
+    if (missing.agreeing.length + sources.length === 0) continue;
+    const lacksWitness = !(await isStrongGuard(context, missing, sources));
+    report({ ...guardFinding(checker, missing, sources), lacksWitness });
   }
   for (const closed of closedValues(checker, func)) report(closedFinding(closed));
 }

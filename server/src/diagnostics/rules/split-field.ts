@@ -55,8 +55,8 @@ func main() {
   details: [
     'The same happens where one type is embedded twice, directly and within another struct. A field is',
     'written by an assignment, a literal, a pointer to it, a promoted method, or a decoder that its tag',
-    'asks for. The rule speaks where nothing writes the field that is read, or nothing reads the field',
-    'that is written.',
+    'asks for. It is a warning where nothing writes the field that is read, and information where both are',
+    'written and nothing reads one of them.',
     '',
     'It also reports an embedded field that has the name of one of its own methods, as `Level` with a',
     'method `Level()` has. The field hides the method, so the struct does not have it. That is a warning',
@@ -103,6 +103,8 @@ function splitFinding(
       { place: placeOf(reading), message: `${pathText(read)} is read here` },
       ...declarationsOf(lastStep(far), 'is the other field'),
     ],
+    // A reader whose own field is written may have all that it needs, and the other field be merely unused.
+    lacksWitness: !staysZero,
     fixes: async () =>
       near && !deeper && syntax.kind === 'typeSpec'
         ? [await removeHidingField(context, syntax, near, far)]
