@@ -15,6 +15,10 @@ async function messages(context: MarkerContext) {
   return found.map(({ message }) => message).join('\n');
 }
 
+async function severity(context: MarkerContext) {
+  return (await findingsAt(context)).map((finding) => finding.severity).join('\n');
+}
+
 async function related(context: MarkerContext) {
   const links = (await findingsAt(context)).flatMap((finding) => finding.related);
   return links.map(({ place, message }) => `${message}: ${placeText(place)}`).join('\n');
@@ -36,6 +40,7 @@ async function fixes(context: MarkerContext) {
 runFixtures('diagnostics/hazards', {
   ...Object.fromEntries(RULES.map(({ code }) => [code, messages])),
   related,
+  severity,
   fix: fixes,
 });
 

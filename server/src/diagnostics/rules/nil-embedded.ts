@@ -191,14 +191,19 @@ function examineNewValues(node: Node, context: RuleContext): void | Promise<void
 function examineOrigins(origins: readonly NilOrigin[], context: RuleContext): void | Promise<void> {
   const { checker } = context;
   const examine = async (): Promise<void> => {
+    const filled = new Set<Expr>();
     for (const origin of origins) {
+      // One document can hold many kinds of elements, and one finding on its variable speaks for all.
+      const isElement = origin.holder.container?.includes('element') && origin.expr.kind === 'ident';
+      if (isElement && filled.has(origin.expr)) continue;
       const { witness } = await searchFrom(context, origin);
       if (!witness || hasCertainPanic(checker, origin)) continue;
       // A fake knows its input.
       if ('decoder' in witness && witness.decoder && servesTests(checker, origin.expr)) continue;
       if (witness.kind === 'use' && isReportedAsCertain(checker, witness.panic)) continue;
-      if (witness.kind !== 'interface' || !(await isReportedAtField(context, origin)))
-        await reportOrigin(context, origin, witness);
+      if (witness.kind === 'interface' && (await isReportedAtField(context, origin))) continue;
+      if (isElement) filled.add(origin.expr);
+      await reportOrigin(context, origin, witness);
     }
   };
   if (origins.length > 0) return examine();
