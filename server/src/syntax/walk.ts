@@ -1,5 +1,5 @@
 import { touches } from '../base/span';
-import type { Expr, FuncDecl, Ident, Node, Root, TypeSpec } from './ast';
+import type { Expr, FuncDecl, Ident, Node, Root, TypeSpec, Unary } from './ast';
 import { noteBodyRead } from './body-reads';
 import type { SourceFile } from './source-file';
 
@@ -188,6 +188,16 @@ export function walk(node: Node, visit: (node: Node) => boolean | undefined | vo
   enter(node);
 }
 
+/** Whether the node or one of its descendants passes the test. */
+export function someNode(root: Node, passes: (node: Node) => boolean): boolean {
+  let found = false;
+  walk(root, (node) => {
+    found ||= passes(node);
+    return !found;
+  });
+  return found;
+}
+
 /** The innermost node at the offset. A name that only ends there wins over all but one that starts there. */
 export function nodeAt(file: SourceFile, offset: number): Node | undefined {
   const declaration = file.declarationAt(offset);
@@ -229,6 +239,16 @@ export function unparen(expr: Expr): Expr {
   let inner = expr;
   while (inner.kind === 'paren') inner = inner.operand;
   return inner;
+}
+
+/** The `x` of `&x` or `*x`, and any other node itself. */
+export function withoutOperator<Syntax extends Node>(node: Syntax): Syntax | Expr {
+  return node.kind === 'unary' ? node.operand : node;
+}
+
+/** The `&x` or `*x` around `x`, or else `x`. */
+export function withOperator<Syntax extends Node>(node: Syntax): Syntax | Unary {
+  return node.parent?.kind === 'unary' ? node.parent : node;
 }
 
 /** The nearest ancestor of one of the kinds. The node itself does not count. */

@@ -15,7 +15,7 @@ import { dereference } from '../../semantics/types/types';
 import type { Call, Expr, Ident, Node, TypeAssertion, TypeSpec, TypeSwitch } from '../../syntax/ast';
 import { noteBodyRead } from '../../syntax/body-reads';
 import type { Declaration } from '../../syntax/declaration';
-import { rootOf, unparen, walk } from '../../syntax/walk';
+import { rootOf, someNode, unparen, walk } from '../../syntax/walk';
 import type { FileContext } from '../analysis';
 import { matchesType } from '../dynamic-types';
 import { calleeOfCall } from '../facts/call-targets';
@@ -113,12 +113,10 @@ function isGivenToReflect(checker: Checker, variable: Ident): boolean {
 function isInWalkOverFields(checker: Checker, { operand }: TypeTest): boolean {
   const calls = (node: Node, id: string): boolean =>
     node.kind === 'call' && calleeOfCall(checker, node).id === id;
-  let found = false;
-  if (calls(unparen(operand), 'reflect.Value.Interface'))
-    walk(rootOf(operand), (node) => {
-      found ||= calls(node, 'reflect.Value.Field');
-    });
-  return found;
+  return (
+    calls(unparen(operand), 'reflect.Value.Interface') &&
+    someNode(rootOf(operand), (node) => calls(node, 'reflect.Value.Field'))
+  );
 }
 
 /** The two targets of `v, ok := x.(T)`. Without them, an assertion that fails panics. */

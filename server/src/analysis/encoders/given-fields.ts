@@ -3,7 +3,7 @@ import { underlying } from '../../semantics/types/declared-types';
 import type { Field } from '../../semantics/types/types';
 import { dereference } from '../../semantics/types/types';
 import type { Node } from '../../syntax/ast';
-import { walk } from '../../syntax/walk';
+import { someNode } from '../../syntax/walk';
 import type { FileContext } from '../analysis';
 import { fieldUsesOf } from '../fields/field-uses';
 import { variableOf } from '../flow/variables';
@@ -21,10 +21,11 @@ export async function isGivenByCaller(context: FileContext, field: Field): Promi
 }
 
 function usesParameter(checker: Checker, element: Node): boolean {
-  let found = false;
-  if (element.kind === 'keyValue')
-    walk(element.value, (node) => {
-      found ||= node.kind === 'ident' && variableOf(checker, node)?.parent?.kind === 'param';
-    });
-  return found;
+  return (
+    element.kind === 'keyValue' &&
+    someNode(
+      element.value,
+      (node) => node.kind === 'ident' && variableOf(checker, node)?.parent?.kind === 'param',
+    )
+  );
 }

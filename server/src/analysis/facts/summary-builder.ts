@@ -35,7 +35,7 @@ import type {
   TypeSwitch,
   ValueSpec,
 } from '../../syntax/ast';
-import { rootOf, unparen, walk } from '../../syntax/walk';
+import { rootOf, unparen, walk, withoutOperator } from '../../syntax/walk';
 import { consumerOf, functionAround, variableOf } from '../flow/variables';
 import { declarationOf } from '../index/references';
 import { qualified } from '../index/type-syntax';
@@ -226,7 +226,7 @@ export class SummaryBuilder {
 
   /** Only a key that is a name, or the sole value of an empty struct, is the same wherever it is written. */
   private storeInContext(key: Expr, flow: Flow): void {
-    const written = key.kind === 'unary' ? key.operand : key;
+    const written = withoutOperator(key);
     const isLiteral = written.kind === 'compositeLit' && written.elements.length === 0;
     const name = embeddedName((isLiteral && written.type) || written);
     const declared = name && declarationOf(this.checker, name);

@@ -8,6 +8,7 @@ import { isNil } from '../../semantics/expressions/variables';
 import { perChecker } from '../../semantics/per-checker';
 import type { Field } from '../../semantics/types/types';
 import type { Expr, Ident, Node, Selector } from '../../syntax/ast';
+import { withoutOperator } from '../../syntax/walk';
 import type { FileContext } from '../analysis';
 import {
   comparedWithNil,
@@ -100,6 +101,6 @@ function isOnNewValue(checker: Checker, selector: Selector): boolean {
     return false;
   const value = initializerOf(variable);
   if (!value) return variable.parent?.kind === 'valueSpec';
-  const made = value.kind === 'unary' ? value.operand : value;
+  const made = withoutOperator(value);
   return made.kind === 'compositeLit' || (made.kind === 'call' && builtinOf(checker, made) === 'new');
 }

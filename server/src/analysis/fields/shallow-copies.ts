@@ -8,7 +8,7 @@ import { typeOfVariable } from '../../semantics/expressions/variables';
 import { isSameMember, startsWith } from '../../semantics/members/paths';
 import type { Field } from '../../semantics/types/types';
 import type { Call, CompositeLit, Expr, Ident } from '../../syntax/ast';
-import { rootOf, unparen } from '../../syntax/walk';
+import { rootOf, unparen, withoutOperator } from '../../syntax/walk';
 import { consumerOf, functionAround, initializerOf, returnsOf, variableOf } from '../flow/variables';
 import { isInTest } from '../in-test';
 import { elementFor } from './constructions';
@@ -92,7 +92,7 @@ function sharedPointers(checker: Checker, name: Ident, followsCalls: boolean): S
 function returnsShallowCopy(checker: Checker, call: Call, path: readonly Field[]): boolean {
   const body = calledFunction(checker, call)?.body;
   return (body ? returnsOf(body) : []).some(({ results: [result] }) => {
-    const made = result?.kind === 'unary' ? result.operand : result;
+    const made = result && withoutOperator(result);
     if (made?.kind === 'compositeLit') return copiesPointer(checker, made, path);
     const copy = made && variableOf(checker, made);
     return (
@@ -108,7 +108,7 @@ function globalIn(
   [field, deeper]: readonly Field[],
 ): Ident | undefined {
   const element = field && !deeper ? elementFor(literal, field) : undefined;
-  const variable = element && variableOf(checker, element.kind === 'unary' ? element.operand : element);
+  const variable = element && variableOf(checker, withoutOperator(element));
   return variable?.parent?.kind === 'valueSpec' && !functionAround(variable) ? variable : undefined;
 }
 
@@ -145,7 +145,6 @@ function copiesPointer(checker: Checker, literal: CompositeLit, [field, deeper]:
 
 function isReturned(checker: Checker, variable: Ident): boolean {
   const body = functionAround(variable)?.body;
-  const isCopy = (result: Expr): boolean =>
-    variableOf(checker, result.kind === 'unary' ? result.operand : result) === variable;
+  const isCopy = (result: Expr): boolean => variableOf(checker, withoutOperator(result)) === variable;
   return body !== undefined && returnsOf(body).some(({ results }) => results.some(isCopy));
 }

@@ -15,7 +15,7 @@ import { isType, resolveType } from '../../semantics/types/type-expressions';
 import type { Field, Struct, Type } from '../../semantics/types/types';
 import { dereference, isExported, qualifiedName } from '../../semantics/types/types';
 import type { Call, CompositeLit, Expr, Node, Selector } from '../../syntax/ast';
-import { enclosing, rootOf, walk } from '../../syntax/walk';
+import { enclosing, rootOf, walk, withoutOperator } from '../../syntax/walk';
 import type { FileContext } from '../analysis';
 import type { Chain } from '../flow/chains';
 import { chainFrom } from '../flow/chains';
@@ -98,7 +98,7 @@ function splitOf(checker: Checker, written: Usage, read: Usage): SplitField | un
 /** Whether a value comes from a call that is given the same variable. */
 function isMadeFrom(checker: Checker, value: Node, source: Node): boolean {
   const variable = source.kind === 'ident' ? variableOf(checker, source) : undefined;
-  const call = value.kind === 'unary' ? value.operand : value;
+  const call = withoutOperator(value);
   return call.kind === 'call' && call.args.some((each) => isVariable(checker, each, variable));
 }
 
@@ -229,7 +229,7 @@ function noteLiteral(accesses: FieldAccesses, usage: Usage, literal: CompositeLi
   usage.mayBeWritten = true;
   let value: Expr = literal;
   for (const field of usage.path) {
-    const inner: Expr = value.kind === 'unary' ? value.operand : value;
+    const inner: Expr = withoutOperator(value);
     const element: Expr | undefined = inner.kind === 'compositeLit' ? elementFor(inner, field) : undefined;
     if (!element) {
       usage.fillings.push(value);

@@ -11,7 +11,7 @@ import { perChecker } from '../../semantics/per-checker';
 import { namesIn } from '../../semantics/scopes';
 import type { Field } from '../../semantics/types/types';
 import type { Block, Call, Expr, FuncDecl, FuncLit, Ident, Node, Selector } from '../../syntax/ast';
-import { rootOf, unparen, walk } from '../../syntax/walk';
+import { rootOf, someNode, unparen, walk } from '../../syntax/walk';
 import type { CfgNode } from '../flow/cfg';
 import type { Chain } from '../flow/chains';
 import { chainFrom, fatalHops } from '../flow/chains';
@@ -126,13 +126,11 @@ function mayHold(checker: Checker, argument: Expr, closure: FuncLit): boolean {
 }
 
 function recovers(checker: Checker, func: FuncDecl | undefined): boolean {
-  let found = false;
   const body = withinLimits(() => func?.body);
-  if (body)
-    walk(body, (node) => {
-      found ||= node.kind === 'call' && builtinOf(checker, node) === 'recover';
-    });
-  return found;
+  return (
+    body !== undefined &&
+    someNode(body, (node) => node.kind === 'call' && builtinOf(checker, node) === 'recover')
+  );
 }
 
 /** What follows a certain panic never runs. */

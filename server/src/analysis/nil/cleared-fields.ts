@@ -8,7 +8,7 @@ import { typeOfVariable } from '../../semantics/expressions/variables';
 import type { Selection } from '../../semantics/members/lookup';
 import type { Field } from '../../semantics/types/types';
 import type { Expr, FuncDecl, Node, Selector } from '../../syntax/ast';
-import { enclosing, textOf, walk } from '../../syntax/walk';
+import { enclosing, someNode, textOf, walk } from '../../syntax/walk';
 import { isCleared } from '../fields/field-uses';
 import { comparedWithNil, isAddressTaken, isAssignmentTarget, returnsOf } from '../flow/variables';
 import { isInTest } from '../in-test';
@@ -78,11 +78,10 @@ export function closedValues(checker: Checker, method: FuncDecl): ClosedValue[] 
 
 /** A value that goes back to a pool is not to be used again. */
 function isGivenAway(checker: Checker, method: FuncDecl): boolean {
-  let found = false;
-  walk(method, (node) => {
-    found ||= node.kind === 'call' && node.args.some((each) => isReceiver(checker, each, method));
-  });
-  return found;
+  return someNode(
+    method,
+    (node) => node.kind === 'call' && node.args.some((each) => isReceiver(checker, each, method)),
+  );
 }
 
 /** The embedded fields that are nil whenever the method returns. */

@@ -7,7 +7,7 @@ import { typeOf } from '../../semantics/expressions/expressions';
 import { isNil } from '../../semantics/expressions/variables';
 import { namesIn } from '../../semantics/scopes';
 import type { Call, CompositeLit, Expr, Ident, Node } from '../../syntax/ast';
-import { enclosing, rootOf } from '../../syntax/walk';
+import { enclosing, rootOf, withOperator } from '../../syntax/walk';
 import type { FileContext } from '../analysis';
 import { elementFor } from '../fields/constructions';
 import { fieldUsesOf } from '../fields/field-uses';
@@ -33,7 +33,7 @@ export async function conditionalSetting(
   { expr, holder }: NilOrigin,
 ): Promise<ConditionalSetting | undefined> {
   const { checker } = context;
-  const made = expr.parent?.kind === 'unary' ? expr.parent : expr;
+  const made = withOperator(expr);
   const name = expr.kind === 'ident' ? expr : assignedTo(made);
   const field = holder.path.at(-1);
   if (!field || name?.kind !== 'ident' || holder.container) return undefined;

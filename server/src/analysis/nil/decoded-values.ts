@@ -11,7 +11,7 @@ import { identical } from '../../semantics/types/identity';
 import type { Type } from '../../semantics/types/types';
 import { dereference, isExported, pointerTo } from '../../semantics/types/types';
 import type { Call, Expr, Ident, Root } from '../../syntax/ast';
-import { walk } from '../../syntax/walk';
+import { walk, withoutOperator } from '../../syntax/walk';
 import type { FileContext } from '../analysis';
 import { encodedArgumentsIn } from '../encoders/uses/encoded-arguments';
 import type { EncoderUse } from '../encoders/uses/encoder-uses';
@@ -78,10 +78,10 @@ export function genericResultOrigins(checker: Checker, call: Call): NilOrigin[] 
 
 /** The local variable that is decoded into, where it is declared with nothing in it. */
 function emptyVariable(checker: Checker, target: Expr): Ident | undefined {
-  const variable = variableOf(checker, target.kind === 'unary' ? target.operand : target);
+  const variable = variableOf(checker, withoutOperator(target));
   if (!variable || !functionAround(variable)) return undefined;
   const value = initializerOf(variable);
-  const made = value?.kind === 'unary' ? value.operand : value;
+  const made = value && withoutOperator(value);
   const isEmpty = made
     ? (made.kind === 'compositeLit' && made.elements.length === 0) ||
       (made.kind === 'call' && /^(new|make)$/.test(builtinOf(checker, made) ?? ''))

@@ -15,7 +15,7 @@ import { namedTypeId } from '../../semantics/symbol-id';
 import type { Field, Type } from '../../semantics/types/types';
 import { dereference, isExported } from '../../semantics/types/types';
 import type { Binary, Expr, FuncDecl, FuncLit, Ident } from '../../syntax/ast';
-import { enclosing, fileOf, rootOf, unparen, walk } from '../../syntax/walk';
+import { enclosing, fileOf, rootOf, unparen, walk, withoutOperator } from '../../syntax/walk';
 import type { FileContext } from '../analysis';
 import { calleeOfCall } from '../facts/call-targets';
 import { callsOf } from '../fields/callers';
@@ -275,6 +275,6 @@ async function mayBeCalledWithNil(
 /** Whether a variable starts as a literal that gives the field a value. */
 function isMadeWith(checker: Checker, variable: Ident, path: readonly Field[]): boolean {
   const value = initializerOf(variable);
-  const made = value?.kind === 'unary' ? value.operand : value;
+  const made = value && withoutOperator(value);
   return made?.kind === 'compositeLit' && !leavesNil(checker, made, path, () => true);
 }

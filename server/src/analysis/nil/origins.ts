@@ -14,7 +14,7 @@ import { namedTypeId } from '../../semantics/symbol-id';
 import { buildSignature, embeddedName } from '../../semantics/types/type-expressions';
 import type { Type } from '../../semantics/types/types';
 import type { Call, Expr, FuncDecl, Ident, Node } from '../../syntax/ast';
-import { enclosing, fileOf, textOf } from '../../syntax/walk';
+import { enclosing, fileOf, textOf, withOperator } from '../../syntax/walk';
 import { elementFor } from '../fields/constructions';
 import { nilablePaths } from '../fields/nilable-paths';
 import { flowOf } from '../flow/function-flow';
@@ -96,7 +96,7 @@ export function nilArgumentOrigins(checker: Checker, call: Call): NilOrigin[] {
     const [use, other] = flowOf(checker, callee)?.mentionsOf(parameter) ?? [];
     const literal = use && !other ? enclosing(use.name, 'compositeLit') : undefined;
     if (!use || !literal) return [];
-    const made = literal.parent?.kind === 'unary' ? literal.parent : literal;
+    const made = withOperator(literal);
     const type = typeOf(checker, made);
     const path = nilablePaths(checker, type, 1).find(
       ([field]) => field && elementFor(literal, field) === use.name,

@@ -2,7 +2,6 @@
 
 import { remember } from '../../base/collections';
 import { LIMITS, withinLimits } from '../../base/limits';
-import { encloses } from '../../base/span';
 import type { Checker } from '../../semantics/checker';
 import { calledPackage } from '../../semantics/expressions/callees';
 import { builtinOf } from '../../semantics/expressions/calls';
@@ -169,8 +168,8 @@ export class NilTracer {
       case 'variable':
         return fateOfCopy(this.checker, move.holder, this.variable(move.name, move.holder));
       case 'receiver': {
-        const call = consumerOf(move.use);
-        if (call?.kind !== 'call' || !encloses(call.callee, move.use)) return UNKNOWN;
+        const call = callOf(move.use);
+        if (!call) return UNKNOWN;
         return this.called(call, this.parameter(move.method, move.method.receiver?.names[0], move.holder));
       }
       case 'field':
@@ -261,8 +260,8 @@ export class NilTracer {
       return this.value(selector, { type: member.type(), path: holder.path.slice(path.length + 1) });
     const fate = this.method(holder, lookup.selection, selector);
     if (member.kind === 'field' || fate.panic?.use === selector) return fate;
-    const call = consumerOf(selector);
-    if (call?.kind !== 'call' || !encloses(call.callee, selector)) return { sets: fate.sets };
+    const call = callOf(selector);
+    if (!call) return { sets: fate.sets };
     // The fault lies with the call on the nil field, and not within its method.
     if (fate.panic && startsWith(path, holder.path)) return { panic: { use: selector, calls: [] } };
     return this.called(call, fate);

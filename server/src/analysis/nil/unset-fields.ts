@@ -8,7 +8,7 @@ import { declaredType } from '../../semantics/types/declared-types';
 import type { Field, Type } from '../../semantics/types/types';
 import { dereference, isExported, pointerTo } from '../../semantics/types/types';
 import type { Expr, Node, TypeSpec } from '../../syntax/ast';
-import { fileOf, specOf, walk } from '../../syntax/walk';
+import { fileOf, specOf, walk, withOperator } from '../../syntax/walk';
 import type { FileContext } from '../analysis';
 import { usesOfType } from '../facts/value-uses';
 import { declarationsUsing, expressionAt, isDeclaredBy, isNeverSet } from '../fields/constructions';
@@ -141,7 +141,7 @@ export async function nilSourcesOf(context: FileContext, { variable, path }: Mis
   const [spec, field] = [type.kind === 'named' && type.symbol.spec, path.at(-1)];
   const origins = spec && field ? await originsOfType(context, spec, field) : [];
   const staysNil = ({ expr, holder }: NilOrigin): boolean => {
-    const made = expr.parent?.kind === 'unary' ? expr.parent : expr;
+    const made = withOperator(expr);
     const name = expr.kind === 'ident' ? expr : assignedTo(made);
     const tracer = new NilTracer(checker, false);
     const fate =

@@ -10,7 +10,7 @@ import type { Method } from '../../semantics/types/types';
 import { isExported } from '../../semantics/types/types';
 import { ERROR } from '../../semantics/types/universe';
 import type { Call, Expr, Node, Stmt } from '../../syntax/ast';
-import { enclosing, textOf, walk } from '../../syntax/walk';
+import { enclosing, someNode, textOf, walk } from '../../syntax/walk';
 import { isInterface } from '../dynamic-types';
 import { comparedWithNil } from '../flow/variables';
 import type { DeclaredStruct } from '../struct-types';
@@ -207,9 +207,8 @@ function callIn(statement: Stmt): Call | undefined {
 }
 
 function annotates(checker: Checker, method: Node): boolean {
-  let found = false;
-  walk(method, (node) => {
-    found ||= node.kind === 'call' && ANNOTATING_PACKAGE.test(calledPackage(checker, node));
-  });
-  return found;
+  return someNode(
+    method,
+    (node) => node.kind === 'call' && ANNOTATING_PACKAGE.test(calledPackage(checker, node)),
+  );
 }

@@ -15,7 +15,7 @@ import { selectionText } from '../../semantics/members/member-text';
 import { isExported } from '../../semantics/types/types';
 import type { Node } from '../../syntax/ast';
 import { placeOf } from '../../syntax/place';
-import { walk } from '../../syntax/walk';
+import { someNode } from '../../syntax/walk';
 import { declarationsOf, membersText } from '../messages';
 import type { Finding } from '../rule';
 import { actionText, withCure, witnessLinks } from './reporting';
@@ -107,9 +107,8 @@ export function plainTypeFindings({ context: { checker }, subject, isAtUse }: Ev
 
 /** A hook may name the field, or declare a struct of its own, which is examined by itself. */
 function seesTo(hook: Node, field: string): boolean {
-  let found = false;
-  walk(hook, (node) => {
-    found ||= node.kind === 'structType' || (node.kind === 'ident' && node.name === field);
-  });
-  return found;
+  return someNode(
+    hook,
+    (node) => node.kind === 'structType' || (node.kind === 'ident' && node.name === field),
+  );
 }

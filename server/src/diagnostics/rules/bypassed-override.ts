@@ -23,7 +23,7 @@ import { typeNameText } from '../../semantics/types/type-text';
 import type { Named, Type } from '../../semantics/types/types';
 import { dereference } from '../../semantics/types/types';
 import type { Node } from '../../syntax/ast';
-import { fileOf } from '../../syntax/walk';
+import { fileOf, withOperator } from '../../syntax/walk';
 import { declarationsOf, listText, membersText } from '../messages';
 import type { Finding, Rule, RuleContext, RuleExplanation } from '../rule';
 import { visitStructs } from '../struct-visitor';
@@ -110,7 +110,7 @@ export const BYPASSED_OVERRIDE: Rule = {
       const { checker } = context;
       const type = literalBase(checker, literal);
       if (!uncheckedDerivedStruct(checker, type)) return;
-      const node = literal.parent?.kind === 'unary' ? literal.parent : literal;
+      const node = withOperator(literal);
       const target = conversionTarget({ ...context, node });
       reportAtUse(context, type, literal, target ? methodNamesOf(checker, target) : []);
     },

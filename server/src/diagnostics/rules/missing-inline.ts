@@ -28,7 +28,7 @@ import { underlying } from '../../semantics/types/declared-types';
 import type { Field, Struct } from '../../semantics/types/types';
 import { dereference, isExported } from '../../semantics/types/types';
 import { placeOf } from '../../syntax/place';
-import { walk } from '../../syntax/walk';
+import { someNode } from '../../syntax/walk';
 import { missingCommaFindings } from '../encoding/missing-commas';
 import { namingFix, tagFix, withCure, witnessLinks } from '../encoding/reporting';
 import { visitEncodedStructs } from '../encoding/visitor';
@@ -169,12 +169,10 @@ function nestedIn(
 
 /** A hook that names the embedded field sees to it. */
 function mentions({ member: { declaration } }: Selection, field: Field): boolean {
-  let found = false;
-  if (declaration)
-    walk(declaration, (node) => {
-      found ||= node.kind === 'ident' && node.name === field.name;
-    });
-  return found;
+  return (
+    declaration !== undefined &&
+    someNode(declaration, (node) => node.kind === 'ident' && node.name === field.name)
+  );
 }
 
 async function nestedStruct(evidence: Evidence, field: Field): Promise<Finding[]> {

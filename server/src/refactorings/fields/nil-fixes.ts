@@ -18,14 +18,13 @@ import { pathText } from '../../semantics/members/member-text';
 import { buildSignature, isType } from '../../semantics/types/type-expressions';
 import type { Field } from '../../semantics/types/types';
 import type { Expr, Ident, Node } from '../../syntax/ast';
-import { fileOf, rootOf, textOf } from '../../syntax/walk';
+import { fileOf, rootOf, textOf, withOperator } from '../../syntax/walk';
 import { fieldSelector, insertion, linesAfter, linesBefore, statementOf } from './statements';
 
 /** Gives the field a new value in the literal, the call of `new` or the declaration that leaves it nil. */
 export function allocateAtOrigin(checker: Checker, origin: Expr, path: readonly Field[]): Action[] {
   const statement = statementOf(origin);
-  const target =
-    origin.kind === 'ident' ? origin : assignedTo(origin.parent?.kind === 'unary' ? origin.parent : origin);
+  const target = origin.kind === 'ident' ? origin : assignedTo(withOperator(origin));
   const [field, deeper] = path;
   const isKeyed = origin.kind === 'compositeLit' && origin.elements.every(({ kind }) => kind === 'keyValue');
   if (field && !deeper && isKeyed && !elementFor(origin, field))

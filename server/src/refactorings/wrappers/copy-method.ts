@@ -18,7 +18,7 @@ import { entityOf } from '../../semantics/names';
 import { identical } from '../../semantics/types/identity';
 import { isAccessible, isExported } from '../../semantics/types/types';
 import type { FuncDecl, Ident, Node, Root, Selector } from '../../syntax/ast';
-import { rootOf, textOf, walk } from '../../syntax/walk';
+import { rootOf, someNode, textOf, walk } from '../../syntax/walk';
 import { isUnresolved } from '../../workspace/program';
 import type { NewMethod, Writer } from '../methods/new-methods';
 import { addToWrapper, embeddedFieldText, prefersPointer } from './wrapper-methods';
@@ -59,11 +59,7 @@ export function redeclareMethods(
 }
 
 function assignsAnything(method: FuncDecl): boolean {
-  let found = false;
-  walk(method, (node) => {
-    found ||= node.kind === 'assign' && node.left.some(({ kind }) => kind !== 'ident');
-  });
-  return found;
+  return someNode(method, (node) => node.kind === 'assign' && node.left.some(({ kind }) => kind !== 'ident'));
 }
 
 /** Makes each name of the body mean, on the outer type and in its file, what it means where it is. */

@@ -7,7 +7,7 @@ import { FMT } from '../../../semantics/encoding/libraries/methods-only';
 import { calledName } from '../../../semantics/expressions/callees';
 import { perChecker } from '../../../semantics/per-checker';
 import type { Expr, FuncDecl } from '../../../syntax/ast';
-import { rootOf, textOf } from '../../../syntax/walk';
+import { rootOf, textOf, withOperator } from '../../../syntax/walk';
 import type { FileContext } from '../../analysis';
 import { flowOf } from '../../flow/function-flow';
 import { encodingsOf, takesAnything } from './encoded-arguments';
@@ -37,7 +37,7 @@ function receiverArguments(checker: Checker, method: FuncDecl): Expr[] {
   // Spares parsing most methods.
   if (!receiver || !new RegExp(`[(,]\\s*[&*]?${receiver.name}\\s*[,)]`).test(textOf(method))) return [];
   return (flowOf(checker, method)?.mentionsOf(receiver) ?? []).flatMap(({ name }) => {
-    const argument = name.parent?.kind === 'unary' ? name.parent : name;
+    const argument = withOperator(name);
     const call = argument.parent;
     if (call?.kind !== 'call' || PRINTING_NAME.test(calledName(call))) return [];
     const index = call.args.indexOf(argument);
