@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { runGo } from '../../../tools/support/go';
+import { projectPath } from '../../../tools/support/project';
 import { hasChange } from '../../src/edits/action';
 import { editedText } from '../../src/edits/source-change';
 import { allFindings } from '../diagnostics/findings';
@@ -11,8 +13,17 @@ function inFolder(folder: string, files: Iterable<[string, string]>): [string, s
     .filter(([path]) => path.endsWith('.go') && !path.startsWith('broken/'))
     .map(([path, text]) => [
       `${folder}/${path}`,
-      text.replaceAll('"example.com/m/', `"example.com/m/${folder}/`),
+      text.replaceAll(/"example\.com\/m(?=["/])/g, `$&/${folder}`),
     ]);
+}
+
+/** Some fixtures import an encoder library, so the module has the requirements of the encoders' oracle. */
+function moduleFiles(): [string, string][] {
+  const read = (name: string): string => readFileSync(projectPath('testdata/oracles/encoders', name), 'utf8');
+  return [
+    ['go.mod', read('go.mod').replace(/^module .*/m, 'module example.com/m')],
+    ['go.sum', read('go.sum')],
+  ];
 }
 
 test('the hazard fixtures compile, and so does the result of each fix, which also ends its finding', async () => {
@@ -31,5 +42,5 @@ test('the hazard fixtures compile, and so does the result of each fix, which als
   }
   expect(variants.length).toBeGreaterThan(20);
   const files = variants.flatMap((variant, index) => inFolder(`v${index}`, variant));
-  runGo(['build', './...'], temporaryFolder([['go.mod', 'module example.com/m\ngo 1.27\n'], ...files]));
-});
+  runGo(['build', './...'], temporaryFolder([...moduleFiles(), ...files]));
+}, 180_000);
