@@ -6,6 +6,7 @@ import type { Checker } from '../../semantics/checker';
 import type { Embedding } from '../../semantics/members/embedding';
 import { embeddingLevels } from '../../semantics/members/embedding';
 import { likelyPackageName } from '../../semantics/names';
+import { perChecker } from '../../semantics/per-checker';
 import { rightSide } from '../../semantics/types/declared-types';
 import { dereference, type Type, type TypeName } from '../../semantics/types/types';
 import type { Node } from '../../syntax/ast';
@@ -39,13 +40,17 @@ export function declarationsElsewhere(
   );
   return remember(byName, name, () => {
     const { program } = checker;
-    const included = new Set(pkg.files);
-    return pkg.filesOfAllBuilds
-      .filter((other) => !included.has(other) && (pkg === program.packageOf(file) || !isTestFile(other.path)))
+    return filesLeftOut(pkg)
+      .filter((other) => pkg === program.packageOf(file) || !isTestFile(other.path))
       .filter((other) => other.text.includes(name))
       .flatMap((other) => other.declarations.filter(({ names }) => names.includes(name)))
       .filter((declaration) => program.canBuildTogether(file, declaration.file));
   });
+}
+
+function filesLeftOut(pkg: Package): SourceFile[] {
+  const included = new Set(pkg.files);
+  return pkg.filesOfAllBuilds.filter((file) => !included.has(file));
 }
 
 /** Refuses where another build may give another path to the `name` that `root` has at this depth. */
@@ -58,13 +63,24 @@ export function requireSameInEveryBuild(
 ): void {
   let level = 0;
   for (const { embeddings } of embeddingLevels(checker, dereference(root))) {
-    for (const symbol of symbolsOfLevel(checker, embeddings)) {
+    for (const symbol of symbolsWithOtherBuilds(checker, embeddings)) {
       const rival = rivalOf(checker, file, symbol, name);
       if (rival)
         throw new Refusal(`${name} may mean something else in a build with ${basename(rival.file.path)}`);
     }
     if (level++ === depth) return;
   }
+}
+
+const symbolsByLevel = perChecker(() => new Map<readonly Embedding[], TypeName[]>());
+
+/** Those of a level whose package has files that this build leaves out. Only they can have a rival. */
+function symbolsWithOtherBuilds(checker: Checker, embeddings: readonly Embedding[]): TypeName[] {
+  return remember(symbolsByLevel(checker), embeddings, () =>
+    [...symbolsOfLevel(checker, embeddings)].filter(
+      ({ package: pkg }) => pkg && filesLeftOut(pkg).length > 0,
+    ),
+  );
 }
 
 /** The names behind the types of one level of embedding, as they are and as their fields write them. */
