@@ -76,11 +76,12 @@ const symbolsByLevel = perChecker(() => new Map<readonly Embedding[], TypeName[]
 
 /** Those of a level whose package has files that this build leaves out. Only they can have a rival. */
 function symbolsWithOtherBuilds(checker: Checker, embeddings: readonly Embedding[]): TypeName[] {
-  return remember(symbolsByLevel(checker), embeddings, () =>
-    [...symbolsOfLevel(checker, embeddings)].filter(
-      ({ package: pkg }) => pkg && filesLeftOut(pkg).length > 0,
-    ),
-  );
+  return remember(symbolsByLevel(checker), embeddings, () => {
+    const hasOtherBuilds = new Map<Package, boolean>();
+    return [...symbolsOfLevel(checker, embeddings)].filter(
+      ({ package: pkg }) => pkg && remember(hasOtherBuilds, pkg, () => filesLeftOut(pkg).length > 0),
+    );
+  });
 }
 
 /** The names behind the types of one level of embedding, as they are and as their fields write them. */
